@@ -1,0 +1,3 @@
+import { plainFixtures, testFixtures } from './support/fixtures';
+
+testFixtures(plainFixtures);
