@@ -1,4 +1,4 @@
-/* memcpy, memmove and memset without <string.h>, which a freestanding build does not have. */
+/* memcpy, memmove, memset and strlen without <string.h>, which a freestanding build does not have. */
 #pragma gengen template GengenBytes
 
 static inline GENGEN_ALWAYS_INLINE void gengen_bytes_copy(void *to, const void *from, size_t size) {
@@ -24,6 +24,16 @@ static inline GENGEN_ALWAYS_INLINE void gengen_bytes_fill(void *to, unsigned cha
     __builtin_memset(to, byte, size);
 #else
     for (size_t i = 0; i < size; i++) ((unsigned char *)to)[i] = byte;
+#endif
+}
+
+static inline size_t gengen_bytes_strlen(const char *text) {
+#if defined(__GNUC__) && __STDC_HOSTED__
+    return __builtin_strlen(text);
+#else
+    size_t len = 0;
+    while (text[len]) len++;
+    return len;
 #endif
 }
 #pragma gengen end

@@ -1,0 +1,32 @@
+/* Sorts IEEE 754 numbers as the unsigned integers of their width, which compare and swap faster
+   and have no NaN to test for. */
+#pragma gengen template GengenFloatSort(Bits)
+
+#define SIGN_SHIFT (sizeof(Bits) * 8 - 1)
+#define SIGN ((Bits)1 << SIGN_SHIFT)
+#define NEGATIVE_NANS (((Bits)1 << (sizeof(Bits) == 4 ? 23 : 52)) - 1)
+
+/* Flipping the sign of a positive number, and every bit of a negative one, puts them in order.
+   That leaves the NaNs with a sign bit first, and the subtraction wraps them round to the end. */
+static inline Bits to_key(Bits bits) { return (bits ^ (SIGN | (0 - (bits >> SIGN_SHIFT)))) - NEGATIVE_NANS; }
+
+static inline Bits from_key(Bits key) {
+    Bits flipped = key + NEGATIVE_NANS;
+    return flipped ^ (SIGN | ((flipped >> SIGN_SHIFT) - 1));
+}
+
+static inline GENGEN_ALWAYS_INLINE void convert_all(Bits *data, size_t len, bool to_keys) {
+    for (size_t i = 0; i < len; i++) {
+        Bits bits;
+        gengen_bytes_copy(&bits, &data[i], sizeof bits);
+        bits = to_keys ? to_key(bits) : from_key(bits);
+        gengen_bytes_copy(&data[i], &bits, sizeof bits);
+    }
+}
+
+void gengen_float_sort_run(Bits *data, size_t len) {
+    convert_all(data, len, true);
+    gengen_sort_unstable(Bits)(data, len, NULL);
+    convert_all(data, len, false);
+}
+#pragma gengen end

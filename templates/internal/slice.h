@@ -1,0 +1,157 @@
+/* What Vector, Array and Span do alike to `len` elements in a row. `data` may be NULL when
+   `len` is zero. Nothing here allocates. */
+#pragma gengen template GengenSlice(T)
+
+static inline void gengen_slice_drop(T *data, size_t len) {
+    for (size_t i = 0; i < len; i++) T_drop(&data[i]);
+}
+
+/* Stores all of `from`, which does not overlap `to`, or none of it. */
+static inline bool gengen_slice_store(T *to, const T *from, size_t len) {
+#if T_has_store
+    for (size_t i = 0; i < len; i++) {
+        if (T_store(&to[i], from[i])) continue;
+        while (i > 0) gengen_handover_unstore(T)(&to[--i]);
+        return false;
+    }
+#else
+    gengen_bytes_copy(to, from, len * sizeof(T));
+#endif
+    return true;
+}
+
+/* Clones all of `from`, or none of it. */
+static inline bool gengen_slice_clone(T *restrict to, const T *restrict from, size_t len) {
+    for (size_t i = 0; i < len; i++) {
+        if (T_clone(&to[i], &from[i])) continue;
+        gengen_slice_drop(to, i);
+        return false;
+    }
+    return true;
+}
+
+/* Gives the number of elements kept, which are now the first. */
+static inline size_t gengen_slice_retain(T *data, size_t len, bool (*keep)(T *, void *), void *context) {
+    size_t kept = 0;
+    for (size_t i = 0; i < len; i++) {
+        if (keep(&data[i], context)) data[kept++] = data[i];
+        else T_drop(&data[i]);
+    }
+    return kept;
+}
+
+static inline void gengen_slice_reverse(T *data, size_t len) {
+    for (size_t i = 0; i < len / 2; i++) {
+        T held = data[i];
+        data[i] = data[len - 1 - i];
+        data[len - 1 - i] = held;
+    }
+}
+
+static inline T *gengen_slice_find(const T *data, size_t len, const T *value) {
+    for (size_t i = 0; i < len; i++)
+        if (T_eq(&data[i], value)) return (T *)&data[i];
+    return NULL;
+}
+
+/* A binary search whose steps depend on the length alone, so that no branch is mispredicted. */
+static inline size_t gengen_slice_lower_bound(const T *data, size_t len, const T *value) {
+    size_t low = 0;
+    if (len == 0) return 0;
+    while (len > 1) {
+        size_t half = len / 2;
+        len -= half;
+        GENGEN_PREFETCH(&data[low + len / 2]);
+        GENGEN_PREFETCH(&data[low + half + len / 2]);
+        low = T_cmp(&data[low + half - 1], value) < 0 ? low + half : low;
+    }
+    return low + (T_cmp(&data[low], value) < 0);
+}
+
+static inline int gengen_slice_cmp(const T *a, size_t a_len, const T *b, size_t b_len) {
+    for (size_t i = 0; i < a_len && i < b_len; i++) {
+        int order = T_cmp(&a[i], &b[i]);
+        if (order) return order;
+    }
+    return (a_len > b_len) - (a_len < b_len);
+}
+
+static inline bool gengen_slice_eq(const T *a, size_t a_len, const T *b, size_t b_len) {
+    if (a_len != b_len) return false;
+    for (size_t i = 0; i < a_len; i++)
+        if (!T_eq(&a[i], &b[i])) return false;
+    return true;
+}
+
+static inline uint64_t gengen_slice_hash(const T *data, size_t len) {
+#if T_is_integer && !T_has_hash && !T_has_eq && !T_has_cmp
+    return len ? gengen_hash_bytes(data, len * sizeof(T)) : 0;
+#else
+    uint64_t hash = len;
+    for (size_t i = 0; i < len; i++) hash = gengen_hash_combine(hash, T_hash(&data[i]));
+    return hash;
+#endif
+}
+
+/* The rest picks the instance of GengenSort that suits T. It only ever copies an element's bytes,
+   so pointers of every type can share the instances for uintptr_t. */
+
+#if T_is_pointer && !T_is_string
+static inline int call_cmp(const void *a, const void *b, void (*cmp)(void)) {
+    T left, right;
+    gengen_bytes_copy(&left, a, sizeof(T));
+    gengen_bytes_copy(&right, b, sizeof(T));
+    return ((int (*)(const T *, const T *))cmp)(&left, &right);
+}
+#endif
+
+#if T_is_pointer && !T_is_string && T_has_cmp
+static inline int call_hook(const void *a, const void *b, void (*unused)(void)) {
+    T left, right;
+    (void)unused;
+    gengen_bytes_copy(&left, a, sizeof(T));
+    gengen_bytes_copy(&right, b, sizeof(T));
+    return T_cmp(&left, &right);
+}
+#endif
+
+static inline void gengen_slice_sort(T *data, size_t len) {
+#if T_is_pointer && !T_is_string && T_has_cmp
+    GengenThunk order = {call_hook, NULL};
+    gengen_sort_unstable(uintptr_t, BY_THUNK = 1)((void *)data, len, &order);
+#elif T_is_pointer && !T_is_string
+    gengen_sort_unstable(uintptr_t)((void *)data, len, NULL);
+#elif T_is_float && !T_has_cmp
+    gengen_float_sort_run(uint32_t)((void *)data, len);
+#elif T_is_double && !T_has_cmp
+    if (sizeof(T) == sizeof(uint64_t)) gengen_float_sort_run(uint64_t)((void *)data, len);
+    else gengen_float_sort_run(uint32_t)((void *)data, len);
+#else
+    gengen_sort_unstable(T)(data, len, NULL);
+#endif
+}
+
+static inline void gengen_slice_sort_by(T *data, size_t len, int (*cmp)(const T *, const T *)) {
+#if T_is_pointer && !T_is_string
+    GengenThunk order = {call_cmp, (void (*)(void))cmp};
+    gengen_sort_unstable(uintptr_t, BY_THUNK = 1)((void *)data, len, &order);
+#else
+    gengen_sort_unstable(T, BY_FUNCTION = 1)(data, len, cmp);
+#endif
+}
+
+/* `scratch` has room for `room` elements. Half of `len` is enough, and none will do. */
+static inline void gengen_slice_stable_sort(T *data, size_t len, T *scratch, size_t room) {
+#if (T_is_integer || (T_is_pointer && !T_is_string)) && !T_has_cmp
+    /* Equal elements cannot be told apart. */
+    (void)scratch;
+    (void)room;
+    gengen_slice_sort(data, len);
+#elif T_is_pointer && !T_is_string
+    GengenThunk order = {call_hook, NULL};
+    gengen_sort_stable(uintptr_t, BY_THUNK = 1)((void *)data, len, (void *)scratch, room, &order);
+#else
+    gengen_sort_stable(T)(data, len, scratch, room, NULL);
+#endif
+}
+#pragma gengen end

@@ -1,0 +1,339 @@
+/* The two sorts: a quicksort that works in place, and a stable merge sort.
+
+   Both turn the result of a comparison into arithmetic instead of a branch, because on unordered
+   data such a branch is mispredicted half of the time. Every loop is bounded by a count, so an
+   order that contradicts itself gives some permutation of the input and nothing worse.
+
+   The order is T's cmp hook, or else a function (BY_FUNCTION) or a GengenThunk (BY_THUNK).
+   Elements are only copied as bytes, so T may stand in for another type of its size. */
+#pragma gengen template GengenSort(T, int BY_FUNCTION = 0, int BY_THUNK = 0)
+
+#if BY_FUNCTION
+typedef int (*Order)(const T *, const T *);
+#elif BY_THUNK
+typedef const GengenThunk *Order;
+#else
+typedef const void *Order;
+#endif
+
+/* The most elements for small_sort, which keeps a copy of them on the stack. */
+#define SMALL_LEN (sizeof(T) <= 32 ? 32 : sizeof(T) <= 128 ? 16 : sizeof(T) <= 512 ? 4 : 1)
+
+/* How many elements partition_by_blocks classifies at a time. */
+#define BLOCK_LEN 64
+
+static inline GENGEN_ALWAYS_INLINE void copy(T *to, const T *from) { gengen_bytes_copy(to, from, sizeof(T)); }
+
+static inline void swap(T *a, T *b) {
+    T held;
+    copy(&held, a);
+    gengen_bytes_move(a, b, sizeof(T));
+    copy(b, &held);
+}
+
+static inline GENGEN_ALWAYS_INLINE bool less(const T *a, const T *b, Order order) {
+#if BY_FUNCTION
+    return order(a, b) < 0;
+#elif BY_THUNK
+    return order->call(a, b, order->cmp) < 0;
+#elif T_is_integer && !T_has_cmp
+    T left, right;
+    (void)order;
+    copy(&left, a);
+    copy(&right, b);
+    return left < right;
+#else
+    (void)order;
+    return T_cmp(a, b) < 0;
+#endif
+}
+
+static void reverse(T *data, size_t len) {
+    for (size_t i = 0; i < len / 2; i++) swap(&data[i], &data[len - 1 - i]);
+}
+
+/* Short runs */
+
+#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
+/* An insertion sort that never stops early: each place takes the median of its old value, its
+   left neighbour and the new element. The steps depend on the length alone. */
+static void small_sort(T *data, size_t len, Order order) {
+    (void)order;
+    for (size_t i = 1; i < len; i++) {
+        T item, low;
+        copy(&item, &data[i]);
+        low = item;
+        for (size_t j = i; j > 0; j--) {
+            T left, median;
+            copy(&left, &data[j - 1]);
+            median = left > low ? left : low;
+            copy(&data[j], &median);
+            low = left < item ? left : item;
+        }
+        copy(&data[0], &low);
+    }
+}
+#else
+/* Sorts up to four elements into `to`: each goes to the place that counts those before it. */
+static inline GENGEN_ALWAYS_INLINE void sort_four(T *to, const T *from, Order order) {
+    bool first = less(&from[1], &from[0], order), second = less(&from[3], &from[2], order);
+    const T *a = from + first, *b = from + !first, *c = from + 2 + second, *d = from + 2 + !second;
+    bool c_least = less(c, a, order), b_greatest = less(d, b, order);
+    const T *left = c_least ? a : b_greatest ? c : b;
+    const T *right = b_greatest ? d : c_least ? b : c;
+    bool crossed = less(right, left, order);
+    copy(&to[0], c_least ? c : a);
+    copy(&to[1], crossed ? right : left);
+    copy(&to[2], crossed ? left : right);
+    copy(&to[3], b_greatest ? b : d);
+}
+
+static void merge_halves(T *to, const T *from, size_t len, Order order) {
+    size_t left = 0, right = len / 2, left_end = len / 2, right_end = len;
+    for (size_t i = 0; i < len / 2; i++) {
+        bool take_right = less(&from[right], &from[left], order);
+        copy(&to[i], &from[take_right ? right : left]);
+        right += take_right;
+        left += !take_right;
+        bool take_left = less(&from[right_end - 1], &from[left_end - 1], order);
+        copy(&to[len - 1 - i], &from[(take_left ? left_end : right_end) - 1]);
+        left_end -= take_left;
+        right_end -= !take_left;
+    }
+    if (len % 2) {
+        bool take_left = left < left_end;
+        copy(&to[len / 2], &from[take_left ? left : right]);
+        left += take_left;
+    }
+    if (left != left_end) gengen_bytes_copy(to, from, len * sizeof(T));
+}
+
+static void sort_into(T *to, T *from, size_t len, Order order) {
+    size_t sorted = 0;
+    if (len >= 8) {
+        T eight[8];
+        sort_four(eight, from, order);
+        sort_four(eight + 4, from + 4, order);
+        merge_halves(to, eight, 8, order);
+        sorted = 8;
+    } else if (len >= 4) {
+        sort_four(to, from, order);
+        sorted = 4;
+    }
+    for (size_t i = sorted; i < len; i++) {
+        size_t j = i;
+        for (; j > 0 && less(&from[i], &to[j - 1], order); j--) copy(&to[j], &to[j - 1]);
+        copy(&to[j], &from[i]);
+    }
+}
+
+static void small_sort(T *data, size_t len, Order order) {
+    T halves[SMALL_LEN];
+    if (len < 2) return;
+    sort_into(halves, data, len / 2, order);
+    sort_into(halves + len / 2, data + len / 2, len - len / 2, order);
+    merge_halves(data, halves, len, order);
+}
+#endif
+
+/* Quicksort */
+
+static void sift_down(T *data, size_t len, size_t parent, Order order) {
+    while (parent < len / 2) {
+        size_t child = 2 * parent + 1;
+        if (child + 1 < len) child += less(&data[child], &data[child + 1], order);
+        if (!less(&data[parent], &data[child], order)) return;
+        swap(&data[parent], &data[child]);
+        parent = child;
+    }
+}
+
+/* Slower than quicksort, but O(n log n) on any input. */
+static void heap_sort(T *data, size_t len, Order order) {
+    for (size_t i = len / 2; i > 0; i--) sift_down(data, len, i - 1, order);
+    while (len-- > 1) {
+        swap(&data[0], &data[len]);
+        sift_down(data, len, 0, order);
+    }
+}
+
+/* The median of three samples, each of which is such a median itself in a long run. */
+static T *choose_pivot(T *data, size_t len, Order order) {
+    size_t eighth = len / 8;
+    T *a = data, *b = data + len / 2, *c = data + len - 1 - eighth;
+    if (eighth >= 8) {
+        a = choose_pivot(a, eighth, order);
+        b = choose_pivot(b, eighth, order);
+        c = choose_pivot(c, eighth, order);
+    }
+    bool ab = less(a, b, order), ac = less(a, c, order), bc = less(b, c, order);
+    T *other = ab == bc ? b : c;
+    return ab == ac ? other : a;
+}
+
+static inline GENGEN_ALWAYS_INLINE bool goes_left(const T *item, const T *pivot, bool equal_too, Order order) {
+    return equal_too ? !less(pivot, item, order) : less(item, pivot, order);
+}
+
+/* Lomuto's partition, with the pivot's place as a gap that travels through the run: each element
+   is moved to the boundary, and the boundary steps over it if it belongs to the left. */
+static inline GENGEN_ALWAYS_INLINE size_t partition_by_gap(T *data, size_t len, bool equal_too, Order order) {
+    T pivot, *boundary = data, *last = data + len - 1;
+    copy(&pivot, data);
+    for (T *gap = data; gap < last; gap++) {
+        bool left = goes_left(gap + 1, &pivot, equal_too, order);
+        gengen_bytes_move(gap, boundary, sizeof(T));
+        copy(boundary, gap + 1);
+        boundary += left;
+    }
+    gengen_bytes_move(last, boundary, sizeof(T));
+    copy(boundary, &pivot);
+    return (size_t)(boundary - data);
+}
+
+/* Hoare's partition, which moves far fewer elements. It notes the misplaced ones in a block at
+   each end first, and then swaps them in pairs. */
+static inline GENGEN_ALWAYS_INLINE size_t partition_by_blocks(T *data, size_t len, bool equal_too, Order order) {
+    unsigned char low_marks[BLOCK_LEN], high_marks[BLOCK_LEN];
+    size_t low_next = 0, low_count = 0, high_next = 0, high_count = 0;
+    T *low = data + 1, *high = data + len, *low_block = low, *high_block = high;
+    while (low < high) {
+        if (low_next == low_count) {
+            size_t unseen = (size_t)(high - low), share = high_next == high_count ? unseen / 2 : unseen;
+            low_block = low;
+            low_next = low_count = 0;
+            for (size_t i = 0; i < share && i < BLOCK_LEN; i++) {
+                low_marks[low_count] = (unsigned char)i;
+                low_count += !goes_left(low++, data, equal_too, order);
+            }
+        }
+        if (high_next == high_count) {
+            size_t unseen = (size_t)(high - low);
+            high_block = high - 1;
+            high_next = high_count = 0;
+            for (size_t i = 0; i < unseen && i < BLOCK_LEN; i++) {
+                high_marks[high_count] = (unsigned char)i;
+                high_count += goes_left(--high, data, equal_too, order);
+            }
+        }
+        while (low_next < low_count && high_next < high_count)
+            swap(low_block + low_marks[low_next++], high_block - high_marks[high_next++]);
+    }
+    /* One block may have misplaced elements left, and the boundary moves past them. */
+    while (low_count > low_next) swap(low_block + low_marks[--low_count], --low);
+    while (high_count > high_next) swap(high_block - high_marks[--high_count], low++);
+    swap(data, low - 1);
+    return (size_t)(low - 1 - data);
+}
+
+/* Splits the run around its first element, and gives the index where that ends up. */
+static inline GENGEN_ALWAYS_INLINE size_t partition(T *data, size_t len, bool equal_too, Order order) {
+    if (sizeof(T) <= 16) return partition_by_gap(data, len, equal_too, order);
+    return partition_by_blocks(data, len, equal_too, order);
+}
+
+/* `floor`, if not NULL, is an earlier pivot that no element of the run is below. */
+static void quicksort(T *data, size_t len, const T *floor, unsigned depth_left, Order order) {
+    while (len > SMALL_LEN) {
+        if (depth_left-- == 0) {
+            heap_sort(data, len, order);
+            return;
+        }
+        swap(data, choose_pivot(data, len, order));
+        size_t split;
+        if (floor && !less(floor, data, order)) {
+            /* The pivot is the least value, so all its copies are done in this one pass. */
+            split = partition(data, len, true, order);
+        } else {
+            split = partition(data, len, false, order);
+            quicksort(data, split, floor, depth_left, order);
+        }
+        floor = &data[split];
+        data += split + 1;
+        len -= split + 1;
+    }
+    small_sort(data, len, order);
+}
+
+void gengen_sort_unstable(T *data, size_t len, Order order) {
+    if (len < 2) return;
+    size_t run = 1;
+    if (less(&data[len - 1], &data[0], order)) {
+        while (run < len && !less(&data[run - 1], &data[run], order)) run++;
+        if (run == len) reverse(data, len);
+    } else {
+        while (run < len && !less(&data[run], &data[run - 1], order)) run++;
+    }
+    if (run == len) return;
+    unsigned depth = 0;
+    for (size_t rest = len; rest > 0; rest /= 2) depth += 2;
+    quicksort(data, len, NULL, depth, order);
+}
+
+/* Merge sort */
+
+/* How many elements of a sorted run go to the left of `pivot`. */
+static size_t count_left(const T *data, size_t len, const T *pivot, bool equal_too, Order order) {
+    size_t low = 0;
+    while (low < len) {
+        size_t middle = low + (len - low) / 2;
+        if (goes_left(&data[middle], pivot, equal_too, order)) low = middle + 1;
+        else len = middle;
+    }
+    return low;
+}
+
+/* Merges the sorted runs before and after `middle`, with the first one moved out of the way. */
+static void merge_through(T *data, size_t middle, size_t len, T *scratch, Order order) {
+    const T *left = scratch, *left_end = scratch + middle, *right = data + middle, *right_end = data + len;
+    gengen_bytes_copy(scratch, data, middle * sizeof(T));
+    while (left < left_end && right < right_end) {
+        bool take_right = less(right, left, order);
+        copy(data++, take_right ? right : left);
+        right += take_right;
+        left += !take_right;
+    }
+    gengen_bytes_copy(data, left, (size_t)(left_end - left) * sizeof(T));
+}
+
+/* While the first run does not fit in `scratch`, a rotation splits the merge in two. */
+static void merge(T *data, size_t middle, size_t len, T *scratch, size_t room, Order order) {
+    if (middle == 0 || middle == len || !less(&data[middle], &data[middle - 1], order)) return;
+    if (middle <= room) {
+        merge_through(data, middle, len, scratch, order);
+        return;
+    }
+    size_t low, high;
+    if (middle > len - middle) {
+        low = middle / 2;
+        high = middle + count_left(data + middle, len - middle, &data[low], false, order);
+    } else {
+        high = middle + (len - middle) / 2;
+        low = count_left(data, middle, &data[high], true, order);
+    }
+    size_t split = low + (high - middle);
+    reverse(data + low, middle - low);
+    reverse(data + middle, high - middle);
+    reverse(data + low, high - low);
+    merge(data, low, split, scratch, room, order);
+    merge(data + split, middle - low, len - split, scratch, room, order);
+}
+
+static void merge_sort(T *data, size_t len, T *scratch, size_t room, Order order) {
+    if (len <= SMALL_LEN) {
+        small_sort(data, len, order);
+        return;
+    }
+    merge_sort(data, len / 2, scratch, room, order);
+    merge_sort(data + len / 2, len - len / 2, scratch, room, order);
+    merge(data, len / 2, len, scratch, room, order);
+}
+
+/* With `room` for half of the elements this takes O(n log n). With less it makes as few
+   comparisons, but O(n log^2 n) moves. */
+void gengen_sort_stable(T *data, size_t len, T *scratch, size_t room, Order order) {
+    T on_stack[SMALL_LEN];
+    if (room < SMALL_LEN) merge_sort(data, len, on_stack, SMALL_LEN, order);
+    else merge_sort(data, len, scratch, room, order);
+}
+#pragma gengen end
