@@ -1,0 +1,217 @@
+// Splits text into tokens. The text is Latin-1, so an offset is a byte and every encoding passes through.
+// A file's tokens are kept in flat arrays; objects are made only for the declarations that are read.
+import { makeToken, type Token, type TokenKind } from './tokens';
+
+const KINDS: readonly TokenKind[] = ['name', 'number', 'string', 'char', 'punct', 'punct'];
+const NAME = 0;
+const NUMBER = 1;
+const STRING = 2;
+const CHAR = 3;
+const PUNCT = 4;
+const DIRECTIVE = 5;
+
+const LF = 10;
+const CR = 13;
+const BACKSLASH = 92;
+const SLASH = 47;
+const STAR = 42;
+export const BYTE_ORDER_MARK = '\xef\xbb\xbf';
+const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
+const SPLICES = new RegExp(SPLICE.source, 'g');
+const LONG_PUNCT = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|::|[-+*/%&|^<>=!]=/y;
+const STRING_PREFIX = /^(?:L|u|U|u8)$/;
+
+const NAME_CHARS = Uint8Array.from({ length: 256 }, (_, code) => Number(/[\w$\x80-\xff]/.test(String.fromCharCode(code))));
+const LONG_PUNCT_STARTS = Uint8Array.from({ length: 256 }, (_, code) => Number('.<>-+&|#:*/%^=!'.includes(String.fromCharCode(code))));
+
+export class TokenTable {
+  length = 0;
+  private kinds: Uint8Array;
+  /** Start and end of each token, in turn. */
+  private bounds: Int32Array;
+
+  constructor(
+    readonly source: string,
+    capacity: number,
+  ) {
+    this.kinds = new Uint8Array(capacity);
+    this.bounds = new Int32Array(capacity * 2);
+  }
+
+  add(kind: number, start: number, end: number): void {
+    if (this.length === this.kinds.length) {
+      const kinds = new Uint8Array(this.length * 2);
+      const bounds = new Int32Array(this.length * 4);
+      kinds.set(this.kinds);
+      bounds.set(this.bounds);
+      this.kinds = kinds;
+      this.bounds = bounds;
+    }
+    this.kinds[this.length] = kind;
+    this.bounds[this.length * 2] = start;
+    this.bounds[this.length++ * 2 + 1] = end;
+  }
+
+  start(index: number): number {
+    return this.bounds[index * 2];
+  }
+
+  end(index: number): number {
+    return this.bounds[index * 2 + 1];
+  }
+
+  isName(index: number): boolean {
+    return this.kinds[index] === NAME;
+  }
+
+  /** A directive is one token here: its whole logical line. */
+  isDirective(index: number): boolean {
+    return this.kinds[index] === DIRECTIVE;
+  }
+
+  /** The first character of a punctuator, or the empty string for any other token. */
+  punctuation(index: number): string {
+    return this.kinds[index] === PUNCT ? this.source[this.start(index)] : '';
+  }
+
+  text(index: number): string {
+    const text = this.source.slice(this.start(index), this.end(index));
+    return text.includes('\\') ? text.replace(SPLICES, '') : text;
+  }
+
+  token(index: number): Token {
+    return makeToken(KINDS[this.kinds[index]], this.text(index), this.start(index), this.end(index));
+  }
+}
+
+/** The offset after the backslash and line end at `index`, or `index` if there is none. */
+function afterSplice(source: string, index: number): number {
+  SPLICE.lastIndex = index;
+  return SPLICE.test(source) ? SPLICE.lastIndex : index;
+}
+
+function endOfName(source: string, from: number): number {
+  let i = from;
+  for (;;) {
+    while (i < source.length && NAME_CHARS[source.charCodeAt(i)]) i++;
+    if (source.charCodeAt(i) !== BACKSLASH) return i;
+    const next = /[uU]/.test(source[i + 1] ?? '') ? i + 1 : afterSplice(source, i);
+    if (next === i || !NAME_CHARS[source.charCodeAt(next)]) return i;
+    i = next;
+  }
+}
+
+function endOfNumber(source: string, from: number): number {
+  let i = endOfName(source, from);
+  for (;;) {
+    const next = source[i];
+    const isExponent = (next === '+' || next === '-') && 'eEpP'.includes(source[i - 1]);
+    const isSeparator = next === "'" && /^[\da-f][^']/i.test(source.slice(i + 1, i + 3));
+    if (next !== '.' && !isExponent && !isSeparator) return i;
+    i = endOfName(source, i + 1);
+  }
+}
+
+/** A quote that is never closed ends with its line, as the apostrophes in `#error` and `#if 0` need. */
+function endOfQuoted(source: string, open: number, to: number): number {
+  const quote = source.charCodeAt(open);
+  for (let i = open + 1; i < to; i++) {
+    const code = source.charCodeAt(i);
+    if (code === quote) return i + 1;
+    if (code === LF || code === CR) return i;
+    if (code === BACKSLASH) i = Math.max(afterSplice(source, i) - 1, i + 1);
+  }
+  return to;
+}
+
+function endOfLine(source: string, from: number, to: number): number {
+  for (let i = from; i < to; i++) {
+    const code = source.charCodeAt(i);
+    if (code === LF || code === CR) return i;
+    if (code === BACKSLASH) i = Math.max(afterSplice(source, i) - 1, i);
+  }
+  return to;
+}
+
+function endOfComment(source: string, open: number, to: number): number {
+  if (source.charCodeAt(open + 1) === SLASH) return endOfLine(source, open, to);
+  const close = source.indexOf('*/', open + 2);
+  return close < 0 ? to : Math.min(close + 2, to);
+}
+
+function opensComment(source: string, index: number): boolean {
+  const next = source.charCodeAt(index + 1);
+  return next === SLASH || next === STAR;
+}
+
+function endOfDirective(source: string, from: number, to: number): number {
+  for (let i = from; i < to; ) {
+    const code = source.charCodeAt(i);
+    if (code === LF || code === CR) return i;
+    if (code === BACKSLASH) i = Math.max(afterSplice(source, i), i + 1);
+    else if (code === SLASH && opensComment(source, i)) i = endOfComment(source, i, to);
+    else if (code === 34 || code === 39) i = endOfQuoted(source, i, to);
+    else i++;
+  }
+  return to;
+}
+
+function scan(source: string, from: number, to: number, withDirectives: boolean): TokenTable {
+  const table = new TokenTable(source, 16 + Math.min((to - from) >> 2, 1 << 20));
+  let startsLine = withDirectives;
+  let i = from === 0 && source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : from;
+  while (i < to) {
+    const code = source.charCodeAt(i);
+    if (code <= 32) {
+      if (code === LF || code === CR) startsLine = withDirectives;
+      i++;
+      continue;
+    }
+    if (code === SLASH && opensComment(source, i)) {
+      i = endOfComment(source, i, to);
+      continue;
+    }
+    if (code === BACKSLASH && afterSplice(source, i) > i) {
+      i = afterSplice(source, i);
+      continue;
+    }
+    const start = i;
+    let kind = PUNCT;
+    if ((code >= 48 && code <= 57) || (code === 46 && /\d/.test(source[i + 1] ?? ''))) {
+      kind = NUMBER;
+      i = endOfNumber(source, i + 1);
+    } else if (NAME_CHARS[code]) {
+      kind = NAME;
+      i = endOfName(source, i);
+      const next = source.charCodeAt(i);
+      if ((next === 34 || next === 39) && STRING_PREFIX.test(source.slice(start, i))) {
+        kind = next === 34 ? STRING : CHAR;
+        i = endOfQuoted(source, i, to);
+      }
+    } else if (code === 34 || code === 39) {
+      kind = code === 34 ? STRING : CHAR;
+      i = endOfQuoted(source, i, to);
+    } else if (code === 35 && startsLine) {
+      kind = DIRECTIVE;
+      i = endOfDirective(source, i, to);
+    } else {
+      LONG_PUNCT.lastIndex = i;
+      i = LONG_PUNCT_STARTS[code] && LONG_PUNCT.test(source) ? LONG_PUNCT.lastIndex : i + 1;
+    }
+    table.add(kind, start, Math.min(i, to));
+    startsLine = false;
+  }
+  return table;
+}
+
+export function lexFile(source: string, from = 0, to = source.length): TokenTable {
+  return scan(source, from, to, true);
+}
+
+/** The tokens of a stretch of text that holds no directive of its own. */
+export function lex(source: string, from = 0, to = source.length): Token[] {
+  const table = scan(source, from, to, false);
+  const tokens: Token[] = [];
+  for (let i = 0; i < table.length; i++) tokens.push(table.token(i));
+  return tokens;
+}

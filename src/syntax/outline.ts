@@ -1,0 +1,213 @@
+// The outline of a file: its directives, its templates and the extent of each top-level declaration.
+// It depends on the file's text alone, so every translation unit that includes the file shares it.
+import { type Branches, type Decide, type Group, isConditional, readBranches, type Stretch } from './branches';
+import type { Conditions } from './conditions';
+import type { Directive } from './directives';
+import { lexFile, type TokenTable } from './lexer';
+import type { Token } from './tokens';
+import { type Extent, splitTopLevel, type TokenStream } from './top-level';
+
+const MOST_READINGS = 64;
+
+/** The index of the last entry whose key is at most `value`, or 0. */
+export function lastAtOrBefore(count: number, keyAt: (index: number) => number, value: number): number {
+  let low = 0;
+  let high = count - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (keyAt(middle) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** One top-level declaration or function definition, before its macros are expanded. */
+export class Item {
+  readonly start: number;
+  readonly end: number;
+  /** Where directives can be put in front of it. */
+  anchor: number;
+  /** The directives between its first and last token. */
+  inner: Directive[] = [];
+  private allNames: string[] | undefined;
+  private head: Token[] | undefined;
+
+  constructor(
+    private readonly table: TokenTable,
+    private readonly indexes: Int32Array,
+    private readonly extent: Extent,
+  ) {
+    this.start = table.start(indexes[extent.from]);
+    this.end = table.end(indexes[extent.to - 1]);
+    this.anchor = this.start;
+  }
+
+  tokens(): Token[] {
+    return this.collect([]);
+  }
+
+  /** The tokens without what is inside the body and the initializers. */
+  headTokens(): Token[] {
+    this.head ??= this.collect(this.extent.blocks);
+    return this.head;
+  }
+
+  /** Whether the offset is inside the body or an initializer. */
+  isInBlock(offset: number): boolean {
+    const startOf = (index: number): number => (index < this.indexes.length ? this.table.start(this.indexes[index]) : this.end);
+    return this.extent.blocks.some(([open, close]) => startOf(open) < offset && offset < startOf(close));
+  }
+
+  names(): string[] {
+    if (this.allNames) return this.allNames;
+    const names = new Set<string>();
+    for (let i = this.extent.from; i < this.extent.to; i++) {
+      if (this.table.isName(this.indexes[i])) names.add(this.table.text(this.indexes[i]));
+    }
+    this.allNames = [...names];
+    return this.allNames;
+  }
+
+  private collect(emptied: Extent['blocks']): Token[] {
+    const tokens: Token[] = [];
+    let block = 0;
+    for (let i = this.extent.from; i < this.extent.to; i++) {
+      tokens.push(this.table.token(this.indexes[i]));
+      if (block < emptied.length && i === emptied[block][0]) i = emptied[block++][1] - 1;
+    }
+    return tokens;
+  }
+}
+
+export class Outline {
+  readonly branches: Branches;
+  private readonly table: TokenTable;
+  private knownItems: Item[] | undefined;
+
+  constructor(source: string, options: { from?: number; to?: number; decide?: Decide } = {}) {
+    this.table = lexFile(source, options.from, options.to);
+    this.branches = readBranches(this.table, options.decide);
+  }
+
+  get hasPragmaOnce(): boolean {
+    return this.branches.directives.some(({ name, tokens }) => name === 'pragma' && tokens[0]?.text === 'once');
+  }
+
+  /** In order of their start. A declaration with alternative arms inside is there once for each reading. */
+  get items(): Item[] {
+    this.knownItems ??= this.findItems();
+    return this.knownItems;
+  }
+
+  /** C++ has constructors that look like uses, and `.h` does not tell the two languages apart. */
+  get isCPlusPlus(): boolean {
+    const pattern = /^(?:template <|(?:inline )?namespace (?:\S+ )?(?:\{|::)|using namespace |class (?:\w+ )+[{:])/;
+    return this.items.some((item) => {
+      const head = item.headTokens();
+      return head.some(({ text }, index) => {
+        if (text !== 'template' && text !== 'namespace' && text !== 'using' && text !== 'class') return text === '::' && head[index - 2]?.text !== '[' && !head.some((t) => t.text === '[' || t.text.includes('asm'));
+        return pattern.test(head.slice(index, index + 6).map((token) => `${token.text} `).join(''));
+      });
+    });
+  }
+
+  conditionsAt(offset: number): Conditions {
+    return this.stretchAt(offset)?.conditions ?? [];
+  }
+
+  /** Every token that a compiler can reach, whatever its `#if`. */
+  liveTokens(): Token[] {
+    return Array.from(this.indexesOf(this.branches.stretches), (index) => this.table.token(index));
+  }
+
+  private stretchAt(offset: number): Stretch | undefined {
+    const { stretches } = this.branches;
+    return stretches[lastAtOrBefore(stretches.length, (index) => stretches[index].start, offset)];
+  }
+
+  private indexesOf(stretches: readonly Stretch[]): Int32Array {
+    const indexes = new Int32Array(stretches.reduce((sum, { from, to }) => sum + to - from, 0));
+    let count = 0;
+    for (const { from, to } of stretches) for (let i = from; i < to; i++) indexes[count++] = i;
+    return indexes;
+  }
+
+  /** Reads the file with one arm of each alternative group, as often as it takes to see every arm. */
+  private findItems(): Item[] {
+    const items: Item[] = [];
+    const unseen = new Set(this.branches.stretches.filter(({ from, to }) => from < to));
+    for (let reading = 0; unseen.size > 0 && reading < MOST_READINGS; reading++) {
+      const visible = this.chooseArms(unseen);
+      const fresh = visible.filter((stretch) => unseen.delete(stretch));
+      const isFresh = (item: Item): boolean =>
+        fresh.some(({ from, to }) => this.table.start(from) < item.end && item.start < this.table.end(to - 1));
+      for (const item of this.split(visible)) if (reading === 0 || isFresh(item)) items.push(item);
+    }
+    items.sort((a, b) => a.start - b.start);
+    for (const item of items) this.relateToDirectives(item);
+    return items;
+  }
+
+  private chooseArms(unseen: Set<Stretch>): Stretch[] {
+    const chosen = new Map<Group, number>();
+    for (const { arms } of unseen) {
+      const choices = arms.filter(({ group }) => group.alternative);
+      if (!choices.every(({ group, index }) => (chosen.get(group) ?? index) === index)) continue;
+      for (const { group, index } of choices) chosen.set(group, index);
+    }
+    return this.branches.stretches.filter(({ arms }) =>
+      arms.every(({ group, index }) => !group.alternative || (chosen.get(group) ?? 0) === index),
+    );
+  }
+
+  private split(visible: readonly Stretch[]): Item[] {
+    const { table } = this;
+    const indexes = this.indexesOf(visible);
+    const breaks = new Set<number>();
+    let position = 0;
+    for (const { from, to, after } of visible) {
+      if (after && !isConditional(after)) breaks.add(position);
+      position += to - from;
+    }
+    const stream: TokenStream = {
+      length: indexes.length,
+      text: (index) => (index >= 0 && index < indexes.length ? table.text(indexes[index]) : ''),
+      isName: (index) => index < indexes.length && table.isName(indexes[index]),
+      closing: (index) => closingInTable(table, indexes, index),
+      breaksBefore: (index) => breaks.has(index),
+    };
+    return splitTopLevel(stream).map((extent) => new Item(table, indexes, extent));
+  }
+
+  private relateToDirectives(item: Item): void {
+    const { directives } = this.branches;
+    const before = lastAtOrBefore(directives.length, (index) => directives[index].start, item.start);
+    for (let i = before; i < directives.length && directives[i].start < item.end; i++) {
+      if (directives[i].start > item.start) item.inner.push(directives[i]);
+    }
+    if (item.inner.length === 0) return;
+    // What is put in front of a declaration that only begins inside an `#if` must stand outside it.
+    const first = this.stretchAt(item.start);
+    const lastArms = this.stretchAt(item.end - 1)?.arms ?? [];
+    const left = first?.arms.find((arm) => !lastArms.includes(arm));
+    if (first && left && this.table.start(first.from) === item.start) item.anchor = left.group.start;
+  }
+}
+
+/** Braces that never balance, as `#if` can arrange, are closed by the first one at the start of a line. */
+function closingInTable(table: TokenTable, indexes: Int32Array, open: number): number {
+  const opening = table.punctuation(indexes[open]);
+  const closer = opening === '{' ? '}' : opening === '(' ? ')' : ']';
+  let depth = 0;
+  let inFirstColumn = -1;
+  for (let i = open; i < indexes.length; i++) {
+    const mark = table.punctuation(indexes[i]);
+    if (mark === opening) depth++;
+    else if (mark === closer && --depth === 0) return i;
+    else if (mark === '}' && inFirstColumn < 0 && table.source[table.start(indexes[i]) - 1] === '\n') {
+      if (opening !== '{') return -1;
+      inFirstColumn = i;
+    }
+  }
+  return inFirstColumn;
+}
