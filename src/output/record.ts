@@ -1,0 +1,71 @@
+// The record is how gengen knows its own files from the user's. It is one header line, then JSON.
+// A scan with nothing to do reads it, so this file loads nothing heavy.
+import { readFileSync, type Stats } from 'node:fs';
+
+export const RECORD_NAME = '.gengen-record';
+export const LOCK_NAME = '.gengen-lock';
+const HEADER = 'gengen record 1';
+
+/** Size, modification time, change time and inode. Nobody can set a change time back. */
+export type Signature = [number, number, number, number];
+
+export interface RecordedFile {
+  path: string;
+  /** Of the content. While a write is under way, of each content that the file may have. */
+  digests: string[];
+  /** Missing where only the content can tell whether the file is intact. */
+  signature?: Signature;
+}
+
+export interface OutputRecord {
+  /** The inode of the folder, which tells a record that was copied from elsewhere. */
+  home: number;
+  /** A digest of all paths and contents. Missing while a write is under way. */
+  stamp?: string;
+  files: RecordedFile[];
+}
+
+export function isOutputFolder(entryNames: readonly string[]): boolean {
+  return entryNames.includes(RECORD_NAME) || entryNames.includes(LOCK_NAME);
+}
+
+export function signatureOf(stats: Stats): Signature {
+  return [stats.size, stats.mtimeMs, stats.ctimeMs, stats.ino];
+}
+
+export function isUntouched({ signature }: RecordedFile, stats: Stats | undefined): boolean {
+  return (
+    signature !== undefined &&
+    stats !== undefined &&
+    signature[0] === stats.size &&
+    signature[1] === stats.mtimeMs &&
+    signature[2] === stats.ctimeMs &&
+    signature[3] === stats.ino
+  );
+}
+
+/** Detects edits and damage. It goes by words because it runs once, before the JIT is warm. */
+function headerFor(body: Uint8Array): string {
+  const words = new Int32Array((body.length + 3) >> 2);
+  new Uint8Array(words.buffer).set(body);
+  let sum = body.length;
+  for (let i = 0; i < words.length; i++) sum = Math.imul((sum << 13) ^ (sum >>> 19) ^ words[i], 0x2c1b3c6d);
+  return `${HEADER} ${sum >>> 0}\n`;
+}
+
+export function formatRecord(record: OutputRecord): Buffer {
+  const body = Buffer.from(JSON.stringify(record));
+  return Buffer.concat([Buffer.from(headerFor(body)), body]);
+}
+
+/** Gives nothing for a record that is missing, altered or of another version. */
+export function readRecord(folder: string): OutputRecord | undefined {
+  try {
+    const bytes = readFileSync(`${folder}/${RECORD_NAME}`);
+    const bodyStart = bytes.indexOf('\n') + 1;
+    const body = bytes.subarray(bodyStart);
+    return bytes.toString('latin1', 0, bodyStart) === headerFor(body) ? JSON.parse(body.toString()) : undefined;
+  } catch {
+    return undefined;
+  }
+}
