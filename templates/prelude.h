@@ -44,6 +44,69 @@
 #define GENGEN_CHECK(condition) (GENGEN_LIKELY(condition) ? (void)0 : GENGEN_TRAP())
 #endif
 
+/* The vector instructions that hash tables probe with. GENGEN_NO_SIMD asks for plain C. The types
+   are the compiler's own, since <emmintrin.h> takes longer to compile than a whole table. */
+#if defined(__GNUC__) && defined(__SSE2__) && !defined(GENGEN_NO_SIMD)
+#define GENGEN_SSE2 1
+#else
+#define GENGEN_SSE2 0
+#endif
+#if (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 9)) && defined(__ARM_NEON) && \
+    !defined(__ARM_BIG_ENDIAN) && !defined(GENGEN_NO_SIMD)
+#define GENGEN_NEON 1
+#else
+#define GENGEN_NEON 0
+#endif
+
+#if GENGEN_SSE2 || GENGEN_NEON
+typedef unsigned char gengen_u8x16 __attribute__((__vector_size__(16)));
+typedef uint32_t gengen_u32x4 __attribute__((__vector_size__(16)));
+
+/* Packs the result of a comparison into a word: one bit for each byte with SSE2, four with NEON. */
+static inline GENGEN_UNUSED uint64_t gengen_gather(gengen_u8x16 gengen_bytes) {
+#if GENGEN_SSE2
+    typedef char gengen_i8x16 __attribute__((__vector_size__(16)));
+    return (unsigned)__builtin_ia32_pmovmskb128((gengen_i8x16)gengen_bytes);
+#else
+    typedef uint16_t gengen_u16x8 __attribute__((__vector_size__(16)));
+    typedef unsigned char gengen_u8x8 __attribute__((__vector_size__(8)));
+    return (uint64_t)__builtin_convertvector((gengen_u16x8)gengen_bytes >> 4, gengen_u8x8);
+#endif
+}
+#endif
+
+/* For a word that is not zero. */
+static inline GENGEN_UNUSED unsigned gengen_trailing_zeros(uint64_t gengen_word) {
+#ifdef __GNUC__
+    return (unsigned)__builtin_ctzll(gengen_word);
+#else
+    unsigned gengen_count = 0;
+    for (; !(gengen_word & 1); gengen_word >>= 1) gengen_count++;
+    return gengen_count;
+#endif
+}
+
+/* Little-endian words from any address. */
+static inline GENGEN_UNUSED uint64_t gengen_load32(const unsigned char *gengen_at) {
+#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    uint32_t gengen_word;
+    __builtin_memcpy(&gengen_word, gengen_at, sizeof gengen_word);
+    return gengen_word;
+#else
+    return gengen_at[0] | (uint32_t)gengen_at[1] << 8 | (uint32_t)gengen_at[2] << 16 | (uint32_t)gengen_at[3] << 24;
+#endif
+}
+
+static inline GENGEN_UNUSED uint64_t gengen_load64(const unsigned char *gengen_at) {
+#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    uint64_t gengen_word;
+    __builtin_memcpy(&gengen_word, gengen_at, sizeof gengen_word);
+    return gengen_word;
+#else
+    return gengen_load32(gengen_at) | gengen_load32(gengen_at + 4) << 32;
+#endif
+}
+
 /* The two halves of a 128-bit product, xored: each input bit reaches most output bits. */
 static inline GENGEN_UNUSED uint64_t gengen_fold(uint64_t gengen_a, uint64_t gengen_b) {
 #ifdef __SIZEOF_INT128__
@@ -75,27 +138,47 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_double(double gengen_value) {
     return gengen_hash_u64(gengen_as.gengen_bits);
 }
 
+/* Sixteen bytes to a multiplication. The last words overlap those before them, so that all sizes
+   from 4 to 16 take one path and no branch depends on which it is. */
 static inline GENGEN_UNUSED uint64_t gengen_hash_bytes(const void *gengen_data, size_t gengen_size) {
-    const unsigned char *gengen_byte = (const unsigned char *)gengen_data;
-    uint64_t gengen_state = gengen_size;
-    while (gengen_size > 0) {
-        uint64_t gengen_word = 0;
-        for (int gengen_i = 0; gengen_i < 8 && gengen_size > 0; gengen_i++, gengen_size--)
-            gengen_word = gengen_word << 8 | *gengen_byte++;
-        gengen_state = gengen_hash_combine(gengen_state, gengen_word);
+    const unsigned char *gengen_at = (const unsigned char *)gengen_data;
+    uint64_t gengen_state = UINT64_C(0xa4093822299f31d0), gengen_a = 0, gengen_b = 0;
+    uint64_t gengen_salt = UINT64_C(0x82efa98ec4e6c894);
+    if (GENGEN_LIKELY(gengen_size - 4 <= 12)) {
+        size_t gengen_step = gengen_size / 8 * 4, gengen_last = gengen_size - 4;
+        gengen_a = gengen_load32(gengen_at) << 32 | gengen_load32(gengen_at + gengen_step);
+        gengen_b = gengen_load32(gengen_at + gengen_last) << 32 | gengen_load32(gengen_at + gengen_last - gengen_step);
+    } else if (gengen_size > 16) {
+        const unsigned char *gengen_tail = gengen_at + gengen_size - 16;
+        for (; gengen_at < gengen_tail; gengen_at += 16)
+            gengen_state = gengen_fold(gengen_load64(gengen_at) ^ gengen_salt, gengen_load64(gengen_at + 8) ^ gengen_state);
+        gengen_a = gengen_load64(gengen_tail);
+        gengen_b = gengen_load64(gengen_tail + 8);
+    } else if (gengen_size > 0) {
+        gengen_a = (uint64_t)gengen_at[0] << 16 | (uint64_t)gengen_at[gengen_size / 2] << 8 | gengen_at[gengen_size - 1];
     }
-    return gengen_state;
+    return gengen_hash_u64(gengen_fold(gengen_a ^ gengen_salt, gengen_b ^ gengen_state) + gengen_size);
 }
 
 /* Hashes up to the NUL, or gengen_max characters if that comes first. */
 static inline GENGEN_UNUSED uint64_t gengen_hash_chars(const char *gengen_text, size_t gengen_max) {
+#if defined(__GNUC__) && __STDC_HOSTED__
+    const char *gengen_end = (const char *)__builtin_memchr(gengen_text, 0, gengen_max);
+    size_t gengen_len = gengen_end ? (size_t)(gengen_end - gengen_text) : gengen_max;
+#else
     size_t gengen_len = 0;
     while (gengen_len < gengen_max && gengen_text[gengen_len]) gengen_len++;
+#endif
     return gengen_hash_bytes(gengen_text, gengen_len);
 }
 
 static inline GENGEN_UNUSED uint64_t gengen_hash_string(const char *gengen_text) {
-    return gengen_text ? gengen_hash_chars(gengen_text, SIZE_MAX) : 0;
+    if (GENGEN_UNLIKELY(!gengen_text)) return 0;
+#if defined(__GNUC__) && __STDC_HOSTED__
+    return gengen_hash_bytes(gengen_text, __builtin_strlen(gengen_text));
+#else
+    return gengen_hash_chars(gengen_text, SIZE_MAX);
+#endif
 }
 
 /* Orders as strncmp does. */
@@ -115,6 +198,10 @@ static inline GENGEN_UNUSED int gengen_cmp_string(const char *gengen_a, const ch
 #else
     return gengen_cmp_chars(gengen_a, gengen_b, SIZE_MAX);
 #endif
+}
+
+static inline GENGEN_UNUSED int gengen_eq_string(const char *gengen_a, const char *gengen_b) {
+    return gengen_a == gengen_b || gengen_cmp_string(gengen_a, gengen_b) == 0;
 }
 
 #endif

@@ -1,0 +1,69 @@
+/* Hashes keys of type K, and puts a table's entries where their hashes lead. It knows an entry only
+   as `size` bytes that start with the key, so all tables with one type of key share it. */
+#pragma gengen template GengenRehash(K)
+
+static inline uint64_t gengen_rehash_hash(const K *key) {
+#if K_has_hash
+    /* The table uses both ends of a hash, and a user's may vary in only a few bits. */
+    return gengen_hash_u64(K_hash(key));
+#else
+    return K_hash(key);
+#endif
+}
+
+static inline uint64_t hash_entry(const char *entry) {
+#if K_is_pointer
+    /* One instance serves keys that point at anything, so it must not read them as its own type. */
+    K key;
+    gengen_bytes_copy(&key, entry, sizeof key);
+    return gengen_rehash_hash(&key);
+#else
+    return gengen_rehash_hash((const K *)(const void *)entry);
+#endif
+}
+
+/* `to` may be `from`. Two moves of a fixed size, which may overlap, cost much less than a call. */
+static inline void move_entry(char *to, const char *from, size_t size) {
+    if (size >= 8 && size <= 16) {
+        gengen_bytes_move(to, from, 8);
+        gengen_bytes_move(to + size - 8, from + size - 8, 8);
+    } else if (size > 16 && size <= 32) {
+        gengen_bytes_move(to, from, 16);
+        gengen_bytes_move(to + size - 16, from + size - 16, 16);
+    } else if (size == 4) {
+        gengen_bytes_move(to, from, 4);
+    } else if (to != from) {
+        gengen_bytes_move(to, from, size);
+    }
+}
+
+/* Places the entries of the first `group_count` groups anew, in place, and forgets stale marks.
+   When a table has doubled, a group's keys either stay or go to its twin in the new half, where
+   their slot is free. So the pass reads and writes memory in order, and rarely searches. An entry
+   that lands further on is placed once more, which does no harm. */
+void gengen_rehash_entries(GengenIndex *index, size_t group_count, char *entries, size_t size) {
+    GengenGroup *groups = index->groups;
+    size_t mask = index->mask;
+    for (size_t group = 0; group < group_count; group++) groups[group].overflow = 0;
+    for (size_t group = 0; group < group_count; group++) {
+#if K_is_string
+        /* The text of each key is a cache miss of its own, so start on those of the next group. */
+        for (size_t slot = 0; slot < 15 && group + 1 < group_count; slot++) {
+            if (groups[group + 1].tags[slot]) GENGEN_PREFETCH(*(const K *)(void *)(entries + (group * 15 + 15 + slot) * size));
+        }
+#endif
+        for (uint64_t used = gengen_group_used(&groups[group]); used; used &= used - 1) {
+            size_t slot = gengen_group_first(used);
+            char *entry = entries + (group * 15 + slot) * size;
+            uint64_t hash = hash_entry(entry);
+            size_t home = (size_t)hash & mask, target = home * 15 + slot;
+            unsigned char tag = groups[group].tags[slot];
+            groups[group].tags[slot] = 0;
+            if (GENGEN_LIKELY(!groups[home].tags[slot])) groups[home].tags[slot] = tag;
+            else target = gengen_index_claim(index, hash);
+            move_entry(entries + target * size, entry, size);
+        }
+    }
+    gengen_index_renew(index);
+}
+#pragma gengen end

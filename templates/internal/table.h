@@ -1,0 +1,162 @@
+/* The open-addressing table of HashMap and HashSet. An entry E is a key K, or a struct that starts
+   with one. GengenIndex describes the probing. */
+#pragma gengen template GengenTable(K, E, name malloc = malloc, name realloc = realloc, name free = free)
+
+typedef struct GengenTable {
+    E *entries; /* one for each slot, used or not */
+    GengenIndex index;
+} GengenTable;
+
+typedef struct GengenTableIterator {
+    E *entries;
+    GengenIndexWalk walk;
+} GengenTableIterator;
+
+static inline GengenTableIterator gengen_table_begin(const GengenTable *table) {
+    GengenTableIterator it = {table->entries, gengen_index_walk(&table->index)};
+    return it;
+}
+
+static inline bool gengen_table_done(const GengenTableIterator *it) { return !it->walk.set; }
+
+static inline E *gengen_table_current(const GengenTableIterator *it) { return &it->entries[gengen_index_walk_slot(&it->walk)]; }
+
+static inline void gengen_table_advance(GengenTableIterator *it) { gengen_index_walk_on(&it->walk); }
+
+/* The entry with this key, or NULL. Where there is one, *tag is set to its tag. */
+static inline GENGEN_ALWAYS_INLINE E *search(const GengenTable *table, const K *key, uint64_t hash, unsigned char **tag) {
+    const GengenIndex *index = &table->index;
+    if (GENGEN_UNLIKELY(!index->groups)) return NULL;
+    size_t at = (size_t)hash & index->mask;
+    for (size_t tried = 0;; tried++) {
+        GengenGroup *group = &index->groups[at];
+        uint64_t matches = gengen_group_match(group, hash);
+        if (matches) {
+            E *entries = &table->entries[at * 15];
+            /* The processor gets here by prediction, while the tags are still on their way. */
+            GENGEN_PREFETCH(entries);
+            do {
+                size_t slot = gengen_group_first(matches);
+                if (GENGEN_LIKELY(K_eq(key, (const K *)&entries[slot]))) {
+                    *tag = &group->tags[slot];
+                    return &entries[slot];
+                }
+                matches &= matches - 1;
+            } while (matches);
+        }
+        if (GENGEN_LIKELY(!gengen_group_overflowed(group, hash)) || gengen_index_exhausted(index, tried)) return NULL;
+        at = gengen_index_next(index, at, tried, hash);
+    }
+}
+
+/* The entry with this key, or NULL. *hash is set for gengen_table_claim. */
+static inline GENGEN_ALWAYS_INLINE E *gengen_table_locate(const GengenTable *table, const K *key, uint64_t *hash) {
+    unsigned char *tag;
+    *hash = gengen_rehash_hash(K)(key);
+    return search(table, key, *hash, &tag);
+}
+
+static inline E *gengen_table_find(const GengenTable *table, const K *key) {
+    uint64_t hash;
+    return gengen_table_locate(table, key, &hash);
+}
+
+/* Makes room for `count` entries, and forgets stale marks. */
+bool gengen_table_rebuild(GengenTable *table, size_t count) {
+    size_t group_count = gengen_index_group_count(&table->index);
+    void *entries = gengen_block_grow(malloc = malloc, realloc = realloc, free = free)(
+        &table->index, table->entries, count, sizeof(E), GENGEN_ALIGNOF(E));
+    if (!entries) return false;
+    table->entries = entries;
+#if K_is_pointer && !K_is_string && !K_has_hash && !K_has_eq && !K_has_cmp
+    if (sizeof(K) == sizeof(void *)) {
+        gengen_rehash_entries(void *)(&table->index, group_count, entries, sizeof(E));
+        return true;
+    }
+#endif
+    gengen_rehash_entries(K)(&table->index, group_count, entries, sizeof(E));
+    return true;
+}
+
+static inline bool gengen_table_reserve(GengenTable *table, size_t count) {
+    return count <= gengen_index_capacity(gengen_index_group_count(&table->index)) || gengen_table_rebuild(table, count);
+}
+
+/* Makes room for a key that is absent, and gives the entry to write, or NULL without memory. */
+static inline E *gengen_table_claim(GengenTable *table, uint64_t hash) {
+    GengenIndex *index = &table->index;
+    if (GENGEN_UNLIKELY(index->len >= index->limit) && !gengen_table_rebuild(table, index->len + 1)) return NULL;
+    index->len++;
+    return &table->entries[gengen_index_claim(index, hash)];
+}
+
+static inline bool gengen_table_remove(GengenTable *table, const K *key) {
+    unsigned char *tag;
+    E *entry = search(table, key, gengen_rehash_hash(K)(key), &tag);
+    if (!entry) return false;
+    table->index.len--;
+    *tag = 0;
+    E_drop(entry);
+    return true;
+}
+
+/* No entry moves when another is removed, so each is seen once. */
+static inline void gengen_table_retain(GengenTable *table, bool (*keep)(E *, void *), void *context) {
+    for (GengenTableIterator it = gengen_table_begin(table); !gengen_table_done(&it); gengen_table_advance(&it)) {
+        E *entry = gengen_table_current(&it);
+        if (keep(entry, context)) continue;
+        gengen_index_vacate(&table->index, gengen_index_walk_slot(&it.walk));
+        E_drop(entry);
+    }
+}
+
+/* Drops the first `count` entries. */
+static inline void drop_entries(GengenTable *table, size_t count) {
+#if E_has_drop
+    for (GengenTableIterator it = gengen_table_begin(table); count > 0; count--, gengen_table_advance(&it))
+        E_drop(gengen_table_current(&it));
+#else
+    (void)table;
+    (void)count;
+#endif
+}
+
+void gengen_table_clear(GengenTable *table) {
+    GengenIndex *index = &table->index;
+    if (index->len == 0) return;
+    drop_entries(table, index->len);
+    gengen_bytes_fill(index->groups, 0, gengen_index_group_count(index) * sizeof(GengenGroup));
+    gengen_index_renew(index);
+    index->len = 0;
+}
+
+static inline void release(GengenTable *table) {
+    gengen_block_release(malloc = malloc, realloc = realloc, free = free)(table->entries, GENGEN_ALIGNOF(E));
+}
+
+void gengen_table_free(GengenTable *table) {
+    drop_entries(table, table->index.len);
+    release(table);
+    *table = (GengenTable){0};
+}
+
+/* Each entry keeps its slot, so nothing is hashed. */
+bool gengen_table_clone(GengenTable *to, const GengenTable *from) {
+    GengenTable copy = {0};
+    if (from->index.len > 0) {
+        copy.entries = gengen_block_copy(malloc = malloc, realloc = realloc, free = free)(
+            &copy.index, &from->index, sizeof(E), GENGEN_ALIGNOF(E));
+        if (!copy.entries) return false;
+    }
+    size_t cloned = 0;
+    for (GengenIndexWalk walk = gengen_index_walk(&from->index); walk.set; gengen_index_walk_on(&walk), cloned++) {
+        size_t slot = gengen_index_walk_slot(&walk);
+        if (E_clone(&copy.entries[slot], &from->entries[slot])) continue;
+        drop_entries(&copy, cloned);
+        release(&copy);
+        return false;
+    }
+    *to = copy;
+    return true;
+}
+#pragma gengen end

@@ -1,0 +1,166 @@
+/* The B-tree of TreeMap and TreeSet. An entry E is a key K, or a struct that starts with one. The
+   searching is here, and GengenBalance changes the nodes. */
+#pragma gengen template GengenTree(K, E, name malloc = malloc, name free = free)
+
+typedef struct GengenTree {
+    GengenNode *root; /* NULL when empty */
+    size_t len;
+} GengenTree;
+
+/* Steps through a run of entries that lie side by side: the rest of a leaf, or one in a branch. */
+typedef struct GengenTreeIterator {
+    E *entry, *run_end;
+    E *stop; /* the first entry past the range, or NULL */
+    GengenNodePosition run_last;
+} GengenTreeIterator;
+
+static inline GENGEN_ALWAYS_INLINE GengenNodeShape shape(void) { return gengen_node_shape(sizeof(E), GENGEN_ALIGNOF(E)); }
+
+static inline E *entries_of(GengenNode *node) { return gengen_node_entry(node, 0, shape()); }
+
+static inline E *entry_at(GengenNodePosition at) { return at.node ? entries_of(at.node) + at.index : NULL; }
+
+/* Sets *index to the first entry of a node that is not before the key, and tells if it is the key's. */
+static inline GENGEN_ALWAYS_INLINE bool search_node(GengenNode *node, const K *key, unsigned *index) {
+    const E *entries = entries_of(node);
+#if K_is_integer && !K_has_cmp
+    /* Each comparison is a coin toss, so it selects and does not branch. */
+    const E *low = entries;
+    for (size_t count = node->len; count > 1; count -= count / 2) {
+        const E *middle = low + count / 2;
+        low = *(const K *)middle <= *key ? middle : low;
+    }
+    *index = (unsigned)(low - entries) + (*(const K *)low < *key);
+    return *(const K *)low == *key;
+#else
+    unsigned low = 0, high = node->len;
+    while (low < high) {
+        unsigned middle = (low + high) / 2;
+        int order = K_cmp((const K *)&entries[middle], key);
+        if (order == 0) {
+            *index = middle;
+            return true;
+        }
+        if (order < 0) low = middle + 1;
+        else high = middle;
+    }
+    *index = low;
+    return false;
+#endif
+}
+
+/* The entry with this key, or NULL. *at is set to its position, or to its gap in a leaf. */
+static inline E *gengen_tree_locate(const GengenTree *tree, const K *key, GengenNodePosition *at) {
+    GengenNode *node = tree->root;
+    unsigned index = 0;
+    bool found = false;
+    while (node) {
+        found = search_node(node, key, &index);
+        if (!node->children || found) break;
+        node = node->children[index];
+        gengen_node_prefetch(node, shape());
+    }
+    *at = (GengenNodePosition){node, index, 0};
+    return found ? entries_of(node) + index : NULL;
+}
+
+static inline E *gengen_tree_find(const GengenTree *tree, const K *key) {
+    GengenNodePosition at;
+    return gengen_tree_locate(tree, key, &at);
+}
+
+static inline GengenNodePosition lower_position(const GengenTree *tree, const K *key) {
+    GengenNodePosition at;
+    gengen_tree_locate(tree, key, &at);
+    return gengen_node_settle(at);
+}
+
+static inline E *gengen_tree_lower_bound(const GengenTree *tree, const K *key) { return entry_at(lower_position(tree, key)); }
+
+static inline E *gengen_tree_min(const GengenTree *tree) { return entry_at(gengen_node_first(tree->root)); }
+
+static inline E *gengen_tree_max(const GengenTree *tree) { return entry_at(gengen_node_last(tree->root)); }
+
+static inline GENGEN_ALWAYS_INLINE GengenTreeIterator iterate(GengenNodePosition at, E *stop) {
+    GengenTreeIterator it = {stop, stop, stop, at};
+    if (at.node) {
+        if (!at.node->children) it.run_last.index = at.node->len - 1;
+        it.entry = entries_of(at.node) + at.index;
+        it.run_end = entries_of(at.node) + it.run_last.index + 1;
+    }
+    return it;
+}
+
+static inline GengenTreeIterator gengen_tree_begin(const GengenTree *tree) { return iterate(gengen_node_first(tree->root), NULL); }
+
+/* From `low` up to, and without, `high`. Without a `high`, to the end. */
+GengenTreeIterator gengen_tree_range(const GengenTree *tree, const K *low, const K *high) {
+    if (high && K_cmp(low, high) >= 0) return iterate(gengen_node_first(NULL), NULL);
+    return iterate(lower_position(tree, low), high ? gengen_tree_lower_bound(tree, high) : NULL);
+}
+
+static inline bool gengen_tree_done(const GengenTreeIterator *it) { return it->entry == it->stop; }
+
+static inline E *gengen_tree_current(const GengenTreeIterator *it) { return it->entry; }
+
+static inline void gengen_tree_advance(GengenTreeIterator *it) {
+    if (GENGEN_UNLIKELY(++it->entry == it->run_end)) *it = iterate(gengen_node_next(it->run_last, shape()), it->stop);
+}
+
+/* Makes room at a gap, and gives the entry to write, or NULL without memory. */
+static inline E *gengen_tree_claim(GengenTree *tree, GengenNodePosition gap) {
+    E *entry = gengen_balance_open(malloc = malloc, free = free)(&tree->root, gap.node, gap.index, shape());
+    if (entry) tree->len++;
+    return entry;
+}
+
+/* Drops an entry, and gives the position of the next. */
+static inline GengenNodePosition erase(GengenTree *tree, GengenNodePosition at) {
+    E_drop(entries_of(at.node) + at.index);
+    tree->len--;
+    return gengen_balance_close(malloc = malloc, free = free)(&tree->root, at, shape());
+}
+
+static inline bool gengen_tree_remove(GengenTree *tree, const K *key) {
+    GengenNodePosition at;
+    if (!gengen_tree_locate(tree, key, &at)) return false;
+    erase(tree, at);
+    return true;
+}
+
+static inline void gengen_tree_retain(GengenTree *tree, bool (*keep)(E *, void *), void *context) {
+    GengenNodePosition at = gengen_node_first(tree->root);
+    while (at.node) at = keep(entry_at(at), context) ? gengen_node_next(at, shape()) : erase(tree, at);
+}
+
+void gengen_tree_free(GengenTree *tree) {
+#if E_has_drop
+    for (GengenTreeIterator it = gengen_tree_begin(tree); !gengen_tree_done(&it); gengen_tree_advance(&it)) E_drop(it.entry);
+#endif
+    gengen_balance_release(malloc = malloc, free = free)(tree->root, shape());
+    *tree = (GengenTree){0};
+}
+
+static bool append_clone(GengenTree *tree, const E *original) {
+    E entry;
+    if (!E_clone(&entry, original)) return false;
+    GengenNodePosition end = gengen_node_last(tree->root);
+    if (end.node) end.index++;
+    E *slot = gengen_tree_claim(tree, end);
+    if (slot) *slot = entry;
+    else E_drop(&entry);
+    return slot != NULL;
+}
+
+/* Appending in order compares nothing, and leaves the copy's nodes full. */
+bool gengen_tree_clone(GengenTree *to, const GengenTree *from) {
+    GengenTree copy = {0};
+    for (GengenTreeIterator it = gengen_tree_begin(from); !gengen_tree_done(&it); gengen_tree_advance(&it)) {
+        if (append_clone(&copy, it.entry)) continue;
+        gengen_tree_free(&copy);
+        return false;
+    }
+    *to = copy;
+    return true;
+}
+#pragma gengen end
