@@ -5,7 +5,7 @@
    order that contradicts itself gives some permutation of the input and nothing worse.
 
    The order is T's cmp hook, or else a function (BY_FUNCTION) or a GengenThunk (BY_THUNK).
-   Elements are only copied as bytes, so T may stand in for another type of its size. */
+   Integers are only copied as bytes, so they may stand in for another type of their size. */
 #pragma gengen template GengenSort(T, int BY_FUNCTION = 0, int BY_THUNK = 0)
 
 #if BY_FUNCTION
@@ -16,19 +16,38 @@ typedef const GengenThunk *Order;
 typedef const void *Order;
 #endif
 
-/* The most elements for small_sort, which keeps a copy of them on the stack. */
-#define SMALL_LEN (sizeof(T) <= 32 ? 32 : sizeof(T) <= 128 ? 16 : sizeof(T) <= 512 ? 4 : 1)
+/* The most elements for small_sort, and how many may be copied to the stack. */
+#define SMALL_LEN (T_is_integer || sizeof(T) > 32 ? 16 : 32)
+#define STACK_LEN (sizeof(T) <= 128 ? SMALL_LEN : 1)
 
 /* How many elements partition_by_blocks classifies at a time. */
 #define BLOCK_LEN 64
 
-static inline GENGEN_ALWAYS_INLINE void copy(T *to, const T *from) { gengen_bytes_copy(to, from, sizeof(T)); }
+#define PIECE_SIZE 16
 
+static inline GENGEN_ALWAYS_INLINE void copy(T *to, const T *from) {
+#if T_is_integer
+    T value;
+    gengen_bytes_copy(&value, from, sizeof(T));
+    gengen_bytes_copy(to, &value, sizeof(T));
+#else
+    *to = *from;
+#endif
+}
+
+static inline GENGEN_ALWAYS_INLINE void swap_piece(void *a, void *b, size_t size) {
+    unsigned char held_a[PIECE_SIZE], held_b[PIECE_SIZE];
+    gengen_bytes_copy(held_a, a, size);
+    gengen_bytes_copy(held_b, b, size);
+    gengen_bytes_copy(a, held_b, size);
+    gengen_bytes_copy(b, held_a, size);
+}
+
+/* Goes piece by piece, so that a large element passes through registers and not the stack. */
 static inline void swap(T *a, T *b) {
-    T held;
-    copy(&held, a);
-    gengen_bytes_move(a, b, sizeof(T));
-    copy(b, &held);
+    size_t done = 0;
+    for (; done + PIECE_SIZE <= sizeof(T); done += PIECE_SIZE) swap_piece((char *)a + done, (char *)b + done, PIECE_SIZE);
+    swap_piece((char *)a + done, (char *)b + done, sizeof(T) % PIECE_SIZE);
 }
 
 static inline GENGEN_ALWAYS_INLINE bool less(const T *a, const T *b, Order order) {
@@ -48,46 +67,16 @@ static inline GENGEN_ALWAYS_INLINE bool less(const T *a, const T *b, Order order
 #endif
 }
 
+static inline GENGEN_ALWAYS_INLINE bool goes_left(const T *item, const T *pivot, bool equal_too, Order order) {
+    return equal_too ? !less(pivot, item, order) : less(item, pivot, order);
+}
+
 static void reverse(T *data, size_t len) {
     for (size_t i = 0; i < len / 2; i++) swap(&data[i], &data[len - 1 - i]);
 }
 
-/* Short runs */
-
-#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
-/* An insertion sort that never stops early: each place takes the median of its old value, its
-   left neighbour and the new element. The steps depend on the length alone. */
-static void small_sort(T *data, size_t len, Order order) {
-    (void)order;
-    for (size_t i = 1; i < len; i++) {
-        T item, low;
-        copy(&item, &data[i]);
-        low = item;
-        for (size_t j = i; j > 0; j--) {
-            T left, median;
-            copy(&left, &data[j - 1]);
-            median = left > low ? left : low;
-            copy(&data[j], &median);
-            low = left < item ? left : item;
-        }
-        copy(&data[0], &low);
-    }
-}
-#else
-/* Sorts up to four elements into `to`: each goes to the place that counts those before it. */
-static inline GENGEN_ALWAYS_INLINE void sort_four(T *to, const T *from, Order order) {
-    bool first = less(&from[1], &from[0], order), second = less(&from[3], &from[2], order);
-    const T *a = from + first, *b = from + !first, *c = from + 2 + second, *d = from + 2 + !second;
-    bool c_least = less(c, a, order), b_greatest = less(d, b, order);
-    const T *left = c_least ? a : b_greatest ? c : b;
-    const T *right = b_greatest ? d : c_least ? b : c;
-    bool crossed = less(right, left, order);
-    copy(&to[0], c_least ? c : a);
-    copy(&to[1], crossed ? right : left);
-    copy(&to[2], crossed ? left : right);
-    copy(&to[3], b_greatest ? b : d);
-}
-
+/* Merges the sorted halves of `from` from both ends at once, which needs no test for the end of
+   either. If the two walks do not meet, the order is broken and the halves are copied as they are. */
 static void merge_halves(T *to, const T *from, size_t len, Order order) {
     size_t left = 0, right = len / 2, left_end = len / 2, right_end = len;
     for (size_t i = 0; i < len / 2; i++) {
@@ -108,7 +97,42 @@ static void merge_halves(T *to, const T *from, size_t len, Order order) {
     if (left != left_end) gengen_bytes_copy(to, from, len * sizeof(T));
 }
 
-static void sort_into(T *to, T *from, size_t len, Order order) {
+/* Finishes a run that is in order already, or in reverse, and otherwise gives false. */
+static bool sort_monotonic(T *data, size_t len, bool stable, Order order) {
+    size_t run = 1;
+    if (len < 2) return true;
+    if (less(&data[len - 1], &data[0], order)) {
+        while (run < len && goes_left(&data[run], &data[run - 1], !stable, order)) run++;
+        if (run == len) reverse(data, len);
+    } else {
+        while (run < len && !less(&data[run], &data[run - 1], order)) run++;
+    }
+    return run == len;
+}
+
+/* Short runs */
+
+#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
+static inline void small_sort(T *data, size_t len, Order order) {
+    (void)order;
+    gengen_integer_sort_small(T)(data, len);
+}
+#else
+/* Sorts four elements into `to` with five comparisons, choosing between addresses. */
+static inline GENGEN_ALWAYS_INLINE void sort_four(T *to, const T *from, Order order) {
+    bool first = less(&from[1], &from[0], order), second = less(&from[3], &from[2], order);
+    const T *a = from + first, *b = from + !first, *c = from + 2 + second, *d = from + 2 + !second;
+    bool c_least = less(c, a, order), b_greatest = less(d, b, order);
+    const T *left = c_least ? a : b_greatest ? c : b;
+    const T *right = b_greatest ? d : c_least ? b : c;
+    bool crossed = less(right, left, order);
+    copy(&to[0], c_least ? c : a);
+    copy(&to[1], crossed ? right : left);
+    copy(&to[2], crossed ? left : right);
+    copy(&to[3], b_greatest ? b : d);
+}
+
+static void sort_into(T *to, const T *from, size_t len, Order order) {
     size_t sorted = 0;
     if (len >= 8) {
         T eight[8];
@@ -127,12 +151,39 @@ static void sort_into(T *to, T *from, size_t len, Order order) {
     }
 }
 
-static void small_sort(T *data, size_t len, Order order) {
-    T halves[SMALL_LEN];
-    if (len < 2) return;
+/* This stays out of line so that the recursion does not carry its buffer. */
+static GENGEN_NOINLINE void sort_through_stack(T *data, size_t len, Order order) {
+    T halves[STACK_LEN];
     sort_into(halves, data, len / 2, order);
     sort_into(halves + len / 2, data + len / 2, len - len / 2, order);
     merge_halves(data, halves, len, order);
+}
+
+/* Sorts the indices, and then moves each element once, cycle by cycle. */
+static GENGEN_NOINLINE void sort_through_indices(T *data, size_t len, Order order) {
+    unsigned char source[SMALL_LEN];
+    for (size_t i = 0; i < len; i++) {
+        size_t j = i;
+        for (; j > 0 && less(&data[i], &data[source[j - 1]], order); j--) source[j] = source[j - 1];
+        source[j] = (unsigned char)i;
+    }
+    for (size_t start = 0; start < len; start++) {
+        if (source[start] == start) continue;
+        T held;
+        copy(&held, &data[start]);
+        for (size_t gap = start, next; source[gap] != gap; gap = next) {
+            next = source[gap];
+            source[gap] = (unsigned char)gap;
+            copy(&data[gap], next == start ? &held : &data[next]);
+        }
+    }
+}
+
+/* A stable sort. */
+static inline void small_sort(T *data, size_t len, Order order) {
+    if (len < 2) return;
+    if (STACK_LEN >= SMALL_LEN) sort_through_stack(data, len, order);
+    else sort_through_indices(data, len, order);
 }
 #endif
 
@@ -171,10 +222,6 @@ static T *choose_pivot(T *data, size_t len, Order order) {
     return ab == ac ? other : a;
 }
 
-static inline GENGEN_ALWAYS_INLINE bool goes_left(const T *item, const T *pivot, bool equal_too, Order order) {
-    return equal_too ? !less(pivot, item, order) : less(item, pivot, order);
-}
-
 /* Lomuto's partition, with the pivot's place as a gap that travels through the run: each element
    is moved to the boundary, and the boundary steps over it if it belongs to the left. */
 static inline GENGEN_ALWAYS_INLINE size_t partition_by_gap(T *data, size_t len, bool equal_too, Order order) {
@@ -182,11 +229,11 @@ static inline GENGEN_ALWAYS_INLINE size_t partition_by_gap(T *data, size_t len, 
     copy(&pivot, data);
     for (T *gap = data; gap < last; gap++) {
         bool left = goes_left(gap + 1, &pivot, equal_too, order);
-        gengen_bytes_move(gap, boundary, sizeof(T));
+        copy(gap, boundary);
         copy(boundary, gap + 1);
         boundary += left;
     }
-    gengen_bytes_move(last, boundary, sizeof(T));
+    copy(last, boundary);
     copy(boundary, &pivot);
     return (size_t)(boundary - data);
 }
@@ -228,13 +275,16 @@ static inline GENGEN_ALWAYS_INLINE size_t partition_by_blocks(T *data, size_t le
 
 /* Splits the run around its first element, and gives the index where that ends up. */
 static inline GENGEN_ALWAYS_INLINE size_t partition(T *data, size_t len, bool equal_too, Order order) {
-    if (sizeof(T) <= 16) return partition_by_gap(data, len, equal_too, order);
+    if (sizeof(T) <= 64) return partition_by_gap(data, len, equal_too, order);
     return partition_by_blocks(data, len, equal_too, order);
 }
 
 /* `floor`, if not NULL, is an earlier pivot that no element of the run is below. */
 static void quicksort(T *data, size_t len, const T *floor, unsigned depth_left, Order order) {
     while (len > SMALL_LEN) {
+#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
+        if (gengen_integer_sort_spread(T)(data, len)) return;
+#endif
         if (depth_left-- == 0) {
             heap_sort(data, len, order);
             return;
@@ -256,15 +306,7 @@ static void quicksort(T *data, size_t len, const T *floor, unsigned depth_left, 
 }
 
 void gengen_sort_unstable(T *data, size_t len, Order order) {
-    if (len < 2) return;
-    size_t run = 1;
-    if (less(&data[len - 1], &data[0], order)) {
-        while (run < len && !less(&data[run - 1], &data[run], order)) run++;
-        if (run == len) reverse(data, len);
-    } else {
-        while (run < len && !less(&data[run], &data[run - 1], order)) run++;
-    }
-    if (run == len) return;
+    if (sort_monotonic(data, len, false, order)) return;
     unsigned depth = 0;
     for (size_t rest = len; rest > 0; rest /= 2) depth += 2;
     quicksort(data, len, NULL, depth, order);
@@ -299,6 +341,11 @@ static void merge_through(T *data, size_t middle, size_t len, T *scratch, Order 
 /* While the first run does not fit in `scratch`, a rotation splits the merge in two. */
 static void merge(T *data, size_t middle, size_t len, T *scratch, size_t room, Order order) {
     if (middle == 0 || middle == len || !less(&data[middle], &data[middle - 1], order)) return;
+    if (len <= room && middle == len / 2) {
+        gengen_bytes_copy(scratch, data, len * sizeof(T));
+        merge_halves(data, scratch, len, order);
+        return;
+    }
     if (middle <= room) {
         merge_through(data, middle, len, scratch, order);
         return;
@@ -332,8 +379,9 @@ static void merge_sort(T *data, size_t len, T *scratch, size_t room, Order order
 /* With `room` for half of the elements this takes O(n log n). With less it makes as few
    comparisons, but O(n log^2 n) moves. */
 void gengen_sort_stable(T *data, size_t len, T *scratch, size_t room, Order order) {
-    T on_stack[SMALL_LEN];
-    if (room < SMALL_LEN) merge_sort(data, len, on_stack, SMALL_LEN, order);
+    T on_stack[STACK_LEN];
+    if (sort_monotonic(data, len, true, order)) return;
+    if (room < STACK_LEN) merge_sort(data, len, on_stack, STACK_LEN, order);
     else merge_sort(data, len, scratch, room, order);
 }
 #pragma gengen end
