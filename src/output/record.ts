@@ -44,27 +44,31 @@ export function isUntouched({ signature }: RecordedFile, stats: Stats | undefine
   );
 }
 
-/** Detects edits and damage. It goes by words because it runs once, before the JIT is warm. */
-function headerFor(body: Uint8Array): string {
+/** Detects edits and damage. */
+function checksumOf(body: Uint8Array): number {
   const words = new Int32Array((body.length + 3) >> 2);
   new Uint8Array(words.buffer).set(body);
   let sum = body.length;
   for (let i = 0; i < words.length; i++) sum = Math.imul((sum << 13) ^ (sum >>> 19) ^ words[i], 0x2c1b3c6d);
-  return `${HEADER} ${sum >>> 0}\n`;
+  return sum >>> 0;
 }
 
 export function formatRecord(record: OutputRecord): Buffer {
   const body = Buffer.from(JSON.stringify(record));
-  return Buffer.concat([Buffer.from(headerFor(body)), body]);
+  return Buffer.concat([Buffer.from(`${HEADER} ${body.length} ${checksumOf(body)}\n`), body]);
 }
 
-/** Gives nothing for a record that is missing, altered or of another version. */
-export function readRecord(folder: string): OutputRecord | undefined {
+/**
+ * Gives nothing for a record that is missing, altered or of another version. The checksum takes milliseconds, so a
+ * caller that changes no file on the record's word may be content with its length.
+ */
+export function readRecord(folder: string, check: 'checksum' | 'length' = 'checksum'): OutputRecord | undefined {
   try {
     const bytes = readFileSync(`${folder}/${RECORD_NAME}`);
     const bodyStart = bytes.indexOf('\n') + 1;
     const body = bytes.subarray(bodyStart);
-    return bytes.toString('latin1', 0, bodyStart) === headerFor(body) ? JSON.parse(body.toString()) : undefined;
+    const expected = `${HEADER} ${body.length} ${check === 'checksum' ? `${checksumOf(body)}\n` : ''}`;
+    return bytes.toString('latin1', 0, bodyStart).startsWith(expected) ? JSON.parse(body.toString()) : undefined;
   } catch {
     return undefined;
   }

@@ -4,7 +4,7 @@ import { isUntouched, LOCK_NAME, readRecord } from './record';
 /** A digest of the folder's paths and contents, if every file is just as gengen left it. Reads only the record. */
 export function outputStamp(folder: string): string | undefined {
   if (existsSync(`${folder}/${LOCK_NAME}`)) return undefined;
-  const record = readRecord(folder);
+  const record = readRecord(folder, 'length');
   try {
     return record?.files.every((file) => isUntouched(file, lstatSync(`${folder}/${file.path}`)))
       ? record.stamp
