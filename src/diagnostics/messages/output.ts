@@ -41,3 +41,21 @@ export const lineBreakInDepfile = (path: string): Message => ({
   text: `a depfile cannot name ${JSON.stringify(path)}, which holds a line break`,
   advice: 'rename it, or leave it out with --exclude',
 });
+
+export const wrongWrapperCount = (sources: number, wrappers: number): Message => ({
+  code: 'wrong-wrapper-count',
+  text: `${sources + 1} wrappers are needed after --, and ${wrappers} ${wrappers === 1 ? 'is' : 'are'} given`,
+  advice: 'name one for each .c file, in their order, and a last one for gengen.c',
+});
+
+export const notAWrapper = (): Message => ({
+  code: 'not-a-wrapper',
+  text: 'gengen did not write this, and will not replace it with a wrapper',
+  advice: 'give each wrapper a name of its own in the build folder',
+});
+
+export const repeatedWrapper = (): Message => ({
+  code: 'repeated-wrapper',
+  text: 'this is named as the wrapper of two files',
+  advice: 'give each wrapper a name of its own in the build folder',
+});
