@@ -1,0 +1,145 @@
+/* The work that every map does. The including file defines Map and these functions:
+
+       map_init  map_put  map_get  map_remove  map_sum  map_release
+
+   key.h comes from one of the folders under keys/. Small maps get fresh keys in each repeat, so
+   that the branch predictor cannot learn them by heart. */
+#include <malloc.h>
+
+#include "../bench.h"
+
+enum { LOOKUPS = 1000000, CHURN_STEPS = 1000000, LONGEST_KEY = 24 };
+
+static Key *make_keys(size_t count, size_t first_id, size_t random_ids) {
+    Key *keys = (Key *)malloc(count * sizeof(Key));
+    char *text = (char *)malloc(count * LONGEST_KEY);
+    uint64_t state = first_id;
+    for (size_t i = 0; i < count; i++)
+        keys[i] = key_from((uint32_t)(first_id + (random_ids ? bench_random(&state) % random_ids : i)), &text);
+    return keys;
+}
+
+static BENCH_NOINLINE void put_all(Map *map, const Key *keys, size_t count) {
+    for (size_t i = 0; i < count; i++) map_put(map, keys[i], (Value)i);
+}
+
+static BENCH_NOINLINE uint64_t get_all(Map *map, const Key *keys, size_t count) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Value *value = map_get(map, keys[i]);
+        sum += value ? *value + 2 : 1;
+    }
+    return sum;
+}
+
+static BENCH_NOINLINE uint64_t remove_all(Map *map, const Key *keys, size_t count) {
+    uint64_t removed = 0;
+    for (size_t i = 0; i < count; i++) removed += map_remove(map, keys[i]);
+    return removed;
+}
+
+/* The oldest key leaves and a new one comes, so the size stays at n. */
+static BENCH_NOINLINE uint64_t churn(Map *map, const Key *keys, size_t n, size_t steps) {
+    uint64_t removed = 0;
+    for (size_t i = 0; i < steps; i++) {
+        removed += map_remove(map, keys[i]);
+        map_put(map, keys[n + i], (Value)i);
+    }
+    return removed;
+}
+
+static BENCH_NOINLINE uint64_t sum_all(Map *map) {
+    __asm__ volatile("" ::: "memory");
+    return map_sum(map);
+}
+
+static double heap_in_use(void) {
+    struct mallinfo2 info = mallinfo2();
+    return (double)(info.uordblks + info.hblkhd);
+}
+
+/* Averaged over many small maps, so that what the allocator keeps for itself does not count. */
+static void measure_memory(const Key *keys, size_t n) {
+    size_t count = bench_repeats(4 * n);
+    Map *maps = (Map *)calloc(count, sizeof(Map));
+    double before = heap_in_use();
+    for (size_t i = 0; i < count; i++) {
+        map_init(&maps[i]);
+        put_all(&maps[i], keys + i * n, n);
+    }
+    bench_report_in("bytes", "memory", (heap_in_use() - before) / (double)(count * n), 0);
+    for (size_t i = 0; i < count; i++) map_release(&maps[i]);
+}
+
+/* Fills the map from empty, with no reserve. It is left with the first n keys. */
+static void measure_insertion(Map *map, const Key *keys, size_t n) {
+    size_t repeats = bench_repeats(n);
+    double elapsed = 0;
+    uint64_t sum = 0;
+    for (size_t i = repeats; i-- > 0;) {
+        double start = bench_now();
+        map_init(map);
+        put_all(map, keys + i * n, n);
+        elapsed += bench_now() - start;
+        sum += sum_all(map);
+        if (i > 0) map_release(map);
+    }
+    bench_report("insert", elapsed / (double)(repeats * n), sum);
+}
+
+/* Empties the full map in the order in which it was filled. */
+static void measure_erasure(Map *map, const Key *keys, size_t n) {
+    size_t repeats = bench_repeats(n);
+    double elapsed = 0;
+    uint64_t removed = 0;
+    for (size_t i = 0; i < repeats; i++) {
+        if (i > 0) put_all(map, keys + i * n, n);
+        double start = bench_now();
+        removed += remove_all(map, keys + i * n, n);
+        elapsed += bench_now() - start;
+    }
+    bench_report("erase", elapsed / (double)(repeats * n), removed);
+}
+
+static void measure_churn(Map *map, const Key *keys, size_t n) {
+    double start = bench_now();
+    uint64_t removed = churn(map, keys, n, CHURN_STEPS);
+    double elapsed = bench_now() - start;
+    bench_report("churn", elapsed / CHURN_STEPS, removed + sum_all(map));
+}
+
+static void measure_lookups(const char *operation, Map *map, const Key *keys) {
+    for (int round = 0; round < 2; round++) {
+        double start = bench_now();
+        uint64_t sum = get_all(map, keys, LOOKUPS);
+        bench_report(operation, (bench_now() - start) / LOOKUPS, sum);
+    }
+}
+
+static void measure_iteration(const char *operation, Map *map, size_t n) {
+    size_t repeats = 2 * bench_repeats(n);
+    uint64_t sum = 0;
+    double start = bench_now();
+    for (size_t i = 0; i < repeats; i++) sum += sum_all(map);
+    bench_report(operation, (bench_now() - start) / (double)(repeats * n), sum);
+}
+
+/* Arguments: "hash" or "tree", and the size. */
+int main(int argc, char **argv) {
+    if (argc != 3) return 2;
+    int is_tree = argv[1][0] == 't';
+    size_t n = strtoul(argv[2], NULL, 10);
+    const Key *keys = make_keys(n + CHURN_STEPS, 0, 0);
+    Map *map = (Map *)calloc(1, sizeof(Map));
+
+    double before = heap_in_use();
+    measure_insertion(map, keys, n);
+    if (n >= 1000000) bench_report_in("bytes", "memory", (heap_in_use() - before) / (double)n, 0);
+    else measure_memory(keys, n);
+    measure_lookups(is_tree ? "find" : "hit", map, make_keys(LOOKUPS, 0, n));
+    if (!is_tree) measure_lookups("miss", map, make_keys(LOOKUPS, n, 1 << 28));
+    measure_iteration(is_tree ? "walk" : "iterate", map, n);
+    if (is_tree) measure_erasure(map, keys, n);
+    else measure_churn(map, keys, n);
+    return 0;
+}

@@ -1,0 +1,40 @@
+// What a suite measures, and the arithmetic on it.
+
+/**
+ * @typedef {object} Row
+ * @property {string} name
+ * @property {number} ours
+ * @property {number} peer
+ * @property {string} peerName
+ * @property {string} unit
+ * @property {number} [target] the most that ours over the peer's should be
+ * @property {number} [size] the number of elements, where the peer is a rival doing the same work and not a yardstick
+ *
+ * @typedef {{ name: string, title: string, method: string, meanTarget?: number, machine: string, rows: Row[] }} Result
+ */
+
+/** To two places, as it is printed and judged. */
+export const ratio = (/** @type {Row} */ row) => Math.round((100 * row.ours) / row.peer) / 100;
+
+export const missesTarget = (/** @type {Row} */ row) => ratio(row) > (row.target ?? Number.POSITIVE_INFINITY);
+
+export const peerWins = (/** @type {Row} */ row) => row.size !== undefined && ratio(row) > 1;
+
+export function geometricMean(/** @type {Row[]} */ rows) {
+  return Math.exp(rows.reduce((sum, row) => sum + Math.log(row.ours / row.peer), 0) / rows.length);
+}
+
+/**
+ * @param {Row[]} rows
+ * @param {(row: Row) => string} keyOf
+ * @returns {[string, Row[]][]} in the order of first appearance
+ */
+export function groupBy(rows, keyOf) {
+  return [...new Set(rows.map(keyOf))].map((key) => [key, rows.filter((row) => keyOf(row) === key)]);
+}
+
+/** The times of a suite against each rival. */
+export function contests(/** @type {Result} */ result) {
+  const times = result.rows.filter((row) => row.size !== undefined && row.unit === 'ns');
+  return groupBy(times, (row) => row.peerName).map(([peerName, rows]) => ({ ...result, peerName, rows }));
+}
