@@ -14,6 +14,8 @@ export interface Expansion {
   /** The macro's name and arguments as they were written. */
   call: Token[];
   fixed: boolean;
+  /** Every definition that may be in force at the call. */
+  definitions: MacroDefinition[];
 }
 
 export interface MacroMeaning {
@@ -65,7 +67,7 @@ class Expander {
         continue;
       }
       this.mostDefinitions = Math.max(this.mostDefinitions, meaning.definitions.length);
-      const expansion: Expansion = { macro, call: [token, ...rest], fixed: meaning.fixed };
+      const expansion: Expansion = { macro, call: [token, ...rest], ...meaning };
       this.expansions.push(expansion);
       const replacement = this.substitute(expansion, depth);
       this.produced += replacement.length + 1;
@@ -112,6 +114,7 @@ class Expander {
       }
       const isRaw = pastesLeft || body[i + 1]?.text === '##';
       const tokens = argument ? (isRaw ? argument : (expanded.get(argument) ?? [])).map(fromArgument) : [fromBody(token)];
+      if (argument && tokens.length === 1 && !tokens[0].unfixed) tokens[0].parameter = fromBody(token);
       const left = output.at(-1);
       if (pastesLeft && leftOfPaste && left?.text === ',' && argument) {
         if (tokens.length === 0) output.pop();

@@ -101,14 +101,7 @@ export class Outline {
 
   /** C++ has constructors that look like uses, and `.h` does not tell the two languages apart. */
   get isCPlusPlus(): boolean {
-    const pattern = /^(?:template <|(?:inline )?namespace (?:\S+ )?(?:\{|::)|using namespace |class (?:\w+ )+[{:])/;
-    return this.items.some((item) => {
-      const head = item.headTokens();
-      return head.some(({ text }, index) => {
-        if (text !== 'template' && text !== 'namespace' && text !== 'using' && text !== 'class') return text === '::' && head[index - 2]?.text !== '[' && !head.some((t) => t.text === '[' || t.text.includes('asm'));
-        return pattern.test(head.slice(index, index + 6).map((token) => `${token.text} `).join(''));
-      });
-    });
+    return /\b(?:template|namespace|class)\b|::/.test(this.table.source) && this.items.some((item) => isCPlusPlus(item.headTokens()));
   }
 
   conditionsAt(offset: number): Conditions {
@@ -210,4 +203,11 @@ function closingInTable(table: TokenTable, indexes: Int32Array, open: number): n
     }
   }
   return inFirstColumn;
+}
+
+function isCPlusPlus(head: readonly Token[]): boolean {
+  const text = head.map((token) => `${token.text} `).join('');
+  // C has `::` only in attributes and in assembly.
+  const hasScopes = text.includes(':: ') && !/\[ \[|asm/.test(text);
+  return hasScopes || /\b(?:template <|namespace (?:\w+ )?\{|using namespace |class (?:\w+ )+[{:])/.test(text);
 }

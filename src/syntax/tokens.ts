@@ -16,12 +16,14 @@ export interface Token {
   /** The macro calls that produced it and that an `#if` or a compiler flag can change, innermost first. */
   unfixed: readonly Expansion[] | undefined;
   hidden: HideSet | undefined;
+  /** The macro parameter that it replaced, if it was the whole argument. */
+  parameter: Token | undefined;
   /** Set for the tokens of a file that is included in the middle of a declaration. */
   spliced: { inclusion: number; conditions: readonly Condition[] } | undefined;
 }
 
 export function makeToken(kind: TokenKind, text: string, start: number, end: number): Token {
-  return { kind, text, start, end, at: start, expansion: undefined, unfixed: undefined, hidden: undefined, spliced: undefined };
+  return { kind, text, start, end, at: start, expansion: undefined, unfixed: undefined, hidden: undefined, parameter: undefined, spliced: undefined };
 }
 
 export function words(list: string): Set<string> {

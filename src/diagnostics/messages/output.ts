@@ -59,3 +59,9 @@ export const repeatedWrapper = (): Message => ({
   text: 'this is named as the wrapper of two files',
   advice: 'give each wrapper a name of its own in the build folder',
 });
+
+export const badCompileCommands = (reason: string): Message => ({
+  code: 'bad-compile-commands',
+  text: `cannot take the include folders from this file: ${reason}`,
+  advice: 'give the compile_commands.json of the build that compiles the wrappers, or use -I',
+});

@@ -1,0 +1,45 @@
+const SOURCE_OPTIONS = `  -I DIR                  where to look for includes, as for the compiler
+  -t, --templates DIR     a folder of templates; GEN_TEMPLATE_PATH lists more
+  -x, --exclude GLOB      skip these files; what git ignores is skipped anyway`;
+
+const HELP: Record<string, string> = {
+  scan: `gengen scan [PATH...]     scan files and folders (default: .), and write plain C
+  -o, --out DIR           where to write (default: gengen-out)
+${SOURCE_OPTIONS}
+  -n, --dry-run           write nothing; report each instance, its uses and what pulled it in
+      --json              the report as JSON
+      --check             write nothing; exit 1 if the output is out of date
+      --header-only       make every instance private
+      --depfile FILE      write the inputs, in Make's syntax
+  -v, --verbose           also list the instances and the files that changed
+  -q, --quiet             print nothing but errors`,
+  templates: `gengen templates [NAME]   list the templates, or one's parameters, defaults and functions
+  -t, --templates DIR     a folder of templates; those under the current folder are listed too`,
+  gen: `gengen gen 'Vector(int)'...  write stand-alone files for these instances
+  -o, --outputdir DIR     where to write (default: .)
+  -s, --scan PATH         where to find your own types and templates
+  -I, -t, -x, --header-only  as for scan
+gengen gen NAME --ARG=VALUE...  render a manifest; gengen gen NAME --help lists its arguments`,
+  size: `gengen size PROGRAM       bytes of code per instance in a built program, largest first
+  -o, --out DIR           the output folder that it was built from (default: gengen-out)
+      --json              the report as JSON`,
+  path: `gengen path make|cmake    where the build system's helper is installed`,
+  wrap: `gengen wrap SOURCE... [OPTION...] -- WRAPPER...
+                          scan, then write one file for each source and one for gengen.c, for a
+                          build tool that must know its outputs in advance
+      --compile-commands FILE  take the -I flags from this compilation database`,
+};
+
+export function helpFor(command = ''): string {
+  if (Object.hasOwn(HELP, command)) return `${HELP[command]}\n`;
+  return `gengen gives C real generics: write Vector(int), then run
+
+  gengen scan src && cc @gengen-out/sources.txt
+
+${Object.values(HELP).join('\n\n')}
+
+gengen --version          print the version
+
+Exit status: 0 done, 1 errors in the sources, 2 a wrong command line.
+`;
+}

@@ -1,0 +1,32 @@
+import type { Message } from '../diagnostic';
+import { nearest } from '../suggest';
+
+export const unknownCommand = (command: string, known: readonly string[]): Message => ({
+  code: 'unknown-command',
+  text: `there is no command '${command}'`,
+  advice: `did you mean ${nearest(command, known)}? gengen --help lists the commands`,
+});
+
+export const badCommandLine = (reason: string, command: string): Message => ({
+  code: 'bad-command-line',
+  text: reason,
+  advice: `gengen ${command} --help tells what it takes`,
+});
+
+export const notAnInstance = (text: string): Message => ({
+  code: 'not-an-instance',
+  text: `'${text}' names no instance`,
+  advice: "write a use, such as 'Vector(int)', or the name of a manifest; gengen templates lists them",
+});
+
+export const wouldOverwrite = (): Message => ({
+  code: 'would-overwrite',
+  text: 'gengen did not write this file, and will not replace it',
+  advice: 'move it away, or choose another --outputdir',
+});
+
+export const internalError = (reason: string): Message => ({
+  code: 'internal-error',
+  text: `gengen itself has failed: ${reason}`,
+  advice: 'please report this with the input that causes it; GENGEN_DEBUG=1 shows where it happened',
+});

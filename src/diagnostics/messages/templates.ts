@@ -1,0 +1,58 @@
+import type { Message } from '../diagnostic';
+import { nearest } from '../suggest';
+
+const PRAGMA = '#pragma gengen template Name(T, size_t N = 8, name f = g, template Store = Vector)';
+
+export const badTemplatePragma = (): Message => ({
+  code: 'bad-template-pragma',
+  text: 'a template needs a name, and may have one list of parameters',
+  advice: `write ${PRAGMA}`,
+});
+
+export const badTemplateParameter = (text: string, isRepeated = false): Message => ({
+  code: 'bad-template-parameter',
+  text: isRepeated ? `there are two parameters '${text}'` : `'${text}' is not a parameter`,
+  advice: `the kinds of parameter are shown in ${PRAGMA}`,
+});
+
+export const strayPragma = (word: string): Message => ({
+  code: 'stray-pragma',
+  text: word === 'end' ? 'no template is open here' : `there is no '#pragma gengen ${word}'`,
+  advice: 'a template starts with #pragma gengen template Name(T), and ends with #pragma gengen end',
+});
+
+export const twoTemplates = (name: string, first: string, second: string): Message => ({
+  code: 'two-templates',
+  text: `there are two templates ${name}, at ${first} and at ${second}`,
+  advice: 'rename one, or include only the one that you mean',
+});
+
+export const unknownTemplate = (name: string, known: readonly string[]): Message => ({
+  code: 'unknown-template',
+  text: `there is no template '${name}'`,
+  advice: `did you mean ${nearest(name, known)}? gengen templates lists them all`,
+});
+
+export const containsItself = (instance: string): Message => ({
+  code: 'contains-itself',
+  text: `${instance} contains itself`,
+  advice: 'make one of the members on the way a pointer',
+});
+
+export const stateInPrivateInstance = (instance: string, name: string, first: string, second: string, reason: string): Message => ({
+  code: 'state-in-private-instance',
+  text: `${instance} holds a variable in ${name}, and ${first} and ${second} would each get their own`,
+  advice: `use it from one source only, or let it be shared; it is private because ${reason}`,
+});
+
+export const manifestNameIsNotC = (name: string, type: string): Message => ({
+  code: 'manifest-name-is-not-c',
+  text: `for '${type}' this manifest's instance would be called '${name}', which is no name in C`,
+  advice: 'give the manifest a pair of arguments, *-name and *-type, and use the first in its outformat',
+});
+
+export const manifestNameClash = (name: string, first: string, second: string): Message => ({
+  code: 'manifest-name-clash',
+  text: `${first} and ${second} differ, and their manifest calls both '${name}'`,
+  advice: 'put the argument that differs into the outformat, or give the same arguments everywhere',
+});

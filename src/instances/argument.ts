@@ -1,0 +1,81 @@
+// What a template is given for a parameter.
+import { digest } from '../digest';
+import type { Template } from '../templates/template';
+import { type Constant, mangleConstant } from '../types/constants';
+import { describeType, mangleType } from '../types/print';
+import { findPart, keyOf, type Type } from '../types/type';
+import type { Name } from '../units/scope';
+import type { Instance } from './instance';
+
+/** Something that an instance declares, by the template's name for it. */
+export interface Member {
+  instance: Instance;
+  name: string;
+}
+
+export interface NameArgument {
+  kind: 'name';
+  /** As C for the compiler, and for people. */
+  text: string;
+  description: string;
+  key: string;
+  /** Its declarations in scanned files. */
+  names: readonly Name[];
+  isMacro?: boolean;
+  member?: Member;
+}
+
+export type Argument =
+  | { kind: 'type'; type: Type }
+  | { kind: 'value'; constant: Constant }
+  | NameArgument
+  | { kind: 'template'; template: Template };
+
+export function hookOptions(type: Type): [hook: string, given: NameArgument][] {
+  return Object.entries(type.hooks ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+export function argumentKey(argument: Argument): string {
+  switch (argument.kind) {
+    case 'type':
+      return keyOf(argument.type) + hookOptions(argument.type).map(([hook, { key }]) => ` ${hook}=${key}`).join('');
+    case 'value':
+      return argument.constant.key;
+    case 'name':
+      return argument.key;
+    case 'template':
+      return argument.template.id;
+  }
+}
+
+export function describeArgument(argument: Argument): string {
+  switch (argument.kind) {
+    case 'type':
+      return describeType(argument.type);
+    case 'value':
+      return argument.constant.description;
+    case 'name':
+      return argument.description;
+    case 'template':
+      return argument.template.name;
+  }
+}
+
+export function mangleArgument(argument: Argument): string {
+  switch (argument.kind) {
+    case 'type':
+      return mangleType(argument.type);
+    case 'value':
+      return mangleConstant(argument.constant);
+    case 'name':
+      return /^[\w\x80-\xff]+$/.test(argument.description) ? argument.description : digest(argument.key);
+    case 'template':
+      return argument.template.prefix;
+  }
+}
+
+/** Whether the argument's words in a mangled name leave out some of what it is. */
+export function needsSuffix(argument: Argument): boolean {
+  if (argument.kind !== 'type') return false;
+  return argument.type.hooks !== undefined || findPart(argument.type, ({ kind }) => kind === 'function' || kind === 'array') !== undefined;
+}

@@ -1,0 +1,186 @@
+// A template with its arguments. Making one is cheap: its body is read when something asks about it.
+import { digest } from '../digest';
+import { noSuchType } from '../diagnostics/messages/uses';
+import { Refusal } from '../diagnostics/refusal';
+import type { Token } from '../syntax/tokens';
+import type { Parameter } from '../templates/pragma';
+import type { Template } from '../templates/template';
+import type { ParsedBody } from '../templates/text';
+import { typeOfNames } from '../types/resolve';
+import { definitionOf, memberFor } from '../types/tags';
+import { findPart, keyOf, type Type } from '../types/type';
+import { type Name, Scope, type Site } from '../units/scope';
+import type { Unit } from '../units/unit';
+import { outerMacros } from '../uses/relevance';
+import { type Argument, describeArgument, hookOptions, mangleArgument, needsSuffix } from './argument';
+import { type ManifestText, renderInstance } from './manifest';
+import { decideWith } from './traits';
+
+/** With the longest suffix and file ending, this fits every file system's limit for a name. */
+const LONGEST_NAME = 120;
+
+/** Stands for an instance's name in text until all instances are known, since a clash can still change it. */
+export const NAME_MARK = /\u0100([^\u0101]*)\u0101/g;
+
+export function mark(content: string): string {
+  return `\u0100${content}\u0101`;
+}
+
+export class Instance {
+  /** Its mangled name, unless that clashes. */
+  readonly plainName: string;
+  /** How deep its arguments nest. */
+  readonly level: number;
+  /** How many instances lie between it and the user's code. */
+  readonly depth: number;
+  private known: { parsed: ParsedBody; scope: Scope } | undefined;
+  private knownManifestText: ManifestText | undefined;
+
+  constructor(
+    readonly id: string,
+    readonly template: Template,
+    readonly bindings: ReadonlyMap<string, Argument>,
+    /** The `name` parameters that were given something else than their default. */
+    readonly overridden: readonly Parameter[],
+    /** The unit that first asked for it. Any other would give the same answers. */
+    readonly unit: Unit,
+    creator: Instance | undefined,
+  ) {
+    const step = template.origin === 'internal' ? 0 : 1;
+    const args = template.positional.map(({ name }) => bindings.get(name) as Argument);
+    const inner = this.typeArguments.map((type) => findPart(type, ({ kind }) => kind === 'member'));
+    this.level = step + Math.max(0, ...inner.map((type) => (type?.kind === 'member' ? type.instance.level : 0)));
+    this.depth = step + (creator?.depth ?? 0);
+    const name = [template.prefix, ...args.map(mangleArgument)].join('_');
+    const isWhole = name.length <= LONGEST_NAME && overridden.length === 0 && !args.some(needsSuffix);
+    this.plainName = isWhole ? name : `${name.slice(0, LONGEST_NAME).replace(/[\x80-\xff]+$/, '')}_${digest(id)}`;
+  }
+
+  get typeArguments(): Type[] {
+    return [...this.bindings.values()].flatMap((argument) => (argument.kind === 'type' ? [argument.type] : []));
+  }
+
+  get parsed(): ParsedBody {
+    return this.read().parsed;
+  }
+
+  get scope(): Scope {
+    return this.read().scope;
+  }
+
+  get manifestText(): ManifestText {
+    this.knownManifestText ??= renderInstance(this);
+    return this.knownManifestText;
+  }
+
+  /** Whether the name is one of its own, which is mangled. */
+  declares(name: string): boolean {
+    if (this.template.manifest) return false;
+    if (this.parsed.macros.has(name)) return true;
+    const names = this.scope.names.get(name);
+    return names !== undefined && (this.template.publicSuffix(name) !== undefined || names.some(isDefinition));
+  }
+
+  /** Whether it has a function, variable or constant of this name that users may call on. */
+  offers(name: string): boolean {
+    if (this.template.manifest || this.template.publicSuffix(name) === undefined) return false;
+    return this.scope.names.get(name)?.some(({ kind }) => kind !== 'typedef') ?? this.parsed.macros.has(name);
+  }
+
+  suffixOf(name: string): string {
+    const word = name.slice(name.indexOf(' ') + 1);
+    const suffix = this.template.publicSuffix(word);
+    if (suffix !== undefined) return suffix;
+    const { prefix, text } = this.template;
+    const rivals = [`${prefix}_${word}`, this.template.name + word[0].toUpperCase() + word.slice(1)];
+    return rivals.some((rival) => text.declared.has(rival)) ? `_${word}_` : `_${word}`;
+  }
+
+  /** The mangled form of one of its names. A tag is named with its keyword. */
+  nameOf(name: string): string {
+    if (this.template.manifest) return this.manifestText.name;
+    return name.slice(0, name.indexOf(' ') + 1) + mark(this.id) + this.suffixOf(name);
+  }
+
+  describeArguments(): string[] {
+    const { positional, parameters } = this.template;
+    const types = parameters.filter(({ kind }) => kind === 'type');
+    const argumentOf = ({ name }: Parameter): Argument => this.bindings.get(name) as Argument;
+    const options = types.flatMap((parameter, index) => {
+      const argument = argumentOf(parameter);
+      const given = argument.kind === 'type' ? hookOptions(argument.type) : [];
+      return given.map(([hook, { description }]) => `${index === 0 ? '' : `${parameter.name}_`}${hook} = ${description}`);
+    });
+    const named = this.overridden.map((parameter) => `${parameter.name} = ${describeArgument(argumentOf(parameter))}`);
+    return [...positional.map((parameter) => describeArgument(argumentOf(parameter))), ...options, ...named];
+  }
+
+  /** As the user would write it. */
+  describe(name = this.template.name): string {
+    if (this.level > 8) return `${name}(...)`;
+    const args = this.describeArguments();
+    return name.slice(name.indexOf(' ') + 1) + (args.length > 0 ? `(${args.join(', ')})` : '');
+  }
+
+  /** The template's own name for the type that a use calls `word`, which may be a template parameter. */
+  spelledAs(word: string, { scope }: Site): string {
+    const parameter = scope.template?.parameters.find(({ kind, name }) => kind === 'template' && word.startsWith(name));
+    return parameter ? this.template.name + word.slice(parameter.name.length) : word;
+  }
+
+  typeNamed(name: string): Type {
+    const own: Type = { kind: 'member', instance: this, name };
+    const isGeneric = this.typeArguments.some((type) => findPart(type, ({ kind }) => kind === 'placeholder'));
+    if (this.template.manifest || isGeneric) return own;
+    const typedefs = this.typedefs(name);
+    const tag = this.scope.tags.get(name)?.[0];
+    if (typedefs.length === 0 && tag?.specifier) return memberFor(tag.specifier, tag) ?? own;
+    if (typedefs.length === 0) throw new Refusal(noSuchType(name, this.describe()));
+    // Other typedefs are what they name, as in any C. These keep their names, which have functions and hooks.
+    const { template } = this;
+    const isPublic = template.publicSuffix(name) !== undefined;
+    const keepsName = name === template.name || (isPublic && (template.isBuiltIn || name.endsWith('Iterator')));
+    return keepsName ? own : typeOfNames(typedefs);
+  }
+
+  /** What one of its types stands for: another type, or the struct itself. */
+  meaningOf(name: string): Type | undefined {
+    if (this.template.manifest) return undefined;
+    const typedefs = this.typedefs(name);
+    const type = typedefs.length > 0 ? typeOfNames(typedefs) : undefined;
+    if (type && keyOf(type) !== keyOf({ kind: 'member', instance: this, name })) return type;
+    const written = typedefs[0]?.declaration?.type;
+    const tag = written?.kind === 'tag' ? written.name?.text : name.slice(name.indexOf(' ') + 1);
+    const tagged = (this.scope.tags.get(tag ?? '') ?? []).flatMap(({ specifier }) => specifier ?? []);
+    const specifiers = (tag === undefined && written?.kind === 'tag' ? [written] : tagged).filter(({ body }) => body);
+    const definitions = specifiers.map((specifier) => definitionOf(specifier, { scope: this.scope, conditions: [] }));
+    const keyword = specifiers[0]?.keyword.text ?? 'struct';
+    return { kind: 'tag', keyword, tag, name, id: `${this.id}:${name}`, definitions, names: [], aliases: [], local: false, owner: this };
+  }
+
+  typeOfObject(name: string): Type {
+    return typeOfNames(this.scope.names.get(name) ?? []);
+  }
+
+  private typedefs(name: string): Name[] {
+    return this.scope.names.get(name)?.filter(({ kind }) => kind === 'typedef') ?? [];
+  }
+
+  private read(): { parsed: ParsedBody; scope: Scope } {
+    if (this.known) return this.known;
+    const { template, unit, bindings } = this;
+    const scope = new Scope(unit, 'template', template.isBuiltIn ? undefined : unit.scope, { template, instance: this, bindings });
+    const parsed = template.text.parse((test: Token[]) => decideWith(this, test), outerMacros(template, unit));
+    for (const { declared, definitions } of parsed.items) {
+      const isDefined = definitions.some(({ body }) => body);
+      for (const name of declared) scope.add({ ...name, scope, conditions: parsed.outline.conditionsAt(name.token.at), isDefined });
+    }
+    this.known = { parsed, scope };
+    return this.known;
+  }
+}
+
+/** A mere prototype or `extern` line speaks of something outside the template. */
+function isDefinition({ kind, declaration, isDefined }: Name): boolean {
+  return kind === 'function' ? isDefined === true : !declaration?.storage.includes('extern');
+}

@@ -1,0 +1,87 @@
+// The scanned files, and how their includes resolve.
+import { dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
+import { addTo, getOrAdd } from '../collections';
+import { GengenError } from '../diagnostics/diagnostic';
+import { unreadable } from '../diagnostics/messages/files';
+import { type FoundFile, toPosix } from './discover';
+import type { Disk } from './disk';
+import { fromBytes, SourceFile } from './source-file';
+
+export interface Resolution {
+  file: SourceFile;
+  /** Found next to the includer, where the includer's copy will not find it. */
+  beside: boolean;
+}
+
+export class Project {
+  /** The files under the scanned paths, in order. */
+  readonly scanned: SourceFile[];
+  private readonly byRealPath = new Map<string, SourceFile>();
+  private readonly resolutions = new Map<string, Resolution | undefined>();
+  private readonly underPaths: Set<SourceFile>;
+  private byBaseName: Map<string, SourceFile[]> | undefined;
+
+  constructor(
+    readonly disk: Disk,
+    readonly cwd: string,
+    readonly out: string,
+    private readonly includeFolders: readonly string[],
+    found: readonly FoundFile[],
+  ) {
+    this.scanned = found.map(({ path, realPath }) => this.fileAt(realPath, path));
+    this.underPaths = new Set(this.scanned);
+  }
+
+  get hasIncludeFolders(): boolean {
+    return this.includeFolders.length > 0;
+  }
+
+  isUnderPaths(file: SourceFile): boolean {
+    return this.underPaths.has(file);
+  }
+
+  fileAt(realPath: string, path = toPosix(relative(this.cwd, realPath))): SourceFile {
+    const load = (): Buffer => {
+      try {
+        return this.disk.read(realPath);
+      } catch (error) {
+        throw new GengenError(unreadable(error), { file: path });
+      }
+    };
+    return getOrAdd(this.byRealPath, realPath, () => new SourceFile(path, realPath, load));
+  }
+
+  /** Searches as the compiler does: beside the includer for a quoted name, then the `-I` folders. */
+  resolveInclude(from: SourceFile, written: string, quoted: boolean, next = false): Resolution | undefined {
+    const folder = quoted || next ? posix.dirname(from.path) : '';
+    return getOrAdd(this.resolutions, `${next ? from.path : folder}\0${written}`, () => {
+      const name = fromBytes(written).replaceAll('\\', '/');
+      const own = resolve(this.cwd, folder);
+      const skipped = next ? this.includeFolders.findIndex((candidate) => from.realPath.startsWith(candidate + sep)) + 1 : 0;
+      const folders = [...(quoted && !next ? [own] : []), ...this.includeFolders.slice(skipped)];
+      for (const [index, candidate] of folders.entries()) {
+        // Not normalized: `..` after a link leads to the parent of the link's target.
+        const realPath = this.disk.findFile(isAbsolute(name) ? name : candidate + sep + name);
+        if (!realPath || (next && realPath === from.realPath)) continue;
+        if (realPath.startsWith(this.out + sep) && !this.byRealPath.has(realPath)) continue;
+        return { file: this.fileAt(realPath), beside: quoted && !next && index === 0 && !isAbsolute(name) };
+      }
+      return undefined;
+    });
+  }
+
+  /** The scanned files that an unresolved include could mean, given an `-I` that gengen was not told of. */
+  endingIn(written: string): SourceFile[] {
+    if (!this.byBaseName) {
+      this.byBaseName = new Map();
+      for (const file of this.scanned) addTo(this.byBaseName, posix.basename(file.path), file);
+    }
+    const name = posix.normalize(fromBytes(written)).replace(/^(?:\.\.\/)+/, '');
+    return (this.byBaseName.get(posix.basename(name)) ?? []).filter(({ path }) => `/${path}`.endsWith(`/${name}`));
+  }
+
+  /** The path by which a file in the output folder reaches `target` where it is. */
+  pathFromOutput(outputPath: string, target: SourceFile): string {
+    return toPosix(relative(dirname(join(this.out, outputPath)), target.realPath));
+  }
+}

@@ -1,0 +1,125 @@
+import type { Diagnostic, Position } from '../diagnostics/diagnostic';
+import { copyPathOf } from '../output/copy-path';
+import { BYTE_ORDER_MARK } from '../syntax/lexer';
+import { lastAtOrBefore, Outline } from '../syntax/outline';
+
+const LONGEST_EXCERPT = 120;
+
+/** Source text is held as Latin-1: one character for each byte, whatever the encoding. */
+export function toBytes(text: string): string {
+  return /^[ -~]*$/.test(text) ? text : Buffer.from(text).toString('latin1');
+}
+
+/** For people to read: as UTF-8 where the bytes allow it. */
+export function fromBytes(bytes: string): string {
+  if (!/[\x80-\xff]/.test(bytes) || /[\u0100-\uffff]/.test(bytes)) return bytes;
+  const text = Buffer.from(bytes, 'latin1').toString();
+  return text.includes('\ufffd') ? bytes : text;
+}
+
+export function decode(bytes: Buffer): string {
+  const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
+  if (mark !== 0xfffe && mark !== 0xfeff) return bytes.toString('latin1');
+  const units = Buffer.from(bytes.subarray(2, bytes.length & ~1));
+  return toBytes((mark === 0xfeff ? units.swap16() : units).toString('utf16le'));
+}
+
+export class SourceFile {
+  private knownText: string | undefined;
+  private knownOutline: Outline | undefined;
+  private lineStarts: number[] | undefined;
+  /** The file was saved as UTF-16, which a compiler cannot read. */
+  converted = false;
+  /** Known once it has been read. */
+  size = 0;
+
+  constructor(
+    /** Relative to the current folder, with forward slashes. */
+    readonly path: string,
+    readonly realPath: string,
+    private load: () => Buffer,
+  ) {}
+
+  get isHeader(): boolean {
+    return !this.path.endsWith('.c');
+  }
+
+  /** Where its copy goes, under the output folder. */
+  get outputPath(): string {
+    return copyPathOf(this.path);
+  }
+
+  get text(): string {
+    if (this.knownText === undefined) {
+      const bytes = this.load();
+      this.knownText = decode(bytes);
+      this.size = bytes.length;
+      this.converted = bytes[0] >= 0xfe && bytes[0] + bytes[1] === 0xfe + 0xff;
+    }
+    return this.knownText;
+  }
+
+  get outline(): Outline {
+    this.knownOutline ??= new Outline(this.text);
+    return this.knownOutline;
+  }
+
+  /** A NUL alone may be a slip in a comment, which compilers forgive. */
+  get isBinary(): boolean {
+    const sample = this.text.slice(0, 4096);
+    if (!sample.includes('\0')) return false;
+    return [...sample].filter((char) => char < '\t' || (char > '\r' && char < ' ')).length * 20 > sample.length;
+  }
+
+  /** Looks at the text without keeping it in memory. */
+  peek<Result>(look: (text: string) => Result): Result {
+    return look(this.knownText ?? decode(this.load()));
+  }
+
+  /** After a refusal, so that the scan can go on to find other errors. */
+  standInAsEmpty(): void {
+    this.load = () => Buffer.alloc(0);
+    this.release(false);
+  }
+
+  /** Frees what can be read again. */
+  release(keepText: boolean): void {
+    this.knownOutline = undefined;
+    this.lineStarts = undefined;
+    if (!keepText) this.knownText = undefined;
+  }
+
+  lineAt(offset: number): { line: number; start: number } {
+    if (!this.lineStarts) {
+      const { text } = this;
+      this.lineStarts = [text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0];
+      for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text); ) this.lineStarts.push(lineEnd.lastIndex);
+    }
+    const starts = this.lineStarts;
+    const index = lastAtOrBefore(starts.length, (i) => starts[i], offset);
+    return { line: index + 1, start: starts[index] };
+  }
+
+  positionAt(offset: number): Position {
+    const { line, start } = this.lineAt(offset);
+    const before = offset - start > 4096 ? offset - start : fromBytes(this.text.slice(start, offset)).length;
+    return { file: this.path, line, column: before + 1 };
+  }
+
+  excerptAt(offset: number): NonNullable<Diagnostic['excerpt']> {
+    const { start } = this.lineAt(offset);
+    const from = Math.max(start, offset - (LONGEST_EXCERPT * 2) / 3);
+    const before = (from > start ? '...' : '') + fromBytes(this.text.slice(from, offset));
+    const rest = /^[^\r\n]*/.exec(this.text.slice(offset, offset + LONGEST_EXCERPT + 1))?.[0] ?? '';
+    const room = LONGEST_EXCERPT - before.length;
+    const after = fromBytes(rest.slice(0, room)) + (rest.length > room ? '...' : '');
+    // A control character from the file must not reach the terminal.
+    return { text: (before + after).replace(/[^\t\P{Cc}]/gu, '?'), caret: before.length };
+  }
+}
+
+/** A place in a file. */
+export interface Location {
+  file: SourceFile;
+  offset: number;
+}

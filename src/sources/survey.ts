@@ -1,0 +1,112 @@
+// A quick look at every file, with regular expressions, to find the few that are worth parsing.
+import { addTo, reachable, sortedBy } from '../collections';
+import { type Diagnostic, GengenError } from '../diagnostics/diagnostic';
+import { tooLarge } from '../diagnostics/messages/files';
+import { MOST_MEBIBYTES } from '../limits';
+import type { Catalog } from '../templates/catalog';
+import { addTemplatesOf } from '../templates/load';
+import type { Project } from './project';
+import { Sieve } from './sieve';
+import type { SourceFile } from './source-file';
+import { WordIndex } from './word-index';
+
+const INCLUDE = /#(?:[ \t]|\/\*.*?\*\/|\\\r?\n)*(?:include(_next)?|import)\b(?:[ \t]|\/\*.*?\*\/|\\\r?\n)*(?:"([^"\n]+)"|<([^>\n]+)>|\w)/g;
+/** Beyond this, texts are read again when they are needed. */
+const MOST_KEPT_BYTES = 128 << 20;
+
+export interface Survey {
+  /** The files under the paths and those that they include, in order. */
+  files: SourceFile[];
+  /** The files that may hold a use, or include one that may. */
+  promising: Set<SourceFile>;
+  /** The `.c` files that no other file includes. */
+  sources: SourceFile[];
+  index: WordIndex;
+}
+
+/** A string that does not keep the text alive from which it was cut. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : Buffer.from(text, 'latin1').toString('latin1');
+}
+
+class Surveyor {
+  readonly files: Set<SourceFile>;
+  readonly includers = new Map<SourceFile, SourceFile[]>();
+  readonly computing: SourceFile[] = [];
+  private keptBytes = 0;
+
+  constructor(
+    private readonly project: Project,
+    private readonly diagnostics: Diagnostic[],
+  ) {
+    this.files = new Set(project.scanned);
+  }
+
+  /** Visits each readable C file, and those that it includes. */
+  visit(action: (file: SourceFile) => void): void {
+    this.keptBytes = 0;
+    for (const file of this.files) {
+      try {
+        if (file.isBinary) this.files.delete(file);
+        else action(file);
+        this.keptBytes += file.text.length;
+        if (this.keptBytes > MOST_KEPT_BYTES) file.release(false);
+      } catch (error) {
+        if (!(error instanceof GengenError)) throw error;
+        // A header that the compiler cannot read either is its to report, if anything includes it.
+        this.diagnostics.push(file.isHeader ? { ...error.diagnostic, severity: 'warning' } : error.diagnostic);
+        file.standInAsEmpty();
+        this.files.delete(file);
+      }
+    }
+  }
+
+  followIncludes(file: SourceFile): void {
+    for (const [, next, quoted, angled] of file.text.matchAll(INCLUDE)) {
+      const written = quoted ?? angled;
+      if (written === undefined) this.computing.push(file);
+      if (written === undefined || (angled && !this.project.hasIncludeFolders)) continue;
+      const target = this.project.resolveInclude(file, detached(written), quoted !== undefined, next !== undefined)?.file;
+      if (!target) continue;
+      this.files.add(target);
+      addTo(this.includers, target, file);
+    }
+  }
+
+  /** The regular expression also finds includes in comments and dead code. */
+  isIncluded(file: SourceFile): boolean {
+    const includes = (includer: SourceFile): boolean =>
+      includer.outline.branches.directives.some(({ include }) => include && this.project.resolveInclude(includer, include.path, include.quoted)?.file === file);
+    return this.includers.get(file)?.some((includer) => includer !== file && includes(includer)) ?? false;
+  }
+}
+
+export function survey(project: Project, catalog: Catalog, diagnostics: Diagnostic[], progress: (done: number, total: number) => void): Survey {
+  const surveyor = new Surveyor(project, diagnostics);
+  const index = new WordIndex(catalog, surveyor.files);
+  const known = catalog.templates.length;
+  let sieve = new Sieve(catalog, index);
+  let done = 0;
+  surveyor.visit((file) => {
+    progress(done++, surveyor.files.size);
+    surveyor.followIncludes(file);
+    const hasPragma = file.text.includes('gengen') && /pragma[^\n]*(?:\\\r?\n\s*)?gengen/.test(file.text);
+    if (hasPragma && !catalog.hasFile(file)) addTemplatesOf(file, 'scanned', catalog, diagnostics);
+    sieve.add(file);
+  });
+  if (catalog.templates.length > known) {
+    sieve = new Sieve(catalog, index);
+    surveyor.visit((file) => sieve.add(file));
+  }
+  const withTemplates = catalog.templates.map(({ source }) => source.file).filter((file) => surveyor.files.has(file));
+  const seeds = [...sieve.seeds(), ...withTemplates].filter((file) => {
+    if (file.size <= MOST_MEBIBYTES << 20) return true;
+    diagnostics.push(new GengenError(tooLarge(), { file: file.path, line: 1, column: 1 }).diagnostic);
+    file.standInAsEmpty();
+    return false;
+  });
+  const computing = seeds.some(({ isHeader }) => isHeader) ? surveyor.computing : [];
+  const promising = reachable([...seeds, ...computing], (file) => surveyor.includers.get(file) ?? []);
+  const sources = project.scanned.filter((file) => !file.isHeader && surveyor.files.has(file) && !surveyor.isIncluded(file));
+  return { files: sortedBy(surveyor.files, ({ path }) => path), promising, sources, index };
+}

@@ -1,0 +1,41 @@
+// What each name in a declaration stands for, so that a search of its tokens need not guess.
+import type { Declaration, Declarator } from './declarations';
+import type { Token } from './tokens';
+
+/** A type is `complete` where the compiler must know its size, and `incomplete` where its name will do. */
+export type Role = 'declared' | 'member' | 'complete' | 'incomplete';
+
+const known = new WeakMap<Declaration, Map<Token, Role>>();
+
+function needsSize({ steps }: Declarator, onlyNames: boolean): boolean {
+  return steps?.length ? steps[0].kind === 'array' : !onlyNames;
+}
+
+function collect(declaration: Declaration, place: 'outer' | 'member' | 'parameter', roles: Map<Token, Role>): void {
+  const { type, declarators, storage } = declaration;
+  const onlyNames = place === 'parameter' || storage.includes('typedef') || storage.includes('extern');
+  const complete = declarators.some((declarator) => needsSize(declarator, onlyNames));
+  if (type.kind === 'name') roles.set(type.name, complete ? 'complete' : 'incomplete');
+  if (type.kind === 'tag') {
+    if (type.name) roles.set(type.name, type.body || declarators.length === 0 ? 'declared' : complete ? 'complete' : 'incomplete');
+    for (const member of type.body?.members ?? []) collect(member, 'member', roles);
+    for (const { name } of type.body?.enumerators ?? []) roles.set(name, 'declared');
+  }
+  for (const { name, steps } of declarators) {
+    if (name) roles.set(name, place === 'member' ? 'member' : 'declared');
+    for (const step of steps ?? []) {
+      if (step.kind === 'function') for (const parameter of step.parameters) collect(parameter, 'parameter', roles);
+    }
+  }
+}
+
+/** A name that is not in the map stands in an expression. */
+export function rolesIn(declaration: Declaration): ReadonlyMap<Token, Role> {
+  let roles = known.get(declaration);
+  if (!roles) {
+    roles = new Map();
+    collect(declaration, 'outer', roles);
+    known.set(declaration, roles);
+  }
+  return roles;
+}

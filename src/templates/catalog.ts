@@ -1,0 +1,111 @@
+// All the templates of a scan, and which of them a name means at a given place.
+import { dirname, posix } from 'node:path';
+import { addTo, getOrAdd } from '../collections';
+import { twoTemplates } from '../diagnostics/messages/templates';
+import { Refusal } from '../diagnostics/refusal';
+import type { LookUp } from '../manifests/manifest';
+import type { SourceFile } from '../sources/source-file';
+import { excludes } from '../syntax/conditions';
+import type { Site } from '../units/scope';
+import { outputStem } from './manifest-template';
+import type { Template } from './template';
+
+export const STANDARD_HOOKS = ['cmp', 'eq', 'hash', 'drop', 'clone', 'store'];
+
+/** The templates that a word may belong to, going by its spelling alone. */
+interface Spelling {
+  /** The word is the template's name, or starts with it as `HashMapEntry` does. */
+  asType: string[];
+  /** The word starts with the template's prefix and an underscore. */
+  asPrefix: string[];
+}
+
+const NOTHING: Spelling = { asType: [], asPrefix: [] };
+
+export function stemOf(template: Template): string {
+  return template.manifest ? outputStem(template.manifest) : `${template.prefix}_`;
+}
+
+export class Catalog {
+  readonly templates: Template[] = [];
+  private readonly byName = new Map<string, Template[]>();
+  /** By the first letter of the name and of the stem, since nearly every word of a program is asked about. */
+  private readonly byInitial = new Map<string, Template[]>();
+  private readonly spellings = new Map<string, Spelling>();
+  private knownHooks: Set<string> | undefined;
+
+  constructor(readonly findManifest: LookUp) {}
+
+  add(template: Template): void {
+    this.templates.push(template);
+    addTo(this.byName, template.name, template);
+    for (const initial of new Set([template.name[0], stemOf(template)[0]])) addTo(this.byInitial, initial, template);
+    this.spellings.clear();
+    this.knownHooks = undefined;
+  }
+
+  hasFile(file: SourceFile): boolean {
+    return this.templates.some(({ source }) => source.file === file);
+  }
+
+  /** The standard hooks, and those that any of the user's templates calls. */
+  get hookNames(): Set<string> {
+    const own = (): Template[] => this.templates.filter((template) => !template.isBuiltIn && !template.manifest);
+    this.knownHooks ??= new Set([...STANDARD_HOOKS, ...own().flatMap((template) => template.hooksCalled)]);
+    return this.knownHooks;
+  }
+
+  readonly isTemplateType = (word: string): boolean => this.spellingOf(word).asType.length > 0;
+
+  isCandidate(word: string): boolean {
+    return this.spellingOf(word) !== NOTHING;
+  }
+
+  mayBeInstanceHeader(path: string, quoted: boolean): boolean {
+    return quoted && path.endsWith('.h') && this.isCandidate(posix.basename(path, '.h'));
+  }
+
+  /** The template and its type that a word such as `HashMapEntry` names. */
+  findType(word: string, site: Site): Template | undefined {
+    for (const name of this.spellingOf(word).asType) {
+      const template = this.find(name, site);
+      if (template && (name === word ? !template.isFunction : /^(?:typedef|tag)$/.test(template.text.declared.get(word) ?? ''))) return template;
+    }
+    return undefined;
+  }
+
+  /** The visible templates with whose stem the word starts, longest first. */
+  findByPrefix(word: string, site: Site): Template[] {
+    return this.spellingOf(word).asPrefix.flatMap((name) => this.find(name, site) ?? []).filter((template) => word.startsWith(stemOf(template)));
+  }
+
+  find(name: string, { scope, conditions }: Site): Template | undefined {
+    const all = this.byName.get(name) ?? [];
+    if (scope.template?.isBuiltIn) return all.find(({ isBuiltIn }) => isBuiltIn);
+    if (all.length === 1) return all[0].origin === 'internal' ? undefined : all[0];
+    const rankOf = ({ origin, source }: Template): number => {
+      if (origin === 'internal' || excludes(source.conditions, conditions)) return Infinity;
+      if (scope.unit.inclusionOf(source.file) || source.file === scope.template?.source.file) return 0;
+      if (origin === 'scanned') return source.file.isHeader ? 1 : 4;
+      return origin === 'folder' ? 2 : 3;
+    };
+    const rank = Math.min(...all.map(rankOf));
+    const [first, second] = all.filter((template) => rank < Infinity && rankOf(template) === rank);
+    const folderOf = ({ source }: Template): string => dirname(source.file.realPath);
+    if (!second || (rank === 2 && (folderOf(first) !== folderOf(second) || second.manifest))) return first;
+    const placeOf = ({ source }: Template): string => `${source.file.path}:${source.file.lineAt(source.start).line}`;
+    throw new Refusal(twoTemplates(name, placeOf(first), placeOf(second)));
+  }
+
+  private spellingOf(word: string): Spelling {
+    const templates = this.byInitial.get(word[0]);
+    if (!templates) return NOTHING;
+    return getOrAdd(this.spellings, word, () => {
+      const namesWhere = (matches: (template: Template) => boolean): string[] =>
+        [...new Set(templates.filter(matches).map(({ name }) => name))].sort((a, b) => b.length - a.length);
+      const asType = namesWhere(({ name }) => word === name || (word.startsWith(name) && /^[A-Z].*\0[A-Z_]/.test(`${name}\0${word[name.length]}`)));
+      const asPrefix = namesWhere((template) => word.startsWith(stemOf(template)));
+      return asType.length + asPrefix.length > 0 ? { asType, asPrefix } : NOTHING;
+    });
+  }
+}

@@ -1,0 +1,93 @@
+// The one model of a template, whether it was written between pragmas or as a manifest.
+import { digest } from '../digest';
+import type { Manifest } from '../manifests/manifest';
+import type { SourceFile } from '../sources/source-file';
+import type { Conditions } from '../syntax/conditions';
+import type { IsTemplateType } from '../syntax/declarations';
+import type { Parameter } from './pragma';
+import { TemplateText } from './text';
+
+/** In order of look-up. Internal templates are seen only by the built-in ones. */
+export type Origin = 'scanned' | 'folder' | 'built-in' | 'internal';
+
+export interface TemplateSource {
+  file: SourceFile;
+  /** Where the pragma starts, and the extent of the body. */
+  start: number;
+  from: number;
+  to: number;
+  /** What must hold in its file for it to exist. */
+  conditions: Conditions;
+}
+
+export function snakeCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_').replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
+
+export class Template {
+  /** What its functions and its mangled names start with. */
+  readonly prefix: string;
+  readonly id: string;
+  private knownText: TemplateText | undefined;
+  private knownDigest: string | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly parameters: readonly Parameter[],
+    readonly origin: Origin,
+    readonly source: TemplateSource,
+    private readonly isTemplateType: IsTemplateType,
+    readonly manifest?: Manifest,
+  ) {
+    this.prefix = snakeCase(name);
+    const where = origin === 'scanned' ? `${source.file.path}#${source.conditions.map(({ holds, test }) => `${holds} ${test}`)}` : origin;
+    this.id = `${where}#${name}`;
+  }
+
+  get isBuiltIn(): boolean {
+    return this.origin === 'built-in' || this.origin === 'internal';
+  }
+
+  get text(): TemplateText {
+    this.knownText ??= new TemplateText(this.source, this.isTemplateType);
+    return this.knownText;
+  }
+
+  get digest(): string {
+    const { file, start, to } = this.source;
+    this.knownDigest ??= digest(file.text.slice(start, to).replaceAll('\r', ''));
+    return this.knownDigest;
+  }
+
+  /** It declares a function of its own name. */
+  get isFunction(): boolean {
+    return !this.manifest && this.origin !== 'built-in' && this.text.declared.get(this.name) === 'function';
+  }
+
+  get needsArguments(): boolean {
+    return this.parameters.some((parameter) => !parameter.default);
+  }
+
+  /** Those that may be given without their name, and that stand in a mangled name. */
+  get positional(): Parameter[] {
+    return this.parameters.filter((parameter) => parameter.kind !== 'name' || !parameter.default);
+  }
+
+  /** What follows the instance's name in the mangled form of a name that users may write, or undefined for a private one. */
+  publicSuffix(name: string): string | undefined {
+    if (name === this.name) return '';
+    if (name.startsWith(`${this.prefix}_`)) return name.slice(this.prefix.length);
+    const rest = name.startsWith(this.name) ? name.slice(this.name.length) : '';
+    return /^[A-Z]/.test(rest) ? `_${snakeCase(rest)}` : /^_./.test(rest) ? rest : undefined;
+  }
+
+  /** The hooks that it calls, as `print` for `T_print`. */
+  get hooksCalled(): string[] {
+    const stems = this.parameters.filter(({ kind }) => kind === 'type').map(({ name }) => `${name}_`);
+    const { words, declared } = this.text;
+    return [...words].flatMap((word) => {
+      const stem = declared.has(word) ? undefined : stems.find((candidate) => word.startsWith(candidate));
+      return stem && !word.startsWith('is_', stem.length) ? [word.slice(stem.length).replace(/^has_/, '')] : [];
+    });
+  }
+}

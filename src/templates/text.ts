@@ -1,0 +1,102 @@
+// A template's body, parsed. Instances whose `#if` tests come out alike share one parse.
+import { addTo, getOrAdd } from '../collections';
+import type { Decide } from '../syntax/branches';
+import type { IsTemplateType } from '../syntax/declarations';
+import { type Definition, parseDefinitions } from '../syntax/definitions';
+import type { Directive } from '../syntax/directives';
+import { type Expansion, expandMacros, type MacroLookup } from '../syntax/expand';
+import { lex } from '../syntax/lexer';
+import { type Item, Outline } from '../syntax/outline';
+import { meaningOf } from '../units/macros';
+import { type Declared, declaredBy } from '../units/scope';
+import type { TemplateSource } from './template';
+
+export interface ParsedItem {
+  item: Item;
+  /** Those of every reading of its macros. */
+  definitions: Definition[];
+  expansions: Expansion[];
+  declared: Declared[];
+}
+
+export interface ParsedBody {
+  outline: Outline;
+  items: ParsedItem[];
+  /** Each `#define` and `#undef` by name. */
+  macros: Map<string, Directive[]>;
+}
+
+export class TemplateText {
+  /** Every name that is written in it. */
+  readonly words = new Set<string>();
+  /** The names that follow `.` or `->`. */
+  readonly memberWords = new Set<string>();
+  private readonly undecided: Outline;
+  private readonly tests: Directive[];
+  private readonly bodies = new Map<string, ParsedBody>();
+  private knownDeclared: Map<string, Declared['kind'] | 'macro'> | undefined;
+
+  constructor(
+    private readonly source: TemplateSource,
+    private readonly isTemplateType: IsTemplateType,
+  ) {
+    const tokens = lex(source.file.text, source.from, source.to);
+    for (const [index, { kind, text }] of tokens.entries()) {
+      if (kind !== 'name') continue;
+      this.words.add(text);
+      if (tokens[index - 1]?.text === '.' || tokens[index - 1]?.text === '->') this.memberWords.add(text);
+    }
+    this.undecided = this.outline(() => undefined);
+    this.tests = this.undecided.branches.directives.filter(({ name }) => name === 'if' || name === 'elif');
+  }
+
+  get directives(): Directive[] {
+    return this.undecided.branches.directives;
+  }
+
+  /** What its top level declares, under any `#if`. */
+  get declared(): Map<string, Declared['kind'] | 'macro'> {
+    if (!this.knownDeclared) {
+      const { items, macros } = this.parse(() => undefined);
+      this.knownDeclared = new Map([...macros.keys()].map((name) => [name, 'macro']));
+      for (const { kind, token } of items.flatMap(({ declared }) => declared)) {
+        if (kind !== 'tag' || !this.knownDeclared.has(token.text)) this.knownDeclared.set(token.text, kind);
+      }
+    }
+    return this.knownDeclared;
+  }
+
+  /** `outer` gives the user's macros that must be expanded, if there are any. */
+  parse(decide: Decide, outer?: MacroLookup): ParsedBody {
+    if (outer) return this.read(this.outline(decide), outer);
+    const decisions = this.tests.map(({ tokens }) => decide(tokens));
+    const isUndecided = decisions.every((decision) => decision === undefined);
+    return getOrAdd(this.bodies, decisions.join(), () => this.read(isUndecided ? this.undecided : this.outline(decide)));
+  }
+
+  private outline(decide: Decide): Outline {
+    const { file, from, to } = this.source;
+    return new Outline(file.text, { from, to, decide });
+  }
+
+  private read(outline: Outline, outer?: MacroLookup): ParsedBody {
+    const macros = new Map<string, Directive[]>();
+    for (const directive of outline.branches.directives) {
+      const { name, tokens } = directive;
+      if ((name === 'define' || name === 'undef') && tokens.length > 0) addTo(macros, tokens[0].text, directive);
+    }
+    const lookUp: MacroLookup = (token) => {
+      const earlier = macros.get(token.text)?.filter(({ start }) => start < token.at);
+      if (!earlier) return outer?.(token);
+      return meaningOf(earlier.reverse().map((directive) => [directive, outline.conditionsAt(directive.start)]), outline.conditionsAt(token.at));
+    };
+    const items = outline.items.map((item): ParsedItem => {
+      const tokens = item.tokens();
+      const readings = expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }];
+      const definitions = readings.flatMap((reading) => parseDefinitions(reading.tokens, this.isTemplateType));
+      const declared = definitions.filter(({ first }) => !/^(?:static_assert|_Static_assert)$/.test(first.text)).flatMap(({ declaration }) => declaredBy(declaration));
+      return { item, definitions, expansions: readings.flatMap(({ expansions }) => expansions), declared };
+    });
+    return { outline, items, macros };
+  }
+}

@@ -1,0 +1,140 @@
+// The type of an expression, as far as declarations tell it. What they do not tell is unknown, never guessed.
+import { type Expression, parseExpression } from '../syntax/expressions';
+import { splitAt, type Token } from '../syntax/tokens';
+import type { Site } from '../units/scope';
+import { resolveCallee } from '../uses/callee';
+import { isTypeName, namedType, typeOfNames, typeOfTokens, unlessRefused } from './resolve';
+import { typeOfMember, underlying } from './tags';
+import { basic, decayed, isVoid, keyOf, mapOptions, oneOf, optionsOf, pointerTo, qualified, type Type, UNKNOWN, unqualified } from './type';
+
+const INT = basic('int');
+const NULL_POINTER = pointerTo(basic('void'));
+const COMPARISONS = new Set(['<', '>', '<=', '>=', '==', '!=', '&&', '||']);
+/** The types that arithmetic leaves as they are. */
+const PROMOTED = /^(?:(?:unsigned )?(?:int|long|long long)|float|double|long double|size_t|u?int64_t)$/;
+
+function target(pointer: Type): Type {
+  return mapOptions(underlying(pointer), (type) => {
+    if (type.kind === 'pointer') return type.to;
+    return type.kind === 'array' ? type.of : type.kind === 'function' || type.kind === 'unknown' ? type : UNKNOWN;
+  });
+}
+
+function isPointer(type: Type): boolean {
+  return optionsOf(underlying(type)).every(({ kind }) => kind === 'pointer' || kind === 'array');
+}
+
+function literalType({ kind, text }: Token): Type {
+  if (kind === 'string') return text.startsWith('"') ? pointerTo(qualified(basic('char'), { const: true })) : UNKNOWN;
+  if (kind === 'char') return text.startsWith("'") ? INT : UNKNOWN;
+  if (/^(?:\d{1,9}|0x[\da-f]{1,7})$/i.test(text)) return INT;
+  const integer = /^\d{1,9}(u?)(l{0,2})$/i.exec(text);
+  if (integer) return basic(`${integer[1] ? 'unsigned ' : ''}${['int', 'long', 'long long'][integer[2].length]}`);
+  const real = /^(?:\d*\.\d*(?:e[-+]?\d+)?|\d+e[-+]?\d+)([fl]?)$/i.exec(text);
+  return real ? basic({ f: 'float', l: 'long double' }[real[1].toLowerCase()] ?? 'double') : UNKNOWN;
+}
+
+function tokenType(token: Token, { scope, conditions }: Site): Type {
+  if (token.kind !== 'name') return literalType(token);
+  const names = scope.find(token.text, conditions);
+  if (names.length > 0) return typeOfNames(names);
+  return token.text === 'NULL' ? NULL_POINTER : UNKNOWN;
+}
+
+function arithmeticType(left: Type, right: Type): Type {
+  const [a, b] = [left, right].map((type) => keyOf(unqualified(type)));
+  if (!PROMOTED.test(a) || !PROMOTED.test(b)) return UNKNOWN;
+  return a === b || b === 'int' ? unqualified(left) : a === 'int' ? unqualified(right) : UNKNOWN;
+}
+
+function binaryType({ operator, left, right }: Expression & { kind: 'binary' }, site: Site): Type {
+  if (operator === ',') return decayed(typeOf(right, site));
+  if (COMPARISONS.has(operator)) return INT;
+  const a = typeOf(left, site);
+  if (operator.endsWith('=')) return a;
+  const b = typeOf(right, site);
+  if (operator === '+' && (isPointer(a) || isPointer(b))) return decayed(isPointer(a) ? a : b);
+  if (operator === '-' && isPointer(a)) return isPointer(b) ? UNKNOWN : decayed(a);
+  return operator === '<<' || operator === '>>' ? arithmeticType(a, INT) : arithmeticType(a, b);
+}
+
+function conditionalType(a: Type, b: Type): Type {
+  const isNull = (type: Type): boolean => type === INT || (type.kind === 'pointer' && isVoid(type.to));
+  // C requires the two arms to agree, so one that is known speaks for both.
+  if (isPointer(a) && (isNull(b) || b.kind === 'unknown')) return a;
+  if (isPointer(b) && (isNull(a) || a.kind === 'unknown')) return b;
+  if (a.kind === 'pointer' && b.kind === 'pointer' && keyOf(unqualified(a.to)) === keyOf(unqualified(b.to))) return pointerTo(qualified(a.to, b.to));
+  return isPointer(a) || keyOf(a) === keyOf(b) ? oneOf([a, b]) : arithmeticType(a, b);
+}
+
+function callType({ callee, args }: Expression & { kind: 'call' }, site: Site, listFollows = false): Type {
+  if (callee.kind === 'token') {
+    if (callee.token.text === 'va_arg' && args.length === 2) return typeOfTokens(args[1], site);
+    const resolved = resolveCallee(callee.token, args, site, listFollows);
+    if (resolved) {
+      const types = oneOf(resolved.members.map(({ instance, name }) => instance.typeOfObject(name)));
+      return resolved.explicit ? types : returnType(types);
+    }
+  }
+  return returnType(callee.kind === 'call' ? callType(callee, site, true) : typeOf(callee, site));
+}
+
+export function returnType(callee: Type): Type {
+  return mapOptions(target(callee), (type) => (type.kind === 'function' ? type.returns : type.kind === 'unknown' ? type : UNKNOWN));
+}
+
+/** The value of `({ ...; last; })`, where that does not depend on what the braces declare. */
+function statementsType(tokens: Token[], site: Site): Type {
+  const last = splitAt(tokens, ';').at(-2) ?? [];
+  const expression = parse(last, site);
+  return expression.kind === 'cast' && expression.type.every(({ text }) => !text.includes('typeof')) ? typeOf(expression, site) : UNKNOWN;
+}
+
+function typeOf(expression: Expression, site: Site): Type {
+  switch (expression.kind) {
+    case 'token':
+      return tokenType(expression.token, site);
+    case 'group':
+      return typeOfExpression(expression.tokens, site);
+    case 'statements':
+      return statementsType(expression.tokens, site);
+    case 'compound':
+    case 'cast':
+      return typeOfTokens(expression.type, site);
+    case 'sizeof':
+      return namedType('size_t', site) ?? UNKNOWN;
+    case 'unary': {
+      if (expression.operator === '!') return INT;
+      const operand = typeOf(expression.operand, site);
+      if (expression.operator === '&') return operand.kind === 'unknown' ? operand : pointerTo(operand);
+      return expression.operator === '*' ? target(operand) : expression.operator === '++' ? operand : arithmeticType(operand, INT);
+    }
+    case 'binary':
+      return binaryType(expression, site);
+    case 'conditional':
+      return conditionalType(decayed(typeOf(expression.ifTrue, site)), decayed(typeOf(expression.ifFalse, site)));
+    case 'member': {
+      const object = typeOf(expression.object, site);
+      const argument = site.scope.argument(expression.name);
+      return typeOfMember(expression.arrow ? target(object) : object, argument?.kind === 'name' ? argument.text : expression.name);
+    }
+    case 'subscript': {
+      const object = typeOf(expression.object, site);
+      return target(underlying(object).kind === 'basic' ? typeOfExpression(expression.index, site) : object);
+    }
+    case 'call':
+      return callType(expression, site);
+    case 'unknown':
+      return UNKNOWN;
+  }
+}
+
+function parse(tokens: readonly Token[], site: Site): Expression {
+  if (tokens.length === 1) return { kind: 'token', token: tokens[0] };
+  if (tokens.length === 2 && tokens[0].text === '&') return { kind: 'unary', operator: '&', operand: parse([tokens[1]], site) };
+  return parseExpression(tokens, (all, index) => isTypeName(all, index, site));
+}
+
+export function typeOfExpression(tokens: readonly Token[], site: Site): Type {
+  return unlessRefused(() => typeOf(parse(tokens, site), site));
+}

@@ -1,0 +1,174 @@
+// From what a declaration says to the canonical type that it means.
+import { Refusal } from '../diagnostics/refusal';
+import type { Member } from '../instances/argument';
+import { instanceOfUse } from '../instances/use';
+import { covers } from '../syntax/conditions';
+import { type Declaration, type Declarator, parseTypeName, type Step } from '../syntax/declarations';
+import { closing, spell, startsType, type Token } from '../syntax/tokens';
+import { contextOf } from '../units/footprint';
+import { spellMacro } from '../units/macros';
+import type { Name, Site } from '../units/scope';
+import { mangledType } from '../uses/mangled';
+import { constantOf } from './constants';
+import { typeOfExpression } from './expression-type';
+import { STANDARD_TYPES } from './standard';
+import { fileOf, hasHooks, memberFor, tagType } from './tags';
+import { basic, basicName, decayed, keyOf, mapOptions, oneOf, pointerTo, qualified, REFUSED, type Type, UNKNOWN, unqualified } from './type';
+
+/** Whether the user declares a word that looks like gengen's, or may through a header that gengen cannot see. */
+export function isUsers(word: string, { scope, conditions }: Site): boolean {
+  if (scope.template) return scope.find(word, conditions).some((name) => name.scope.kind !== 'file');
+  const { unit } = scope;
+  if (scope.find(word, conditions).length > 0 || unit.macros.definitionsOf(word).length > 0) return true;
+  return (unit.hasUnseenHeaders || unit.root.isHeader) && unit.session.anyHeaderDeclares(word);
+}
+
+/** The type that a use such as `Vector(int)` at `index` stands for, and the index of its last token. */
+export function typeOfUse(tokens: readonly Token[], index: number, site: Site): { member: Member; type: Type; last: number } | undefined {
+  const name = tokens[index];
+  if (name.kind !== 'name') return undefined;
+  const close = tokens[index + 1]?.text === '(' ? closing(tokens, index + 1) : -1;
+  const instance = instanceOfUse(name, close < 0 ? undefined : tokens.slice(index + 2, close), site);
+  if (!instance) return undefined;
+  const takesList = close >= 0 && instance.template.parameters.length > 0 && tokens[index + 2].text !== '*';
+  const member = { instance, name: instance.spelledAs(name.text, site) };
+  return { member, type: instance.typeNamed(member.name), last: takesList ? close : index };
+}
+
+function typedefType(names: readonly Name[], site: Site): Type {
+  const [first] = names;
+  const word = first.token.text;
+  const { instance } = first.scope;
+  if (instance && first.scope.kind === 'template') return instance.typeNamed(word);
+  const meanings = [...new Map(names.map(typeOfName).map((type) => [keyOf(type), type])).values()];
+  const [meaning] = meanings;
+  if (meaning.kind === 'unknown' && meaning.refused) return meaning;
+  const isAggregate = meaning.kind === 'tag' || meaning.kind === 'member';
+  const isChosen = meanings.length > 1 || !(isAggregate || covers(site.conditions, names.map(({ conditions }) => conditions)));
+  const isOwnType = names.some(({ declaration, origin }) => declaration?.decorated || (!isAggregate && origin?.reading.expansions.some(({ fixed }) => !fixed)));
+  const isUnnamed = meaning.kind === 'pointer' && meaning.to.kind === 'tag' && !meaning.to.name;
+  const nature = STANDARD_TYPES.get(word);
+  if (!isChosen && !isOwnType && !isUnnamed && !nature && meaning.kind !== 'unknown' && (meaning.kind === 'tag' || !names.some(hasHooks))) return meaning;
+  const local = first.scope.kind === 'block';
+  if (nature && !isAggregate && !local) return { kind: 'named', name: word, id: word, meanings, nature, names: [] };
+  return { kind: 'named', name: word, id: `${fileOf(first)?.path}#${word}${contextOf(names)}`, meanings, names, local };
+}
+
+/** A macro that is still a macro after expansion is one that a flag or an `#if` can change. */
+function macroType(word: string, site: Site): Type | undefined {
+  const macros = site.scope.unit.macros.definitionsOf(word).flatMap(({ directive }) => directive.macro ?? []);
+  if (macros.length === 0 || site.scope.template?.isBuiltIn) return undefined;
+  const isPlain = (body: Token[]): boolean => body.length > 0 && !body.some(({ text }) => site.scope.unit.macros.events.has(text));
+  const meanings = macros.map(({ body }) => (isPlain(body) ? typeOfTokens(body, site) : UNKNOWN));
+  return { kind: 'named', name: word, id: word + contextOf([], macros.map(spellMacro)), meanings, names: [], isMacro: true };
+}
+
+/** The type that a word names, if the source or the standard says so. */
+export function namedType(word: string, site: Site): Type | undefined {
+  const { scope, conditions } = site;
+  const names = scope.find(word, conditions);
+  const argument = names[0]?.scope.kind === 'block' ? undefined : scope.argument(word);
+  if (argument) return argument.kind === 'type' ? argument.type : undefined;
+  if (word === 'bool' && (names.length === 0 || scope.template)) return basic('_Bool');
+  const typedefs = names.filter(({ kind }) => kind === 'typedef');
+  if (names.length > 0) return typedefs.length > 0 ? typedefType(typedefs, site) : undefined;
+  const nature = STANDARD_TYPES.get(word);
+  return nature && { kind: 'named', name: word, id: word, meanings: [], nature, names };
+}
+
+function specifierType({ type }: Declaration, declarator: Declarator, site: Site): Type {
+  switch (type.kind) {
+    case 'basic':
+      return basic(basicName(type.words.map(({ text }) => text)));
+    case 'tag':
+      return memberFor(type, site) ?? tagType(type, site);
+    case 'typeof':
+      return isTypeName(type.tokens, 0, site) ? typeOfTokens(type.tokens, site) : typeOfExpression(type.tokens, site);
+    case 'inferred':
+      return unqualified(decayed(typeOfExpression(declarator.initializer ?? [], site)));
+    case 'name': {
+      const word = type.name.text;
+      const known = type.args ? undefined : namedType(word, site);
+      const instance = known ? undefined : instanceOfUse(type.name, type.args, site);
+      if (instance) return instance.typeNamed(instance.spelledAs(word, site));
+      const name = type.args ? `${word}(${spell(type.args)})` : word;
+      return known ?? mangledType(word, site) ?? macroType(word, site) ?? { kind: 'named', name, id: name, meanings: [], names: [] };
+    }
+  }
+}
+
+function applyStep(type: Type, step: Step, site: Site, context: Token | undefined): Type {
+  if (step.kind === 'pointer') return qualified(pointerTo(type), step);
+  if (step.kind === 'array') {
+    const size = () => (step.size.length > 0 ? constantOf(step.size, site, context ?? { ...step.size[0], unfixed: undefined }) : undefined);
+    return mapOptions(type, (of) => ({ kind: 'array', of, size }));
+  }
+  const parameters = step.parameters.map((parameter) => unqualified(decayed(declaredType(parameter, parameter.declarators[0], site))));
+  return { kind: 'function', returns: type, parameters, variadic: step.variadic, prototyped: step.prototyped };
+}
+
+export function declaredType(declaration: Declaration, declarator: Declarator, site: Site): Type {
+  if (!declarator.steps) return UNKNOWN;
+  const base = qualified(specifierType(declaration, declarator, site), declaration);
+  if (base.kind === 'unknown' && base.refused) return base;
+  return declarator.steps.reduce((type, step) => applyStep(type, step, site, declarator.name), base);
+}
+
+/** Unknown unless the tokens are a type name and nothing more. */
+export function typeOfTokens(tokens: readonly Token[], site: Site): Type {
+  const declaration = parseTypeName(tokens, site.scope.unit.session.catalog.isTemplateType);
+  const { type, declarators } = declaration;
+  const isEmpty = type.kind === 'basic' && type.words.length === 0;
+  if (isEmpty || declarators.length !== 1 || declarators[0].name || declarators[0].initializer) return UNKNOWN;
+  return declaredType(declaration, declarators[0], site);
+}
+
+/** A refusal is reported where the declaration is walked, and not again wherever its type is asked for. */
+export function unlessRefused(resolve: () => Type): Type {
+  try {
+    return resolve();
+  } catch (error) {
+    if (error instanceof Refusal && !error.fatal) return REFUSED;
+    throw error;
+  }
+}
+
+export function typeOfName(name: Name): Type {
+  const { declaration, declarator } = name;
+  if (name.type) return name.type;
+  if (!declaration || !declarator) return name.kind === 'enumerator' ? basic('int') : UNKNOWN;
+  // For `typedef T T;`, and for `auto x = x;`.
+  name.type = UNKNOWN;
+  let type: Type | undefined;
+  try {
+    type = unlessRefused(() => declaredType(declaration, declarator, name));
+    type = name.isParameter ? decayed(type) : type;
+    return type;
+  } finally {
+    name.type = type;
+  }
+}
+
+export function typeOfNames(names: readonly Name[]): Type {
+  return oneOf(names.map(typeOfName));
+}
+
+/** Whether a type name starts at `index`. Undefined when nothing is known of the word there. */
+export function isTypeName(tokens: readonly Token[], index: number, site: Site): boolean | undefined {
+  const { scope, conditions } = site;
+  const token = tokens[index];
+  if (token?.kind !== 'name') return false;
+  const word = token.text;
+  if (startsType(word)) return true;
+  const names = scope.find(word, conditions);
+  const argument = names[0]?.scope.kind === 'block' ? undefined : scope.argument(word);
+  if (argument) return argument.kind === 'type' || argument.kind === 'template';
+  if (names.length > 0) return names[0].kind === 'typedef';
+  if (word === 'bool' || STANDARD_TYPES.has(word)) return true;
+  const { catalog } = scope.unit.session;
+  if (!catalog.isCandidate(word) || isUsers(word, site)) return undefined;
+  const hasList = tokens[index + 1]?.text === '(';
+  const template = catalog.findType(word, site);
+  if (template) return hasList || !template.needsArguments || undefined;
+  return (!hasList || tokens[index + 2]?.text === '*') && mangledType(word, site) ? true : undefined;
+}

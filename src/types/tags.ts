@@ -1,0 +1,172 @@
+// Structs, unions and enums: which one a tag means, what it is called, and its members.
+import { addTo, getOrAdd, uniqueBy } from '../collections';
+import type { SourceFile } from '../sources/source-file';
+import { isConditional } from '../syntax/branches';
+import { excludes } from '../syntax/conditions';
+import type { Declaration, Declarator, TagSpecifier } from '../syntax/declarations';
+import { isInclude } from '../syntax/directives';
+import { spell } from '../syntax/tokens';
+import { contextOf } from '../units/footprint';
+import type { Name, Scope, Site } from '../units/scope';
+import { declaredType, unlessRefused } from './resolve';
+import { STANDARD_TAGS } from './standard';
+import { mapOptions, oneOf, qualified, type TagDefinition, type TagType, type Type, UNKNOWN } from './type';
+
+const typedefsByScope = new WeakMap<Scope, Map<string | TagSpecifier, Name[]>>();
+const knownTags = new WeakMap<Name, TagType>();
+
+export function fileOf(name: Name): SourceFile | undefined {
+  return name.origin?.entry.inclusion.file;
+}
+
+/** The functions of this name that stand in the same file as a declaration. */
+export function declaredBeside(name: Name, word: string): Name[] {
+  const file = fileOf(name);
+  return (file && name.scope.names.get(word)?.filter((other) => other.kind === 'function' && fileOf(other) === file)) || [];
+}
+
+export function hasHooks(name: Name): boolean {
+  return [...name.scope.unit.session.catalog.hookNames].some((hook) => declaredBeside(name, `${name.token.text}_${hook}`).length > 0);
+}
+
+/** The plain typedefs of a tag in one scope, and the typedefs of those, in order. */
+function typedefsOf(scope: Scope, specifier: TagSpecifier): Name[] {
+  const gather = (): Map<string | TagSpecifier, Name[]> => {
+    const typedefs = new Map<string | TagSpecifier, Name[]>();
+    const targets = new Map<string, string | TagSpecifier>();
+    for (const candidate of [...scope.names.values()].flat()) {
+      const { kind, declaration, declarator, token } = candidate;
+      if (kind !== 'typedef' || !declaration || declarator?.steps?.length !== 0 || declaration.const || declaration.volatile) continue;
+      const { type } = declaration;
+      const target = type.kind === 'tag' ? (type.name?.text ?? type) : type.kind === 'name' ? targets.get(type.name.text) : undefined;
+      if (target === undefined) continue;
+      targets.set(token.text, target);
+      addTo(typedefs, target, candidate);
+    }
+    return typedefs;
+  };
+  let typedefs = scope.kind === 'block' ? gather() : typedefsByScope.get(scope);
+  if (!typedefs) {
+    typedefs = gather();
+    typedefsByScope.set(scope, typedefs);
+  }
+  return typedefs.get(specifier.name?.text ?? specifier) ?? [];
+}
+
+export function definitionOf(specifier: TagSpecifier, site: Site, name?: Name): TagDefinition {
+  const { open, close } = specifier.body ?? {};
+  const directives = name?.origin?.entry.item.inner ?? site.scope.instance?.parsed.outline.branches.directives ?? [];
+  const isChanging = directives.some((inner) => open && close && open.at < inner.start && inner.start < close.at && (isConditional(inner) || isInclude(inner)));
+  return { specifier, site, plain: !isChanging };
+}
+
+/** The definition in another file, if there is exactly one. */
+function definedElsewhere(tag: string, keyword: string, { scope }: Site): Name[] {
+  const { session } = scope.unit;
+  if (STANDARD_TAGS.has(tag) || scope.template?.isBuiltIn) return [];
+  const all = session.index.filesWithTag(tag).filter((file) => !scope.unit.inclusionOf(file));
+  const files = all.some(({ isHeader }) => isHeader) ? all.filter(({ isHeader }) => isHeader) : all;
+  if (files.length !== 1) return [];
+  const names = session.alone(files[0]).scope.tags.get(tag) ?? [];
+  return names.filter((name) => name.specifier?.body && name.specifier.keyword.text === keyword && fileOf(name) === files[0]);
+}
+
+function build(specifier: TagSpecifier, defining: readonly Name[], site: Site): TagType {
+  const keyword = specifier.keyword.text;
+  const tag = specifier.name?.text;
+  const home = defining[0]?.scope ?? (tag ? site.scope.unit.scope : site.scope);
+  const typedefs = typedefsOf(home, specifier);
+  const hooked = defining.some(hasHooks) ? undefined : typedefs.find(hasHooks);
+  const namer = hooked ?? (tag ? undefined : typedefs[0]);
+  const names = uniqueBy([...defining, ...(tag ? [] : typedefs.slice(0, 1)), ...(namer ? [namer] : []), ...typedefs.filter(hasHooks)], (name) => name);
+  const [first] = names;
+  const definitions = tag ? defining.map((name) => definitionOf(name.specifier as TagSpecifier, name, name)) : [definitionOf(specifier, site, first)];
+  const entry = first?.origin?.entry;
+  const packing = entry ? home.unit.packingAt(entry.base + entry.item.start).map(({ tokens }) => spell(tokens)) : [];
+  const where = [...new Set(names.map((name) => fileOf(name)?.path))].join();
+  const name = namer?.token.text ?? tag ?? '';
+  const id = `${where}#${keyword} ${tag ?? ''} ${name || specifier.keyword.start}${contextOf(names, packing)}`;
+  return { kind: 'tag', keyword, tag, name, id, definitions, names, aliases: typedefs.map(({ token }) => token.text), local: home.kind === 'block' };
+}
+
+export function tagType(specifier: TagSpecifier, site: Site): TagType {
+  const tag = specifier.name?.text;
+  if (!tag) return build(specifier, [], site);
+  const visible = site.scope.find(tag, site.conditions, true);
+  // A declaration without a body does not hide the definition that follows it under other conditions.
+  const sameScope = visible[0]?.scope.tags.get(tag)?.filter(({ conditions }) => !excludes(conditions, site.conditions)) ?? [];
+  const here = sameScope.filter((name) => name.specifier?.body);
+  const defining = here.length > 0 ? here : definedElsewhere(tag, specifier.keyword.text, site);
+  if (defining.length !== 1) return build(specifier, defining, site);
+  const type = knownTags.get(defining[0]) ?? build(specifier, defining, site);
+  knownTags.set(defining[0], type);
+  return type;
+}
+
+/** The type for a tag that the template itself declares. It is known by its typedef, if it has one. */
+export function memberFor(specifier: TagSpecifier, { scope, conditions }: Site): Type | undefined {
+  const { instance } = scope;
+  const { name, keyword } = specifier;
+  if (!instance || (name && scope.find(name.text, conditions, true)[0]?.scope.kind === 'block')) return undefined;
+  const typedef = typedefsOf(instance.scope, specifier)[0]?.token.text;
+  if (typedef) return { kind: 'member', instance, name: typedef };
+  return name && instance.scope.tags.has(name.text) ? { kind: 'member', instance, name: `${keyword.text} ${name.text}` } : undefined;
+}
+
+/** One step from a type that keeps its name to what it stands for. */
+export function meaningOf(type: Type): Type | undefined {
+  const meaning = type.kind === 'member' ? type.instance.meaningOf(type.name) : type.kind === 'named' && type.meanings.length > 0 ? oneOf(type.meanings) : undefined;
+  return meaning && qualified(meaning, type);
+}
+
+/** What a type is underneath its names. */
+export function underlying(type: Type): Type {
+  return mapOptions(type, (option) => {
+    const meaning = meaningOf(option);
+    return meaning ? underlying(meaning) : option;
+  });
+}
+
+export interface Member {
+  name: string;
+  type: Type;
+  bitField: boolean;
+  /** Its declaration is not plain C, or it lies in an unnamed union. */
+  obscure: boolean;
+}
+
+const knownMembers = new WeakMap<TagDefinition, Map<Declarator, Type>>();
+
+function memberType(definition: TagDefinition, declaration: Declaration, declarator: Declarator): Type {
+  const types = knownMembers.get(definition) ?? new Map<Declarator, Type>();
+  knownMembers.set(definition, types);
+  return getOrAdd(types, declarator, () => unlessRefused(() => declaredType(declaration, declarator, definition.site)));
+}
+
+/** With the members of unnamed structs and unions in their place. `only` spares resolving the others. */
+export function membersOf(definition: TagDefinition, only?: string): Member[] {
+  const { specifier } = definition;
+  const read = (declarations: readonly Declaration[], inUnion: boolean): Member[] =>
+    declarations.flatMap((declaration): Member[] => {
+      const { type, declarators } = declaration;
+      if (declarators.length === 0 && type.kind === 'tag' && !type.name) return read(type.body?.members ?? [], inUnion || type.keyword.text === 'union');
+      if (declarators.length === 0) return type.kind === 'tag' ? [] : [{ name: '', type: UNKNOWN, bitField: false, obscure: true }];
+      return declarators.flatMap((declarator): Member[] => {
+        const { name, bitField = false } = declarator;
+        if ((!name && bitField) || (only !== undefined && name?.text !== only)) return [];
+        const isMacroCall = type.kind === 'basic' && type.words.length === 0;
+        const isChangeable = name?.unfixed?.length !== specifier.keyword.unfixed?.length;
+        const obscure = inUnion || !name || isMacroCall || isChangeable;
+        return [{ name: name?.text ?? '', type: memberType(definition, declaration, declarator), bitField, obscure }];
+      });
+    });
+  return read(specifier.body?.members ?? [], false);
+}
+
+export function typeOfMember(object: Type, name: string): Type {
+  return mapOptions(underlying(object), (type) => {
+    if (type.kind !== 'tag') return type.kind === 'unknown' ? type : UNKNOWN;
+    const members = type.definitions.flatMap((definition) => membersOf(definition, name));
+    return qualified(oneOf(members.filter((member) => member.name === name).map((member) => member.type)), type);
+  });
+}

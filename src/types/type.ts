@@ -1,0 +1,224 @@
+// Canonical types. Two spellings of one type have one key, in every file.
+import type { NameArgument } from '../instances/argument';
+import type { Instance } from '../instances/instance';
+import type { Qualifiers, TagSpecifier } from '../syntax/declarations';
+import type { Name, Site } from '../units/scope';
+import type { Constant } from './constants';
+import type { Nature } from './standard';
+
+interface Common extends Qualifiers {
+  /** Hooks given as options. They travel with a type parameter. */
+  hooks?: Readonly<Record<string, NameArgument>>;
+}
+
+export interface BasicType extends Common {
+  kind: 'basic';
+  name: string;
+}
+
+/** A typedef or macro that keeps its name, since it may mean something else elsewhere or has hooks of its own. */
+export interface NamedType extends Common {
+  kind: 'named';
+  name: string;
+  id: string;
+  /** What it may stand for. Empty when no scanned file says. */
+  meanings: Type[];
+  nature?: Nature;
+  /** Its typedefs. Empty for a macro, and for a name from a system header. */
+  names: readonly Name[];
+  isMacro?: boolean;
+  local?: boolean;
+}
+
+export interface TagDefinition {
+  specifier: TagSpecifier;
+  site: Site;
+  /** No `#if` or `#include` stands among its members. */
+  plain: boolean;
+}
+
+export interface TagType extends Common {
+  kind: 'tag';
+  keyword: string;
+  tag: string | undefined;
+  /** The tag, or the typedef that it is named after. Empty if it has neither. */
+  name: string;
+  id: string;
+  /** Empty where the type is incomplete, or comes from a system header. */
+  definitions: TagDefinition[];
+  /** Its definitions and the typedef that it is named after. Hooks are looked for beside these. */
+  names: readonly Name[];
+  /** The typedefs that name it. */
+  aliases: readonly string[];
+  local: boolean;
+  /** The instance that declares it, if one does. */
+  owner?: Instance;
+}
+
+export interface PointerType extends Common {
+  kind: 'pointer';
+  to: Type;
+}
+
+export interface ArrayType extends Common {
+  kind: 'array';
+  of: Type;
+  size: () => Constant | undefined;
+}
+
+export interface FunctionType extends Common {
+  kind: 'function';
+  returns: Type;
+  parameters: Type[];
+  variadic: boolean;
+  prototyped: boolean;
+}
+
+/** A type that a template declares. `name` is what the template calls it. */
+export interface MemberType extends Common {
+  kind: 'member';
+  instance: Instance;
+  name: string;
+}
+
+/** The type of something that `#if` declares in several ways. */
+export interface ChoiceType extends Common {
+  kind: 'choice';
+  options: Type[];
+}
+
+/** Stands for a type parameter while a generic function's arguments are matched against it. */
+export interface PlaceholderType extends Common {
+  kind: 'placeholder';
+  name: string;
+}
+
+export interface UnknownType extends Common {
+  kind: 'unknown';
+  /** Its declaration was refused, so what follows from it needs no error of its own. */
+  refused?: boolean;
+}
+
+export type Type =
+  | BasicType
+  | NamedType
+  | TagType
+  | PointerType
+  | ArrayType
+  | FunctionType
+  | MemberType
+  | ChoiceType
+  | PlaceholderType
+  | UnknownType;
+
+export const UNKNOWN: Type = { kind: 'unknown' };
+export const REFUSED: Type = { kind: 'unknown', refused: true };
+
+export function basic(name: string): Type {
+  return { kind: 'basic', name };
+}
+
+export function pointerTo(to: Type): Type {
+  return to.kind === 'choice' ? mapOptions(to, pointerTo) : { kind: 'pointer', to };
+}
+
+export function qualified(type: Type, { const: isConst, volatile: isVolatile }: Qualifiers): Type {
+  if (!isConst && !isVolatile) return type;
+  const added = { const: isConst, volatile: isVolatile };
+  if (type.kind === 'array') return { ...type, of: qualified(type.of, added) };
+  if (type.kind === 'choice') return mapOptions(type, (option) => qualified(option, added));
+  return { ...type, const: type.const || isConst, volatile: type.volatile || isVolatile };
+}
+
+export function unqualified(type: Type): Type {
+  return type.const || type.volatile ? { ...type, const: false, volatile: false } : type;
+}
+
+export function withoutHooks(type: Type): Type {
+  return type.hooks ? { ...type, hooks: undefined } : type;
+}
+
+/** An array or a function, as the pointer that it becomes when its value is taken. */
+export function decayed(type: Type): Type {
+  if (type.kind === 'array') return pointerTo(type.of);
+  return type.kind === 'function' ? pointerTo(type) : type;
+}
+
+export function optionsOf(type: Type): Type[] {
+  return type.kind === 'choice' ? type.options : [type];
+}
+
+export function oneOf(types: readonly Type[]): Type {
+  if (types.length === 1) return types[0];
+  const options = [...new Map(types.flatMap(optionsOf).map((type) => [keyOf(type), type])).values()];
+  return options.length > 1 ? { kind: 'choice', options } : (options[0] ?? UNKNOWN);
+}
+
+export function mapOptions(type: Type, change: (option: Type) => Type): Type {
+  return type.kind === 'choice' ? oneOf(type.options.map(change)) : change(type);
+}
+
+/** The types that this one is written with. */
+export function partsOf(type: Type): Type[] {
+  if (type.kind === 'pointer') return [type.to];
+  if (type.kind === 'array') return [type.of];
+  if (type.kind === 'choice') return type.options;
+  return type.kind === 'function' ? [type.returns, ...type.parameters] : [];
+}
+
+export function findPart(type: Type, matches: (part: Type) => boolean): Type | undefined {
+  if (matches(type)) return type;
+  for (const part of partsOf(type)) {
+    const found = findPart(part, matches);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function isVoid(type: Type): boolean {
+  return type.kind === 'basic' && type.name === 'void';
+}
+
+export function isCharPointer(type: Type): boolean {
+  return type.kind === 'pointer' && type.to.kind === 'basic' && type.to.name === 'char' && !type.to.volatile;
+}
+
+function shapeKey(type: Type): string {
+  switch (type.kind) {
+    case 'basic':
+      return type.name;
+    case 'named':
+    case 'tag':
+      return type.id;
+    case 'pointer':
+      return `*${keyOf(type.to)}`;
+    case 'array':
+      return `[${type.size()?.key ?? ''}]${keyOf(type.of)}`;
+    case 'function':
+      return `(${type.prototyped ? type.parameters.map(keyOf) : '?'}${type.variadic ? '...' : ''})${keyOf(type.returns)}`;
+    case 'member':
+      return `${type.instance.id}.${type.name}`;
+    case 'choice':
+      return `{${type.options.map(keyOf)}}`;
+    case 'placeholder':
+      return `?${type.name}`;
+    case 'unknown':
+      return type.refused ? '!' : '?';
+  }
+}
+
+/** Equal for types that are the same in C. Hooks are not part of it. */
+export function keyOf(type: Type): string {
+  return (type.const ? 'const ' : '') + (type.volatile ? 'volatile ' : '') + shapeKey(type);
+}
+
+/** The one spelling of `long unsigned int` and its kin. No words at all is the implicit `int`. */
+export function basicName(written: readonly string[]): string {
+  const all = written.map((word) => word.replace(/^__signed(?:__)?$/, 'signed').replace('__complex__', '_Complex'));
+  const sign = all.includes('unsigned') ? 'unsigned ' : '';
+  const longs = all.filter((word) => word === 'long').map((word) => `${word} `).join('');
+  const core = all.find((word) => /^(?:void|_Bool|float|double|char|short|__int128)$/.test(word));
+  if (core === 'char') return all.includes('signed') ? 'signed char' : `${sign}char`;
+  const name = core ? sign + longs + core : (sign + (longs || 'int')).trim();
+  return all.includes('_Complex') ? `${name} _Complex` : name;
+}

@@ -1,0 +1,69 @@
+import { addTo } from '../collections';
+import { type Conditions, covers, excludes } from '../syntax/conditions';
+import type { Directive, MacroDefinition } from '../syntax/directives';
+import type { MacroMeaning } from '../syntax/expand';
+import { spell } from '../syntax/tokens';
+import type { Inclusion } from './inclusion';
+
+/** A `#define`, or an `#undef` if the directive has no macro. */
+export interface MacroEvent {
+  directive: Directive;
+  inclusion: Inclusion;
+  position: number;
+}
+
+export function spellMacro({ name, parameters, body }: MacroDefinition): string {
+  return `${name}${parameters ? `(${parameters})` : ''} ${spell(body)}`;
+}
+
+/** What a run of `#define` and `#undef`, latest first, leaves a name to mean where the conditions hold. */
+export function meaningOf(latestFirst: Iterable<[Directive, Conditions]>, conditions: Conditions): MacroMeaning | undefined {
+  const definitions: MacroDefinition[] = [];
+  const seen: Conditions[] = [];
+  let mayBeUndefined = false;
+  let certain = false;
+  for (const [{ macro }, own] of latestFirst) {
+    if (excludes(own, conditions)) continue;
+    if (!macro) mayBeUndefined = true;
+    else if (!definitions.includes(macro)) definitions.unshift(macro);
+    seen.push(own);
+    certain = covers(conditions, seen);
+    if (certain) break;
+  }
+  if (definitions.length === 0) return undefined;
+  const agree = definitions.length === 1 || definitions.every((other) => spellMacro(other) === spellMacro(definitions[0]));
+  return { definitions, fixed: certain && agree && !mayBeUndefined };
+}
+
+/** The history of each macro in a translation unit. */
+export class MacroTable {
+  readonly events = new Map<string, MacroEvent[]>();
+  private readonly byDefinition = new Map<MacroDefinition, MacroEvent>();
+
+  record(event: MacroEvent): void {
+    const { macro, tokens } = event.directive;
+    if (tokens.length > 0) addTo(this.events, tokens[0].text, event);
+    if (macro) this.byDefinition.set(macro, event);
+  }
+
+  eventOf(macro: MacroDefinition): MacroEvent | undefined {
+    return this.byDefinition.get(macro);
+  }
+
+  /** Every definition of the name, wherever it stands. */
+  definitionsOf(name: string): MacroEvent[] {
+    return this.events.get(name)?.filter(({ directive }) => directive.macro) ?? [];
+  }
+
+  meaning(name: string, position: number, conditions: Conditions): MacroMeaning | undefined {
+    const events = this.events.get(name);
+    return events && meaningOf(before(events, position), conditions);
+  }
+}
+
+function* before(events: readonly MacroEvent[], position: number): Iterable<[Directive, Conditions]> {
+  for (let i = events.length - 1; i >= 0; i--) {
+    const { directive, inclusion, position: own } = events[i];
+    if (own < position) yield [directive, inclusion.conditionsAt(directive.start)];
+  }
+}

@@ -1,0 +1,111 @@
+// Names and their declarations, by C's rules of scope. Under `#if` a name may have several at once.
+import { addTo } from '../collections';
+import type { Argument } from '../instances/argument';
+import type { Instance } from '../instances/instance';
+import { type Conditions, covers, excludes } from '../syntax/conditions';
+import type { Declaration, Declarator, TagSpecifier, TypeSpecifier } from '../syntax/declarations';
+import type { Definition } from '../syntax/definitions';
+import type { Reading } from '../syntax/expand';
+import type { Token } from '../syntax/tokens';
+import type { Template } from '../templates/template';
+import type { Type } from '../types/type';
+import type { Entry } from './inclusion';
+import type { Unit } from './unit';
+
+/** Where a name is looked up from. */
+export interface Site {
+  scope: Scope;
+  conditions: Conditions;
+}
+
+/** Where a name was declared at file scope. */
+export interface Origin {
+  entry: Entry;
+  definition: Definition;
+  reading: Reading;
+}
+
+export interface Name extends Site {
+  kind: 'typedef' | 'object' | 'function' | 'enumerator' | 'tag';
+  token: Token;
+  declaration?: Declaration;
+  declarator?: Declarator;
+  /** For a tag or an enumerator. */
+  specifier?: TagSpecifier;
+  isParameter?: boolean;
+  /** For a template's function: this declaration has the body. */
+  isDefined?: boolean;
+  origin?: Origin;
+  /** Filled in when first asked for. */
+  type?: Type;
+}
+
+const NONE: readonly Name[] = [];
+
+export class Scope {
+  readonly names = new Map<string, Name[]>();
+  readonly tags = new Map<string, Name[]>();
+  /** The template whose body this is. */
+  readonly template: Template | undefined;
+  readonly instance: Instance | undefined;
+  readonly bindings: ReadonlyMap<string, Argument> | undefined;
+
+  constructor(
+    readonly unit: Unit,
+    readonly kind: 'file' | 'template' | 'block',
+    readonly parent?: Scope,
+    inside?: { template: Template; instance?: Instance; bindings: ReadonlyMap<string, Argument> },
+  ) {
+    this.template = inside?.template ?? parent?.template;
+    this.instance = inside ? inside.instance : parent?.instance;
+    this.bindings = inside?.bindings ?? parent?.bindings;
+  }
+
+  block(): Scope {
+    return new Scope(this.unit, 'block', this);
+  }
+
+  add(name: Name): void {
+    addTo(name.kind === 'tag' ? this.tags : this.names, name.token.text, name);
+  }
+
+  /** The argument of the template parameter of that name. */
+  argument(name: string): Argument | undefined {
+    return this.bindings?.get(name);
+  }
+
+  /** Every declaration that the name may refer to where the conditions hold. */
+  find(name: string, conditions: Conditions, isTag = false): readonly Name[] {
+    let found = NONE;
+    for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
+      const all = (isTag ? scope.tags : scope.names).get(name);
+      if (!all) continue;
+      if (found === NONE && all.length === 1 && all[0].conditions.length === 0) return all;
+      found = [...found, ...all.filter((candidate) => !excludes(candidate.conditions, conditions))];
+      if (covers(conditions, found.map((candidate) => candidate.conditions))) break;
+    }
+    return found;
+  }
+}
+
+export type Declared = Pick<Name, 'kind' | 'token' | 'declaration' | 'declarator' | 'specifier'>;
+
+function declaredByType(type: TypeSpecifier, standsAlone: boolean): Declared[] {
+  if (type.kind !== 'tag') return [];
+  const declared: Declared[] = type.name && (type.body || standsAlone) ? [{ kind: 'tag', token: type.name, specifier: type }] : [];
+  for (const { name } of type.body?.enumerators ?? []) declared.push({ kind: 'enumerator', token: name, specifier: type });
+  for (const member of type.body?.members ?? []) declared.push(...declaredByType(member.type, false));
+  return declared;
+}
+
+/** The tags, enumerators and ordinary names that a declaration brings into its scope. */
+export function declaredBy(declaration: Declaration): Declared[] {
+  const declared = declaredByType(declaration.type, declaration.declarators.length === 0);
+  for (const declarator of declaration.declarators) {
+    if (!declarator.name) continue;
+    const isFunction = declarator.steps?.at(-1)?.kind === 'function';
+    const kind = declaration.storage.includes('typedef') ? 'typedef' : isFunction ? 'function' : 'object';
+    declared.push({ kind, token: declarator.name, declaration, declarator });
+  }
+  return declared;
+}

@@ -1,0 +1,140 @@
+// Which instance's function a name means: by the first argument, by spelled-out arguments, or by deduction.
+import { getOrAdd, uniqueBy } from '../collections';
+import * as messages from '../diagnostics/messages/uses';
+import { Refusal } from '../diagnostics/refusal';
+import type { Member } from '../instances/argument';
+import type { Instance } from '../instances/instance';
+import { hookOption, instanceOfList } from '../instances/use';
+import { makeToken, type Token } from '../syntax/tokens';
+import { snakeCase, type Template } from '../templates/template';
+import { typeOfExpression } from '../types/expression-type';
+import { isTypeName, isUsers, typeOfName } from '../types/resolve';
+import { meaningOf, underlying } from '../types/tags';
+import { decayed, type MemberType, optionsOf, type Type } from '../types/type';
+import type { Site } from '../units/scope';
+import { deduce } from './deduce';
+import { mangledObject } from './mangled';
+
+export interface Callee {
+  /** Several where `#if` gives the first argument several types. */
+  members: Member[];
+  /** The list after the name held the template's arguments, and is part of the use. */
+  explicit: boolean;
+  /** The instance is named here, and does not follow from an argument. */
+  written: boolean;
+  /** `#if` can also give the first argument a type that is no instance. */
+  partial?: boolean;
+}
+
+const COMMA = makeToken('punct', ',', 0, 0);
+/** A call inside an argument is resolved for its type, and again when the walk gets there. */
+const resolved = new WeakMap<Site['scope'], Map<Token, Callee | undefined>>();
+
+/** The instances' types that a value is or points to, from its own name down through its typedefs. */
+export function receiversOf(argument: Type): MemberType[] {
+  const found: MemberType[] = [];
+  let pointers = 0;
+  for (let type: Type | undefined = decayed(argument); type && pointers <= 1; ) {
+    if (type.kind === 'member') found.push(type);
+    if (type.kind === 'pointer') pointers++;
+    type = type.kind === 'pointer' ? type.to : meaningOf(type);
+  }
+  return found;
+}
+
+/** The templates that may own a function name here, each with its own name for the function. */
+export function ownersOf(word: string, site: Site): { template: Template; name: string }[] {
+  const { scope } = site;
+  const throughParameters = (scope.template?.parameters ?? []).flatMap(({ name }) => {
+    const argument = scope.argument(name);
+    const prefix = `${snakeCase(name)}_`;
+    if (argument?.kind !== 'template' || !word.startsWith(prefix)) return [];
+    return [{ template: argument.template, name: `${argument.template.prefix}_${word.slice(prefix.length)}` }];
+  });
+  const { catalog } = scope.unit.session;
+  const generic = catalog.isTemplateType(word) ? catalog.find(word, site) : undefined;
+  const templates = [...(generic?.isFunction ? [generic] : []), ...catalog.findByPrefix(word, site)];
+  return [...throughParameters, ...templates.filter(({ manifest }) => !manifest).map((template) => ({ template, name: word }))];
+}
+
+function declaresObject({ text }: Template, name: string): boolean {
+  return /^(?:function|object|enumerator|macro)$/.test(text.declared.get(name) ?? '');
+}
+
+function isArgumentList(template: Template, [first]: readonly Token[][], site: Site, listFollows: boolean): boolean {
+  if (!first?.length) return listFollows && template.parameters.length > 0 && !template.needsArguments;
+  const { text } = first[0];
+  if (first[1]?.text === '=') return template.parameters.some(({ name }) => name === text) || hookOption(template, text, site) !== undefined;
+  const kind = template.positional[0]?.kind;
+  if (kind !== 'type') return kind !== undefined && listFollows && receiversOf(typeOfExpression(first, site)).length === 0;
+  return isTypeName(first, 0, site) ?? (first.at(-1)?.text === '*' || (listFollows && first.length === 1));
+}
+
+/** From `inside`, its private names count too. */
+export function memberOf(instance: Instance, name: string, inside = false): Member {
+  if (inside || instance.offers(name)) return { instance, name };
+  const offered = [...instance.scope.names.keys()].filter((other) => instance.offers(other) && !other.includes('_gengen_'));
+  throw new Refusal(messages.noSuchFunction(name, instance.describe(), offered));
+}
+
+/** The user's function of this name, if it is one for an instance. Then the call is the user's. */
+function takesInstance(word: string, { scope, conditions }: Site): boolean {
+  return scope.find(word, conditions).some((name) => {
+    const type = underlying(typeOfName(name));
+    return name.scope.kind === 'file' && type.kind === 'function' && type.parameters.length > 0 && receiversOf(type.parameters[0]).length > 0;
+  });
+}
+
+function byFirstArgument(word: string, first: Token[], owners: ReturnType<typeof ownersOf>, site: Site): Callee | undefined {
+  const options = optionsOf(typeOfExpression(first, site));
+  const members = options.flatMap((option) =>
+    receiversOf(option).flatMap(({ instance }): Member[] => {
+      const name = owners.find(({ template }) => template === instance.template)?.name ?? word;
+      return instance.offers(name) && !instance.template.isFunction ? [{ instance, name }] : [];
+    }).slice(0, 1),
+  );
+  if (members.length === 0 || takesInstance(word, site)) return undefined;
+  return { members: uniqueBy(members, ({ instance }) => instance), explicit: false, written: false, partial: members.length < options.length };
+}
+
+function resolve(token: Token, args: Token[][] | undefined, site: Site, listFollows: boolean): Callee | undefined {
+  const word = token.text;
+  const { scope, conditions } = site;
+  const owners = ownersOf(word, site);
+  const visible = scope.find(word, conditions);
+  const isOwn = scope.instance?.declares(word) ?? false;
+  if (visible.some(({ kind, scope: home }) => home.kind === 'block' || (home.kind === 'file' && kind !== 'function'))) return undefined;
+  const isFree = (): boolean => isOwn || !isUsers(word, site);
+  const owner = owners.find(({ template, name }) => declaresObject(template, name));
+  const named = (instance: Instance, explicit: boolean): Callee => ({ members: [memberOf(instance, owner?.name ?? word)], explicit, written: true });
+  if (owner && args && isArgumentList(owner.template, args, site, listFollows) && isFree()) {
+    return named(instanceOfList(owner.template, args.flatMap((arg, index) => (index > 0 ? [COMMA, ...arg] : arg)), site, token), true);
+  }
+  const byArgument = args?.[0]?.length ? byFirstArgument(word, args[0], owners, site) : undefined;
+  if (byArgument) return byArgument;
+  if (isOwn && scope.instance?.offers(word)) return { members: [{ instance: scope.instance, name: word }], explicit: false, written: false };
+  if (isOwn || !isFree()) return undefined;
+  if (owner && args && owner.template.isFunction && owner.template.needsArguments) return named(deduce(owner.template, owner.name, args, site), false);
+  const mangled = mangledObject(word, site);
+  if (mangled) return { members: [mangled], explicit: false, written: true };
+  if (owner && !owner.template.needsArguments) return named(instanceOfList(owner.template, [], site, token), false);
+  return undefined;
+}
+
+/** `args` is the list that follows the name, if one does. Undefined if the name is none of gengen's. */
+export function resolveCallee(token: Token, args: Token[][] | undefined, site: Site, listFollows = false): Callee | undefined {
+  const { scope } = site;
+  const hasTemplateParameter = scope.template?.parameters.some(({ kind }) => kind === 'template');
+  if (token.kind !== 'name' || !(scope.unit.session.catalog.isCandidate(token.text) || hasTemplateParameter)) return undefined;
+  if (listFollows) return resolve(token, args, site, true);
+  const known = resolved.get(scope) ?? new Map<Token, Callee | undefined>();
+  resolved.set(scope, known);
+  return getOrAdd(known, token, () => resolve(token, args, site, false));
+}
+
+/** Whether a value could be an instance, or point to one, for all that the source tells. */
+export function isUnknown(type: Type): boolean {
+  const plain = underlying(decayed(type));
+  const target = plain.kind === 'pointer' ? underlying(plain.to) : plain;
+  return optionsOf(target).some((option) => option.kind === 'unknown' || (option.kind === 'named' && !option.nature));
+}

@@ -1,0 +1,146 @@
+// Finds the uses of one translation unit.
+import { posix } from 'node:path';
+import { getOrAdd } from '../collections';
+import type { Message } from '../diagnostics/diagnostic';
+import { endlessMacro, expressionTooDeep } from '../diagnostics/messages/uses';
+import { Refusal } from '../diagnostics/refusal';
+import type { Instance } from '../instances/instance';
+import type { Session } from '../session';
+import type { Location, SourceFile } from '../sources/source-file';
+import { both, type Conditions } from '../syntax/conditions';
+import { parseDefinitions } from '../syntax/definitions';
+import { type Directive, isInclude } from '../syntax/directives';
+import type { Expansion } from '../syntax/expand';
+import type { Item } from '../syntax/outline';
+import type { Token } from '../syntax/tokens';
+import type { Entry, Inclusion } from '../units/inclusion';
+import { HeaderNeeded, type Import, Unit } from '../units/unit';
+import { Findings } from './findings';
+import { mangledInstance } from './mangled';
+import { relevantMacros } from './relevance';
+import { UseVisitor } from './use-visitor';
+import { Walker } from './walker';
+
+/** An `#include "vector_int.h"` that names no file. */
+export interface InstanceInclude {
+  inclusion: Inclusion;
+  directive: Directive;
+  instance: Instance;
+}
+
+export interface UnitUses {
+  unit: Unit;
+  items: Map<Entry, { findings: Findings; expansions: Expansion[] }>;
+  includes: InstanceInclude[];
+  errors: { message: Message; location: Location }[];
+}
+
+const hasCandidate = new WeakMap<Item, boolean>();
+const isCPlusPlus = new WeakMap<SourceFile, boolean>();
+
+function remembered<Key extends object>(answers: WeakMap<Key, boolean>, key: Key, ask: () => boolean): boolean {
+  const answer = answers.get(key) ?? ask();
+  answers.set(key, answer);
+  return answer;
+}
+
+class Collector {
+  readonly uses: UnitUses;
+  /** The item in front of which a missing header would go. */
+  current: Item | undefined;
+  private readonly macroConditions = new Map<Expansion, Conditions>();
+
+  constructor(private readonly unit: Unit) {
+    this.uses = { unit, items: new Map(), includes: [], errors: [] };
+  }
+
+  run(): UnitUses {
+    const { unit } = this;
+    for (const inclusion of unit.inclusions) for (const directive of [...inclusion.unresolved]) this.include(inclusion, directive);
+    unit.mayImport = true;
+    for (const entry of unit.entries) if (this.isRelevant(entry)) this.walk(entry);
+    unit.mayImport = false;
+    return this.uses;
+  }
+
+  private include(inclusion: Inclusion, directive: Directive): void {
+    const { unit } = this;
+    const { catalog, project } = unit.session;
+    const { file } = inclusion;
+    const { include, start } = directive;
+    if (!include || !catalog.mayBeInstanceHeader(include.path, include.quoted)) return;
+    this.current = file.outline.items.find((item) => item.start > start);
+    unit.mayImport = this.current !== undefined;
+    try {
+      const site = { scope: unit.scope, conditions: inclusion.conditionsAt(start) };
+      const instance = project.endingIn(include.path).length === 0 ? mangledInstance(posix.basename(include.path, '.h'), site) : undefined;
+      if (!instance) unit.hasUnseenHeaders = true;
+      else {
+        this.uses.includes.push({ inclusion, directive, instance });
+        inclusion.unresolved.splice(inclusion.unresolved.indexOf(directive), 1);
+      }
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.uses.errors.push({ message: error.reason, location: { file, offset: include.start } });
+    }
+  }
+
+  private isRelevant({ item, inclusion: { file } }: Entry): boolean {
+    const { catalog } = this.unit.session;
+    const macros = relevantMacros(this.unit);
+    const isMentioned = remembered(hasCandidate, item, () => item.inner.some(isInclude) || item.names().some((word) => word === 'foreach' || catalog.isCandidate(word)));
+    if (!isMentioned && !(macros.size > 0 && item.names().some((word) => macros.has(word)))) return false;
+    return !file.isHeader || !remembered(isCPlusPlus, file, () => file.outline.isCPlusPlus);
+  }
+
+  /** A token from one of several definitions of a macro is there only where that definition is. */
+  private conditionsOf(entry: Entry, token: Token): Conditions {
+    let conditions = entry.conditions(token);
+    for (let from = token.expansion; from; from = from.call[0].expansion) {
+      const expansion = from;
+      const ofDefinition = (): Conditions => {
+        const event = expansion.fixed ? undefined : this.unit.macros.eventOf(expansion.macro);
+        return event?.inclusion.conditionsAt(event.directive.start).filter(({ id }) => !id.includes('@')) ?? [];
+      };
+      conditions = both(conditions, getOrAdd(this.macroConditions, expansion, ofDefinition));
+    }
+    return conditions;
+  }
+
+  private walk(entry: Entry): void {
+    const { unit } = this;
+    const { catalog } = unit.session;
+    const findings = new Findings();
+    const walker = new Walker(findings, new UseVisitor(findings, catalog), (token) => this.conditionsOf(entry, token));
+    const candidate = (): Token | undefined => entry.item.tokens().find(({ text }) => catalog.isCandidate(text));
+    const doubt = (message: Message, token = candidate()): void => void (token && findings.doubts.push({ message, token }));
+    this.current = entry.item;
+    let expansions: Expansion[] = [];
+    try {
+      const readings = unit.readings(entry);
+      if (!readings) doubt(endlessMacro());
+      expansions = readings?.flatMap((reading) => reading.expansions) ?? [];
+      for (const { tokens } of readings ?? []) {
+        for (const definition of parseDefinitions(tokens, catalog.isTemplateType)) walker.definition(definition, unit.scope);
+      }
+    } catch (error) {
+      if (error instanceof Refusal) findings.refuse(error.reason, error.token ?? candidate());
+      else if (error instanceof RangeError) findings.refuse(expressionTooDeep(), candidate());
+      else throw error;
+    }
+    this.uses.items.set(entry, { findings, expansions });
+  }
+}
+
+export function collectUses(session: Session, root: SourceFile): UnitUses {
+  const imports: Import[] = [];
+  for (;;) {
+    const collector = new Collector(new Unit(session, root, true, imports));
+    try {
+      return collector.run();
+    } catch (error) {
+      if (!(error instanceof HeaderNeeded) || !collector.current) throw error;
+      imports.push({ header: error.header, before: collector.current });
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Message } from '../diagnostics/diagnostic';
+import type { Member } from '../instances/argument';
+import { Requirements } from '../instances/requirements';
+import type { Conditions } from '../syntax/conditions';
+import type { Token } from '../syntax/tokens';
+import type { Template } from '../templates/template';
+
+/** Replaces the tokens from `first` to `last`, wherever they are written. */
+export interface TokenEdit {
+  first: Token;
+  last: Token;
+  text: string;
+}
+
+/** A call whose first argument has a type that only the compiler knows. */
+export interface OpenCall {
+  token: Token;
+  conditions: Conditions;
+  template: Template | undefined;
+  /** The functions that it may mean. Undefined if that is any of the template's instances in use. */
+  members: Member[] | undefined;
+  /** The user has a function of this name too. */
+  hasFallback: boolean;
+}
+
+/** What a walk over one top-level item found. */
+export class Findings extends Requirements {
+  readonly edits: TokenEdit[] = [];
+  readonly openCalls: OpenCall[] = [];
+  /** Errors only in a unit that reaches an instance. Elsewhere the code is not meant for gengen. */
+  readonly doubts: { message: Message; token: Token }[] = [];
+  /** The names that it declares inside functions and structs. */
+  readonly innerNames = new Set<string>();
+
+  replace(first: Token, last: Token, text: string): void {
+    if (first !== last || first.text !== text) this.edits.push({ first, last, text });
+  }
+}

@@ -1,0 +1,153 @@
+// Decides whether a name that looks like gengen's is a use, and notes the edit for it.
+import * as messages from '../diagnostics/messages/uses';
+import { Refusal } from '../diagnostics/refusal';
+import type { Member } from '../instances/argument';
+import { templateOfType } from '../instances/use';
+import { closing, inOtherNamespace, isIdentifier, QUALIFIER_WORDS, splitAt, type Token } from '../syntax/tokens';
+import type { Catalog } from '../templates/catalog';
+import type { Template } from '../templates/template';
+import { typeOfExpression } from '../types/expression-type';
+import { describeType } from '../types/print';
+import { isTypeName, isUsers, typeOfUse } from '../types/resolve';
+import type { Type } from '../types/type';
+import { type Callee, isUnknown, memberOf, ownersOf, receiversOf, resolveCallee } from './callee';
+import type { Findings } from './findings';
+import { mangledTypeMember } from './mangled';
+import type { Occurrence, Visitor } from './walker';
+
+/** Whether the tokens up to `last` stand where an expression has a type: in a cast, after `sizeof`, in a macro's list. */
+function standsAsTypeName({ tokens, index, site }: Occurrence, last: number): boolean {
+  const before = tokens[index - 1]?.text ?? '';
+  const after = tokens[last + 1]?.text ?? '';
+  if (QUALIFIER_WORDS.has(before) || QUALIFIER_WORDS.has(after)) return true;
+  const opens = before === '(' || before === ',' || before === ':';
+  if (opens && after === '*' && /^[*),]$/.test(tokens[last + 2]?.text ?? '')) return true;
+  const isCallArgument = before === ',' || isIdentifier(tokens[index - 2]);
+  const mayBeForeign = site.scope.unit.hasUnseenHeaders && !site.scope.template;
+  return opens && /^[),:[*]$/.test(after) && !(mayBeForeign && isCallArgument && tokens[index - 4]?.text !== 'va_arg');
+}
+
+/** Whether the type that ends at `last` must be complete. */
+export function needsSize({ tokens, role }: Occurrence, last: number): boolean {
+  if (role === 'complete' || role === 'incomplete') return role === 'complete';
+  let next = last + 1;
+  while (QUALIFIER_WORDS.has(tokens[next]?.text)) next++;
+  return tokens[next]?.text !== '*';
+}
+
+/** For the second argument of `offsetof`, which is a member's name. */
+export function isMemberName({ tokens, index, role }: Occurrence): boolean {
+  if (role === 'member' || tokens[index - 1]?.text === '.' || tokens[index - 1]?.text === '->') return true;
+  if (tokens[index - 1]?.text !== ',') return false;
+  const open = tokens.findLastIndex(({ text }, i) => i < index && /offsetof$/.test(text));
+  return open >= 0 && closing(tokens, open + 1) > index && splitAt(tokens.slice(open + 2, index), ',').length === 2;
+}
+
+export class UseVisitor implements Visitor {
+  constructor(
+    protected readonly findings: Findings,
+    private readonly catalog: Catalog,
+  ) {}
+
+  cares(word: string): boolean {
+    return this.catalog.isCandidate(word);
+  }
+
+  visit(occurrence: Occurrence): number {
+    const { tokens, index, role } = occurrence;
+    if (role === 'declared' || inOtherNamespace(tokens, index) || isMemberName(occurrence)) return index;
+    return this.use(occurrence) ?? index;
+  }
+
+  /** Gives the index of the use's last token, or undefined if the name is not gengen's. */
+  protected use(occurrence: Occurrence): number | undefined {
+    return this.typeUse(occurrence) ?? this.mangledTypeUse(occurrence) ?? (occurrence.role ? undefined : this.functionUse(occurrence));
+  }
+
+  private noteType(occurrence: Occurrence, member: Member, type: Type, last: number): number {
+    const { tokens, index } = occurrence;
+    const complete = needsSize(occurrence, last);
+    const name = type.kind === 'member' && type.instance === member.instance ? type.name : member.name;
+    this.findings.refer({ instance: member.instance, name }, true, complete, true);
+    this.findings.type(type, complete);
+    this.findings.replace(tokens[index], tokens[last], member.instance.nameOf(name));
+    return last;
+  }
+
+  /** `List(x)` may as well be a call of a function that a header outside the scan declares. */
+  private isPlausible(occurrence: Occurrence, template: Template, close: number): boolean {
+    const { tokens, index, role, site } = occurrence;
+    if (site.scope.template || tokens[index + 3]?.text === '=') return true;
+    const takesType = template.positional[0]?.kind === 'type';
+    const isType = takesType ? isTypeName(tokens, index + 2, site) : undefined;
+    if (isType) return true;
+    if (role) return role !== 'declared' && (isType === undefined || !site.scope.unit.hasUnseenHeaders);
+    return isType === undefined && close > 0 && standsAsTypeName(occurrence, close);
+  }
+
+  private typeUse(occurrence: Occurrence): number | undefined {
+    const { tokens, index, role, site } = occurrence;
+    const token = tokens[index];
+    const hasList = tokens[index + 1]?.text === '(' && tokens[index + 2]?.text !== '*';
+    const template = templateOfType(token.text, hasList, site);
+    if (!template) return undefined;
+    const close = hasList ? closing(tokens, index + 1) : -1;
+    const takesList = hasList && template.parameters.length > 0;
+    const doubt = (message: messages.Message): undefined => void (site.scope.unit.hasUnseenHeaders || this.findings.doubts.push({ message, token }));
+    if (!takesList && template.needsArguments) return role ? doubt(messages.missingList(token.text)) : undefined;
+    if (takesList ? !this.isPlausible(occurrence, template, close) : !role && !standsAsTypeName(occurrence, index)) return undefined;
+    if (takesList && close < 0) throw new Refusal(messages.unclosedUse(token.text));
+    const use = typeOfUse(tokens, index, site);
+    return use && this.noteType(occurrence, use.member, use.type, use.last);
+  }
+
+  private mangledTypeUse(occurrence: Occurrence): number | undefined {
+    const { tokens, index, role, site } = occurrence;
+    const member = role || standsAsTypeName(occurrence, index) ? mangledTypeMember(tokens[index].text, site) : undefined;
+    return member && this.noteType(occurrence, member, member.instance.typeNamed(member.name), index);
+  }
+
+  private functionUse({ tokens, index, site }: Occurrence): number | undefined {
+    const token = tokens[index];
+    const close = tokens[index + 1]?.text === '(' ? closing(tokens, index + 1) : -1;
+    const args = close < 0 ? undefined : splitAt(tokens.slice(index + 2, close), ',');
+    const callee = resolveCallee(token, args, site, close > 0 && tokens[close + 1]?.text === '(');
+    if (!callee) return args && this.unresolvedCall(token, args, site);
+    const last = callee.explicit ? close : index;
+    this.noteCallee(callee, token, tokens[last], site);
+    return last;
+  }
+
+  private noteCallee({ members, written, partial }: Callee, first: Token, last: Token, site: Occurrence['site']): void {
+    if (members.length > 1 || partial) {
+      const hasFallback = partial === true && site.scope.find(first.text, site.conditions).length > 0;
+      this.findings.openCalls.push({ token: first, conditions: site.conditions, template: undefined, members, hasFallback });
+      return;
+    }
+    const [{ instance, name }] = members;
+    this.findings.refer(memberOf(instance, name, instance === site.scope.instance), false, true, written);
+    this.findings.replace(first, last, instance.nameOf(name));
+  }
+
+  private unresolvedCall(token: Token, args: Token[][], site: Occurrence['site']): undefined {
+    const word = token.text;
+    const { scope, conditions } = site;
+    const owners = ownersOf(word, site);
+    const visible = scope.find(word, conditions);
+    if (owners.length === 0 || visible.some(({ kind, scope: home }) => home.kind !== 'file' || kind !== 'function')) return undefined;
+    const type = args[0]?.length ? typeOfExpression(args[0], site) : undefined;
+    if (type?.kind === 'unknown' && type.refused) return undefined;
+    const owner = owners.find(({ template, name }) => template.text.declared.has(name));
+    const receiver = type && receiversOf(type)[0];
+    const isDeclared = visible.length > 0 || isUsers(word, site);
+    if (owner && type && !receiver && isUnknown(type)) {
+      this.findings.openCalls.push({ token, conditions, template: owner.template, members: undefined, hasFallback: isDeclared });
+    } else if (isDeclared) return undefined;
+    else if (receiver && word.startsWith(`${receiver.instance.template.prefix}_`)) memberOf(receiver.instance, word);
+    else if (owner && (receiver || scope.template || !scope.unit.hasUnseenHeaders)) {
+      const message = messages.wrongReceiver(word, owner.template.name, type && describeType(type), owner.template.positional.map(({ name }) => name));
+      this.findings.doubts.push({ message, token });
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,21 @@
+/* Comes before the code of each instance, and gengen.leave.h after it. Between them, the program's own names draw
+   no warning about the instance's, and assert is the standard one. Neither file has a guard. */
+#if defined(__GNUC__) || defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wshadow"
+#pragma GCC diagnostic ignored "-Wattributes"
+#pragma GCC diagnostic ignored "-Wunused-function"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
+#pragma GCC diagnostic ignored "-Waddress-of-packed-member"
+#endif
+
+#pragma push_macro("assert")
+#pragma push_macro("static_assert")
+#undef assert
+#undef static_assert
+#if __STDC_HOSTED__
+#include <assert.h>
+#else
+#define assert GENGEN_CHECK
+#endif

@@ -1,0 +1,9 @@
+/* Undoes gengen.enter.h. */
+#undef assert
+#undef static_assert
+#pragma pop_macro("static_assert")
+#pragma pop_macro("assert")
+
+#if defined(__GNUC__) || defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
