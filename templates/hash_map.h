@@ -15,20 +15,24 @@ static inline size_t hash_map_len(const HashMap *map) { return map->table.index.
 
 /* The value of a key, or NULL. */
 static inline V *hash_map_get(const HashMap *map, K key) {
-    HashMapEntry *entry = gengen_table_find(&map->table, &key);
+    GengenIndexProbe probe;
+    HashMapEntry *entry = gengen_table_search(&map->table, &key, &probe);
     return entry ? &entry->value : NULL;
 }
 
 /* Whether the key is present. */
-static inline bool hash_map_contains(const HashMap *map, K key) { return gengen_table_find(&map->table, &key) != NULL; }
+static inline bool hash_map_contains(const HashMap *map, K key) {
+    GengenIndexProbe probe;
+    return gengen_table_search(&map->table, &key, &probe) != NULL;
+}
 
 /* Adds an entry, or replaces the value of a key that is present. Gives false without memory. */
 static inline bool hash_map_put(HashMap *map, K key, V value) {
-    uint64_t hash;
-    HashMapEntry entry, *slot = gengen_table_locate(&map->table, &key, &hash);
+    GengenIndexProbe probe;
+    HashMapEntry entry, *slot = gengen_table_search(&map->table, &key, &probe);
     if (slot) return gengen_entry_replace(slot, key, value);
     if (!gengen_entry_fill(&entry, key, value)) return false;
-    slot = gengen_table_claim(&map->table, hash);
+    slot = gengen_table_claim(&map->table, probe.hash);
     if (slot) *slot = entry;
     else gengen_entry_unfill(&entry);
     return slot != NULL;
@@ -36,15 +40,15 @@ static inline bool hash_map_put(HashMap *map, K key, V value) {
 
 /* The value of a key, which is added with a zeroed value if absent. Gives NULL without memory. */
 static inline V *hash_map_get_or_add(HashMap *map, K key) {
-    uint64_t hash;
-    HashMapEntry *slot = gengen_table_locate(&map->table, &key, &hash);
+    GengenIndexProbe probe;
+    HashMapEntry *slot = gengen_table_search(&map->table, &key, &probe);
     if (slot) {
         gengen_handover_discard(K)(&key);
         return &slot->value;
     }
     K stored;
     if (!K_store(&stored, key)) return NULL;
-    slot = gengen_table_claim(&map->table, hash);
+    slot = gengen_table_claim(&map->table, probe.hash);
     if (slot) return gengen_entry_start(slot, stored);
     gengen_handover_unstore(K)(&stored);
     return NULL;

@@ -11,18 +11,21 @@ typedef GengenTableIterator(T, T, malloc = malloc, realloc = realloc, free = fre
 static inline size_t hash_set_len(const HashSet *set) { return set->table.index.len; }
 
 /* Whether the element is present. */
-static inline bool hash_set_contains(const HashSet *set, T value) { return gengen_table_find(&set->table, &value) != NULL; }
+static inline bool hash_set_contains(const HashSet *set, T value) {
+    GengenIndexProbe probe;
+    return gengen_table_search(&set->table, &value, &probe) != NULL;
+}
 
 /* Gives 1 if the element was added, 0 if it was present, and -1 without memory. */
 static inline int hash_set_add(HashSet *set, T value) {
-    uint64_t hash;
-    if (gengen_table_locate(&set->table, &value, &hash)) {
+    GengenIndexProbe probe;
+    if (gengen_table_search(&set->table, &value, &probe)) {
         gengen_handover_discard(T)(&value);
         return 0;
     }
     T stored;
     if (!T_store(&stored, value)) return -1;
-    T *slot = gengen_table_claim(&set->table, hash);
+    T *slot = gengen_table_claim(&set->table, probe.hash);
     if (slot) *slot = stored;
     else gengen_handover_unstore(T)(&stored);
     return slot ? 1 : -1;

@@ -60,12 +60,27 @@
 
 #if GENGEN_SSE2 || GENGEN_NEON
 typedef unsigned char gengen_u8x16 __attribute__((__vector_size__(16)));
+typedef char gengen_i8x16 __attribute__((__vector_size__(16)));
 typedef uint32_t gengen_u32x4 __attribute__((__vector_size__(16)));
+typedef uint64_t gengen_u64x2 __attribute__((__vector_size__(16)));
+
+/* The upper half of a word four times over, with 1 for each byte that is 0. */
+static inline GENGEN_UNUSED gengen_u8x16 gengen_spread(uint64_t gengen_word) {
+    gengen_u64x2 gengen_words = {gengen_word, 0};
+    gengen_u32x4 gengen_halves = (gengen_u32x4)gengen_words, gengen_ones = {0x1010101, 0x1010101, 0x1010101, 0x1010101};
+#if GENGEN_SSE2 && !defined(__clang__)
+    gengen_u32x4 gengen_upper = __builtin_shuffle(gengen_halves, gengen_ones & 1);
+    return (gengen_u8x16)__builtin_ia32_pmaxub128((gengen_i8x16)gengen_upper, (gengen_i8x16)gengen_ones);
+#else
+    gengen_u32x4 gengen_upper = {gengen_halves[1], gengen_halves[1], gengen_halves[1], gengen_halves[1]};
+    gengen_u8x16 gengen_zeros = (gengen_u8x16)((gengen_u8x16)gengen_upper < (gengen_u8x16)gengen_ones);
+    return ((gengen_u8x16)gengen_ones & gengen_zeros) | ((gengen_u8x16)gengen_upper & ~gengen_zeros);
+#endif
+}
 
 /* Packs the result of a comparison into a word: one bit for each byte with SSE2, four with NEON. */
 static inline GENGEN_UNUSED uint64_t gengen_gather(gengen_u8x16 gengen_bytes) {
 #if GENGEN_SSE2
-    typedef char gengen_i8x16 __attribute__((__vector_size__(16)));
     return (unsigned)__builtin_ia32_pmovmskb128((gengen_i8x16)gengen_bytes);
 #else
     typedef uint16_t gengen_u16x8 __attribute__((__vector_size__(16)));
@@ -121,13 +136,34 @@ static inline GENGEN_UNUSED uint64_t gengen_fold(uint64_t gengen_a, uint64_t gen
 #endif
 }
 
-static inline GENGEN_UNUSED uint64_t gengen_hash_u64(uint64_t gengen_value) {
-    return gengen_fold(gengen_value, UINT64_C(0x9e3779b97f4a7c15));
+#define GENGEN_GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
+
+static inline GENGEN_UNUSED uint64_t gengen_mix(uint64_t gengen_value) {
+    return gengen_fold(gengen_value, GENGEN_GOLDEN_RATIO);
 }
 
-/* Adds one more hash to a running one. The order matters. */
+/* Multiples of the golden ratio differ most evenly in their top bytes, and tables index by the low
+   ones. With the bytes reversed, keys that count up collide less than random ones would. */
+static inline GENGEN_UNUSED uint64_t gengen_hash_u64(uint64_t gengen_value) {
+    uint64_t gengen_mixed = gengen_mix(gengen_value);
+#ifdef __GNUC__
+    return __builtin_bswap64(gengen_mixed);
+#else
+    uint64_t gengen_reversed = 0;
+    for (int gengen_i = 0; gengen_i < 64; gengen_i += 8) gengen_reversed = gengen_reversed << 8 | (gengen_mixed >> gengen_i & 0xff);
+    return gengen_reversed;
+#endif
+}
+
+/* Adds one more hash, or an integer as it is, to a running hash. The order matters. */
 static inline GENGEN_UNUSED uint64_t gengen_hash_combine(uint64_t gengen_seed, uint64_t gengen_next) {
-    return gengen_hash_u64((gengen_seed << 23 | gengen_seed >> 41) + gengen_next + UINT64_C(0x243f6a8885a308d3));
+    return gengen_mix((gengen_seed << 23 | gengen_seed >> 41) + gengen_next + 0x243f6a89);
+}
+
+/* A cheaper gengen_hash_combine, for the members of a struct. gengen_hash_u64 must follow the last. */
+static inline GENGEN_UNUSED uint64_t gengen_hash_step(uint64_t gengen_seed, uint64_t gengen_next) {
+    uint64_t gengen_product = gengen_seed * GENGEN_GOLDEN_RATIO;
+    return (gengen_product << 29 | gengen_product >> 35) + gengen_next;
 }
 
 /* All NaNs hash alike, and so do the two zeros. */
@@ -157,7 +193,7 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_bytes(const void *gengen_data, 
     } else if (gengen_size > 0) {
         gengen_a = (uint64_t)gengen_at[0] << 16 | (uint64_t)gengen_at[gengen_size / 2] << 8 | gengen_at[gengen_size - 1];
     }
-    return gengen_hash_u64(gengen_fold(gengen_a ^ gengen_salt, gengen_b ^ gengen_state) + gengen_size);
+    return gengen_mix(gengen_fold(gengen_a ^ gengen_salt, gengen_b ^ gengen_state) + gengen_size);
 }
 
 /* Hashes up to the NUL, or gengen_max characters if that comes first. */

@@ -1,7 +1,13 @@
 /* The memory of a hash table: one block, with the entries first and the groups behind them. It
    knows an entry only by its size and alignment, so all tables with one allocator share it. */
 #pragma gengen template GengenBlock(name malloc = malloc, name realloc = realloc, name free = free)
+#if __STDC_HOSTED__
 #include <stdlib.h>
+#elif defined(__has_include)
+#if __has_include(<stdlib.h>)
+#include <stdlib.h>
+#endif
+#endif
 
 /* The groups start at a multiple of their size, so that none lies across two cache lines. */
 static inline size_t groups_offset(size_t group_count, size_t size) {
@@ -16,9 +22,19 @@ static inline void gengen_block_release(void *entries, size_t align) {
     if (entries) free(gengen_aligned_block(entries, align));
 }
 
+/* realloc can extend a large block without copying it. But it knows nothing of alignment, and
+   libc's knows nothing of another allocator's blocks. */
+static inline bool can_realloc(size_t align) {
+#if realloc_is_default && !(malloc_is_default && free_is_default)
+    (void)align;
+    return false;
+#else
+    return !gengen_aligned_needs_padding(align);
+#endif
+}
+
 static void *resize(void *entries, size_t old_bytes, size_t bytes, size_t align) {
-    /* realloc can extend a large block without copying it, but knows nothing of alignment. */
-    if (entries && !gengen_aligned_needs_padding(align)) return realloc(entries, bytes);
+    if (entries && can_realloc(align)) return realloc(entries, bytes);
     void *moved = gengen_aligned_start(malloc(gengen_aligned_size(bytes, align)), align);
     if (moved && entries) {
         gengen_bytes_copy(moved, entries, old_bytes);

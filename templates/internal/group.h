@@ -40,29 +40,27 @@ static inline uint64_t zero_bytes(uint64_t word) {
     return ~(((word & low_bits) + low_bits) | word | low_bits);
 }
 
-/* The slots i whose tag is byte i % 4 of `word`. With `as_tags`, a zero byte stands for 1. */
-static inline GENGEN_ALWAYS_INLINE uint64_t compare(const GengenGroup *group, uint32_t word, bool as_tags) {
+/* The slots that have this hash's tag, or else the vacant ones. */
+static inline GENGEN_ALWAYS_INLINE uint64_t compare(const GengenGroup *group, uint64_t hash, bool vacant) {
 #if GENGEN_SSE2 || GENGEN_NEON
-    gengen_u8x16 tags, wanted = (gengen_u8x16)(gengen_u32x4){word, word, word, word};
+    gengen_u8x16 tags, wanted = {0};
     __builtin_memcpy(&tags, group, sizeof tags);
-    if (as_tags) wanted -= (gengen_u8x16)(wanted == 0);
+    if (!vacant) wanted = gengen_spread(hash);
     return gengen_gather((gengen_u8x16)(tags == wanted)) & all_slots();
 #else
-    const unsigned char *bytes = (const unsigned char *)group;
-    uint64_t wanted = (uint64_t)word << 32 | word, gather = UINT64_C(0x0002040810204081);
-    if (as_tags) wanted |= zero_bytes(wanted) >> 7;
-    uint64_t low = zero_bytes(gengen_load64(bytes) ^ wanted) * gather >> 56;
-    uint64_t high = zero_bytes(gengen_load64(bytes + 8) ^ wanted) * gather >> 56;
+    const unsigned char *tags = (const unsigned char *)group;
+    uint64_t wanted = hash >> 32 << 32 | hash >> 32, gather = UINT64_C(0x0002040810204081);
+    wanted = vacant ? 0 : wanted | zero_bytes(wanted) >> 7;
+    uint64_t low = zero_bytes(gengen_load64(tags) ^ wanted) * gather >> 56;
+    uint64_t high = zero_bytes(gengen_load64(tags + 8) ^ wanted) * gather >> 56;
     return (high << 8 | low) & all_slots();
 #endif
 }
 
 /* The slots that may hold a key with this hash. */
-static inline uint64_t gengen_group_match(const GengenGroup *group, uint64_t hash) {
-    return compare(group, (uint32_t)(hash >> 32), true);
-}
+static inline uint64_t gengen_group_match(const GengenGroup *group, uint64_t hash) { return compare(group, hash, false); }
 
-static inline uint64_t gengen_group_vacant(const GengenGroup *group) { return compare(group, 0, false); }
+static inline uint64_t gengen_group_vacant(const GengenGroup *group) { return compare(group, 0, true); }
 
 static inline uint64_t gengen_group_used(const GengenGroup *group) { return gengen_group_vacant(group) ^ all_slots(); }
 #pragma gengen end

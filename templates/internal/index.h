@@ -8,18 +8,30 @@
 
 typedef struct GengenIndex {
     GengenGroup *groups;
-    size_t mask;       /* the number of groups, less one */
+    size_t mask;           /* the number of groups, less one */
     size_t len;
-    size_t limit;      /* the len at which the next key needs a rehash first */
-    size_t marks_left; /* removed keys leave their marks behind, so after this many comes a rehash */
+    size_t limit;          /* the len at which the next key needs a rehash first */
+    uint32_t detours_left; /* keys that may miss their home before the marks are worth renewing */
+    bool trusts_hash;      /* false without groups, and once the keys have proved to crowd */
 } GengenIndex;
 
-/* A walk over the used slots, several groups at a time. */
+/* What a search leaves for the insertion or the removal that follows it. */
+typedef struct GengenIndexProbe {
+    uint64_t hash;
+    unsigned char *tag; /* of the entry, if one was found */
+} GengenIndexProbe;
+
+/* The used slots of some neighbouring groups. */
+typedef struct GengenIndexBatch {
+    uint64_t set;
+    size_t first_slot;
+} GengenIndexBatch;
+
+/* A walk over the used slots. It is over when its batch is empty. */
 typedef struct GengenIndexWalk {
     const GengenGroup *groups;
-    size_t next_group, group_count;
-    size_t first_slot; /* of the set */
-    uint64_t set;
+    size_t slot_count;
+    GengenIndexBatch batch;
 } GengenIndexWalk;
 
 static inline size_t gengen_index_group_count(const GengenIndex *index) { return index->groups ? index->mask + 1 : 0; }
@@ -27,6 +39,12 @@ static inline size_t gengen_index_group_count(const GengenIndex *index) { return
 /* The keys that fit: seven eighths of the slots, or all of them while no search can be long. */
 static inline size_t gengen_index_capacity(size_t group_count) {
     return group_count <= 2 ? group_count * 15 : group_count / 8 + group_count * 13;
+}
+
+/* One multiplication spreads most keys well, and some regular patterns badly. A table that meets
+   one of those mixes each hash once more. */
+static inline uint64_t gengen_index_hash(const GengenIndex *index, uint64_t hash) {
+    return GENGEN_LIKELY(index->trusts_hash) ? hash : gengen_mix(hash);
 }
 
 /* The group to try after `tried` others. The neighbour is likely in the cache. After that the step
@@ -48,11 +66,11 @@ static inline size_t take_slot(GengenIndex *index, size_t group, uint64_t vacant
 /* As gengen_index_claim, where the home group is full. */
 size_t gengen_index_claim_elsewhere(GengenIndex *index, uint64_t hash) {
     size_t group = (size_t)hash & index->mask;
+    if (index->detours_left > 0) index->detours_left--;
+    else index->limit = 0;
     for (size_t tried = 0;; tried++) {
         uint64_t vacant = gengen_group_vacant(&index->groups[group]);
         if (vacant) return take_slot(index, group, vacant, hash);
-        index->marks_left -= !gengen_group_overflowed(&index->groups[group], hash) && index->marks_left > 0;
-        if (index->marks_left == 0) index->limit = 0;
         gengen_group_mark_overflow(&index->groups[group], hash);
         group = gengen_index_next(index, group, tried, hash);
     }
@@ -65,45 +83,49 @@ static inline size_t gengen_index_claim(GengenIndex *index, uint64_t hash) {
     return GENGEN_LIKELY(vacant) ? take_slot(index, home, vacant, hash) : gengen_index_claim_elsewhere(index, hash);
 }
 
-/* Starts counting towards the next rehash, once no mark is stale. */
+static inline void gengen_index_allow_detours(GengenIndex *index, size_t count) {
+    index->detours_left = (uint32_t)(count < UINT32_MAX / 2 ? count : UINT32_MAX / 2) + 16;
+}
+
+/* Starts counting towards the next rehash. Removed keys leave their marks behind, which slows the
+   search for absent ones. Filling a table takes about half of the detours allowed here. */
 static inline void gengen_index_renew(GengenIndex *index) {
     index->limit = gengen_index_capacity(index->mask + 1);
-    index->marks_left = index->mask + index->mask / 2 + 16;
+    gengen_index_allow_detours(index, index->mask + index->mask / 2);
 }
 
-static inline void gengen_index_vacate(GengenIndex *index, size_t slot) {
-    index->groups[slot / 15].tags[slot % 15] = 0;
-    index->len--;
+static inline unsigned char *gengen_index_tag(const GengenIndex *index, size_t slot) {
+    return &index->groups[slot / 15].tags[slot % 15];
 }
 
-/* Reads on until a slot is used or the groups end. */
-static inline void refill(GengenIndexWalk *walk) {
-    while (!walk->set && walk->next_group < walk->group_count) {
-        const GengenGroup *group = &walk->groups[walk->next_group];
-        walk->first_slot = walk->next_group * 15;
-        walk->set = gengen_group_used(group);
-        walk->next_group++;
-        /* The end of a set is a branch that no processor predicts, so make sets as long as can be. */
-        if (gengen_group_stride() == 1 && walk->group_count >= 4) {
-            walk->set |= gengen_group_used(group + 1) << 15 | gengen_group_used(group + 2) << 30 | gengen_group_used(group + 3) << 45;
-            walk->next_group += 3;
-        }
+/* The end of a batch is a branch that no processor predicts, so it is as long as a set allows. */
+static inline unsigned batch_slots(void) { return 60 / gengen_group_stride(); }
+
+/* The first batch from `slot` on that is not empty, if there is one. */
+GengenIndexBatch gengen_index_next_batch(const GengenGroup *groups, size_t slot, size_t slot_count) {
+    GengenIndexBatch batch = {0, 0};
+    const GengenGroup *group = slot < slot_count ? &groups[slot / 15] : NULL;
+    while (!batch.set && slot < slot_count) {
+        batch.first_slot = slot;
+        for (unsigned at = 0; at < batch_slots() && slot < slot_count; at += 15, slot += 15)
+            batch.set |= gengen_group_used(group++) << at;
     }
+    return batch;
 }
 
-/* The walk is over when its set is empty. */
 static inline GengenIndexWalk gengen_index_walk(const GengenIndex *index) {
-    GengenIndexWalk walk = {index->groups, 0, index->len ? index->mask + 1 : 0, 0, 0};
-    refill(&walk);
+    size_t slot_count = index->len ? (index->mask + 1) * 15 : 0;
+    GengenIndexWalk walk = {index->groups, slot_count, gengen_index_next_batch(index->groups, 0, slot_count)};
     return walk;
 }
 
 static inline size_t gengen_index_walk_slot(const GengenIndexWalk *walk) {
-    return walk->first_slot + gengen_group_first(walk->set);
+    return walk->batch.first_slot + gengen_group_first(walk->batch.set);
 }
 
 static inline void gengen_index_walk_on(GengenIndexWalk *walk) {
-    walk->set &= walk->set - 1;
-    if (GENGEN_UNLIKELY(!walk->set)) refill(walk);
+    walk->batch.set &= walk->batch.set - 1;
+    if (GENGEN_UNLIKELY(!walk->batch.set))
+        walk->batch = gengen_index_next_batch(walk->groups, walk->batch.first_slot + batch_slots(), walk->slot_count);
 }
 #pragma gengen end

@@ -38,10 +38,10 @@ static inline void move_entry(char *to, const char *from, size_t size) {
 }
 
 /* Places the entries of the first `group_count` groups anew, in place, and forgets stale marks.
-   When a table has doubled, a group's keys either stay or go to its twin in the new half, where
-   their slot is free. So the pass reads and writes memory in order, and rarely searches. An entry
-   that lands further on is placed once more, which does no harm. */
-void gengen_rehash_entries(GengenIndex *index, size_t group_count, char *entries, size_t size) {
+   When a table has doubled, a group's keys either stay or go to its twin in the new half, and
+   counting them tells the next vacant slot of each. So the pass goes through memory in order, and
+   rarely searches. An entry that lands further on is placed once more, which does no harm. */
+static void place_entries(GengenIndex *index, size_t group_count, char *entries, size_t size) {
     GengenGroup *groups = index->groups;
     size_t mask = index->mask;
     for (size_t group = 0; group < group_count; group++) groups[group].overflow = 0;
@@ -52,17 +52,34 @@ void gengen_rehash_entries(GengenIndex *index, size_t group_count, char *entries
             if (groups[group + 1].tags[slot]) GENGEN_PREFETCH(*(const K *)(void *)(entries + (group * 15 + 15 + slot) * size));
         }
 #endif
+        size_t stayed = 0, left = 0;
         for (uint64_t used = gengen_group_used(&groups[group]); used; used &= used - 1) {
             size_t slot = gengen_group_first(used);
             char *entry = entries + (group * 15 + slot) * size;
-            uint64_t hash = hash_entry(entry);
-            size_t home = (size_t)hash & mask, target = home * 15 + slot;
-            unsigned char tag = groups[group].tags[slot];
+            uint64_t hash = gengen_index_hash(index, hash_entry(entry));
             groups[group].tags[slot] = 0;
-            if (GENGEN_LIKELY(!groups[home].tags[slot])) groups[home].tags[slot] = tag;
+
+            size_t home = (size_t)hash & mask, stays = home == group;
+            size_t guess = left + ((stayed - left) & (0 - stays)), target = home * 15 + guess;
+            stayed += stays;
+            left += !stays;
+            if (GENGEN_LIKELY(!groups[home].tags[guess])) groups[home].tags[guess] = gengen_group_tag(hash, guess);
             else target = gengen_index_claim(index, hash);
             move_entry(entries + target * size, entry, size);
         }
+    }
+}
+
+/* Rehashes a table that had `group_count` groups before it grew, if it did. */
+void gengen_rehash_entries(GengenIndex *index, size_t group_count, char *entries, size_t size) {
+    if (group_count == 0) index->trusts_hash = true;
+    gengen_index_allow_detours(index, index->len / 6);
+    place_entries(index, group_count, entries, size);
+    if (index->trusts_hash && index->detours_left == 0) {
+        /* Far more keys missed their home than chance explains. With new hashes, the first pass
+           finds many homes full of keys that are yet to leave, and the second makes up for it. */
+        index->trusts_hash = false;
+        for (int pass = 0; pass < 2; pass++) place_entries(index, index->mask + 1, entries, size);
     }
     gengen_index_renew(index);
 }

@@ -17,48 +17,40 @@ static inline GengenTableIterator gengen_table_begin(const GengenTable *table) {
     return it;
 }
 
-static inline bool gengen_table_done(const GengenTableIterator *it) { return !it->walk.set; }
+static inline bool gengen_table_done(const GengenTableIterator *it) { return !it->walk.batch.set; }
 
 static inline E *gengen_table_current(const GengenTableIterator *it) { return &it->entries[gengen_index_walk_slot(&it->walk)]; }
 
 static inline void gengen_table_advance(GengenTableIterator *it) { gengen_index_walk_on(&it->walk); }
 
-/* The entry with this key, or NULL. Where there is one, *tag is set to its tag. */
-static inline GENGEN_ALWAYS_INLINE E *search(const GengenTable *table, const K *key, uint64_t hash, unsigned char **tag) {
-    const GengenIndex *index = &table->index;
-    if (GENGEN_UNLIKELY(!index->groups)) return NULL;
-    size_t at = (size_t)hash & index->mask;
-    for (size_t tried = 0;; tried++) {
-        GengenGroup *group = &index->groups[at];
-        uint64_t matches = gengen_group_match(group, hash);
+/* The entry with this key, or NULL. */
+static inline GENGEN_ALWAYS_INLINE E *gengen_table_search(const GengenTable *table, const K *key, GengenIndexProbe *probe) {
+    /* Read before any branch, so that a loop of look-ups can keep them in registers. */
+    E *all_entries = table->entries;
+    GengenGroup *groups = table->index.groups;
+    size_t mask = table->index.mask;
+
+    probe->hash = gengen_rehash_hash(K)(key);
+    if (GENGEN_UNLIKELY(!table->index.trusts_hash) && !groups) return NULL;
+    uint64_t hash = gengen_index_hash(&table->index, probe->hash);
+    for (size_t at = (size_t)hash & mask, tried = 0;; at = gengen_index_next(&table->index, at, tried++, hash)) {
+        uint64_t matches = gengen_group_match(&groups[at], hash);
         if (matches) {
-            E *entries = &table->entries[at * 15];
-            /* The processor gets here by prediction, while the tags are still on their way. */
+            E *entries = &all_entries[at * 15];
+            /* The processor gets here by prediction while the tags are still on their way, and a
+               group fills from its start. */
             GENGEN_PREFETCH(entries);
+            if (sizeof(E) > 4) GENGEN_PREFETCH((char *)entries + 64);
+            if (sizeof(E) > 8) GENGEN_PREFETCH((char *)entries + 128);
             do {
                 size_t slot = gengen_group_first(matches);
-                if (GENGEN_LIKELY(K_eq(key, (const K *)&entries[slot]))) {
-                    *tag = &group->tags[slot];
-                    return &entries[slot];
-                }
+                probe->tag = &groups[at].tags[slot];
+                if (GENGEN_LIKELY(K_eq(key, (const K *)&entries[slot]))) return &entries[slot];
                 matches &= matches - 1;
             } while (matches);
         }
-        if (GENGEN_LIKELY(!gengen_group_overflowed(group, hash)) || gengen_index_exhausted(index, tried)) return NULL;
-        at = gengen_index_next(index, at, tried, hash);
+        if (GENGEN_LIKELY(!gengen_group_overflowed(&groups[at], hash)) || gengen_index_exhausted(&table->index, tried)) return NULL;
     }
-}
-
-/* The entry with this key, or NULL. *hash is set for gengen_table_claim. */
-static inline GENGEN_ALWAYS_INLINE E *gengen_table_locate(const GengenTable *table, const K *key, uint64_t *hash) {
-    unsigned char *tag;
-    *hash = gengen_rehash_hash(K)(key);
-    return search(table, key, *hash, &tag);
-}
-
-static inline E *gengen_table_find(const GengenTable *table, const K *key) {
-    uint64_t hash;
-    return gengen_table_locate(table, key, &hash);
 }
 
 /* Makes room for `count` entries, and forgets stale marks. */
@@ -87,15 +79,15 @@ static inline E *gengen_table_claim(GengenTable *table, uint64_t hash) {
     GengenIndex *index = &table->index;
     if (GENGEN_UNLIKELY(index->len >= index->limit) && !gengen_table_rebuild(table, index->len + 1)) return NULL;
     index->len++;
-    return &table->entries[gengen_index_claim(index, hash)];
+    return &table->entries[gengen_index_claim(index, gengen_index_hash(index, hash))];
 }
 
 static inline bool gengen_table_remove(GengenTable *table, const K *key) {
-    unsigned char *tag;
-    E *entry = search(table, key, gengen_rehash_hash(K)(key), &tag);
+    GengenIndexProbe probe;
+    E *entry = gengen_table_search(table, key, &probe);
     if (!entry) return false;
     table->index.len--;
-    *tag = 0;
+    *probe.tag = 0;
     E_drop(entry);
     return true;
 }
@@ -105,7 +97,8 @@ static inline void gengen_table_retain(GengenTable *table, bool (*keep)(E *, voi
     for (GengenTableIterator it = gengen_table_begin(table); !gengen_table_done(&it); gengen_table_advance(&it)) {
         E *entry = gengen_table_current(&it);
         if (keep(entry, context)) continue;
-        gengen_index_vacate(&table->index, gengen_index_walk_slot(&it.walk));
+        table->index.len--;
+        *gengen_index_tag(&table->index, gengen_index_walk_slot(&it.walk)) = 0;
         E_drop(entry);
     }
 }
@@ -149,7 +142,7 @@ bool gengen_table_clone(GengenTable *to, const GengenTable *from) {
         if (!copy.entries) return false;
     }
     size_t cloned = 0;
-    for (GengenIndexWalk walk = gengen_index_walk(&from->index); walk.set; gengen_index_walk_on(&walk), cloned++) {
+    for (GengenIndexWalk walk = gengen_index_walk(&from->index); walk.batch.set; gengen_index_walk_on(&walk), cloned++) {
         size_t slot = gengen_index_walk_slot(&walk);
         if (E_clone(&copy.entries[slot], &from->entries[slot])) continue;
         drop_entries(&copy, cloned);
