@@ -4,7 +4,13 @@
    All leaves are at one depth, and no node is empty. A node is at least a third full, unless it is
    on the left or right edge of the tree. */
 #pragma gengen template GengenBalance(name malloc = malloc, name free = free)
+#if __STDC_HOSTED__
 #include <stdlib.h>
+#elif defined(__has_include)
+#if __has_include(<stdlib.h>)
+#include <stdlib.h>
+#endif
+#endif
 
 static GengenNode *new_node(bool is_branch, unsigned cap, GengenNodeShape shape) {
     size_t pointer = sizeof(GengenNode *);
@@ -105,24 +111,6 @@ static bool grow_root(GengenNode **root, GengenNodeShape shape) {
     return true;
 }
 
-/* Turns a gap in a leaf into an entry, and gives it to be written. In an empty tree the leaf is
-   NULL. Gives NULL without memory, and then nothing has changed. */
-void *gengen_balance_open(GengenNode **root, GengenNode *leaf, unsigned index, GengenNodeShape shape) {
-    if (!leaf || (leaf->len == leaf->cap && leaf->cap < shape.cap)) {
-        if (!grow_root(root, shape)) return NULL;
-        leaf = *root;
-    } else if (leaf->len == leaf->cap) {
-        unsigned kept = split_point(leaf, index);
-        if (!split(root, leaf, kept, shape)) return NULL;
-        if (index > kept) {
-            leaf = leaf->parent->children[gengen_node_place(leaf) + 1];
-            index -= kept + 1;
-        }
-    }
-    widen(leaf, index, shape);
-    return gengen_node_entry(leaf, index, shape);
-}
-
 /* Moves `count` entries into the child at `place` from the next child, through the parent. */
 static void shift_left(GengenNode *parent, unsigned place, unsigned count, GengenNodeShape shape) {
     GengenNode *left = parent->children[place], *right = parent->children[place + 1];
@@ -147,6 +135,48 @@ static void shift_right(GengenNode *parent, unsigned place, unsigned count, Geng
     move_entries(right, 0, left, left->len + 1, count - 1, shape);
     move_children(right, 0, left, left->len + 1, count);
     move_entries(parent, place, left, left->len, 1, shape);
+}
+
+/* Moves entries from the full leaf of `gap` to a sibling, if one has room to spare. Random keys then
+   take a sixth less memory than if every full leaf were split. */
+static bool spill(GengenNodePosition *gap, GengenNodeShape shape) {
+    GengenNode *leaf = gap->node, *parent = leaf->parent;
+    if (!parent) return false;
+    unsigned place = gengen_node_place(leaf), roomy = shape.cap - shape.cap / 8 - 2;
+    if (place < parent->len && parent->children[place + 1]->len <= roomy) {
+        GengenNode *right = parent->children[place + 1];
+        shift_right(parent, place, (shape.cap - right->len) / 2, shape);
+        if (gap->index > leaf->len) *gap = (GengenNodePosition){right, gap->index - leaf->len - 1, 0};
+        return true;
+    }
+    if (place > 0 && parent->children[place - 1]->len <= roomy) {
+        GengenNode *left = parent->children[place - 1];
+        unsigned count = (shape.cap - left->len) / 2;
+        if (gap->index < count) *gap = (GengenNodePosition){left, left->len + 1 + gap->index, 0};
+        else gap->index -= count;
+        shift_left(parent, place - 1, count, shape);
+        return true;
+    }
+    return false;
+}
+
+/* Turns a gap in a leaf into an entry, and gives it to be written. In an empty tree the leaf is
+   NULL. Gives NULL without memory, and then nothing has changed. */
+void *gengen_balance_open(GengenNode **root, GengenNodePosition gap, GengenNodeShape shape) {
+    GengenNode *leaf = gap.node;
+    if (!leaf || (leaf->len == leaf->cap && leaf->cap < shape.cap)) {
+        if (!grow_root(root, shape)) return NULL;
+        gap.node = *root;
+    } else if (leaf->len == leaf->cap && !spill(&gap, shape)) {
+        unsigned kept = split_point(leaf, gap.index);
+        if (!split(root, leaf, kept, shape)) return NULL;
+        if (gap.index > kept) {
+            gap.node = leaf->parent->children[gengen_node_place(leaf) + 1];
+            gap.index -= kept + 1;
+        }
+    }
+    widen(gap.node, gap.index, shape);
+    return gengen_node_entry(gap.node, gap.index, shape);
 }
 
 /* Joins the child at `place`, the entry after it and the next child. */

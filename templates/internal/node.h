@@ -38,7 +38,7 @@ static inline void *gengen_node_entry(GengenNode *node, size_t index, GengenNode
 
 static inline GENGEN_ALWAYS_INLINE void gengen_node_prefetch(const GengenNode *node, GengenNodeShape shape) {
     const char *bytes = (const char *)node;
-    size_t size = shape.cap * shape.size;
+    size_t size = gengen_node_header_size(shape) + shape.cap * shape.size;
     if (size > 64) GENGEN_PREFETCH(bytes + 64);
     if (size > 128) GENGEN_PREFETCH(bytes + 128);
     if (size > 192) GENGEN_PREFETCH(bytes + 192);
@@ -46,6 +46,7 @@ static inline GENGEN_ALWAYS_INLINE void gengen_node_prefetch(const GengenNode *n
     if (size > 320) GENGEN_PREFETCH(bytes + 320);
     if (size > 384) GENGEN_PREFETCH(bytes + 384);
     if (size > 448) GENGEN_PREFETCH(bytes + 448);
+    if (size > 512) GENGEN_PREFETCH(bytes + 512);
 }
 
 /* Which child of its parent a node is. Searching now and then is cheaper than renumbering the

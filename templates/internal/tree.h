@@ -50,7 +50,7 @@ static inline GENGEN_ALWAYS_INLINE bool search_node(GengenNode *node, const K *k
 }
 
 /* The entry with this key, or NULL. *at is set to its position, or to its gap in a leaf. */
-static inline E *gengen_tree_locate(const GengenTree *tree, const K *key, GengenNodePosition *at) {
+static inline E *descend(const GengenTree *tree, const K *key, GengenNodePosition *at) {
     GengenNode *node = tree->root;
     unsigned index = 0;
     bool found = false;
@@ -64,14 +64,34 @@ static inline E *gengen_tree_locate(const GengenTree *tree, const K *key, Gengen
     return found ? entries_of(node) + index : NULL;
 }
 
+/* As descend, for a key to add or remove. Those often come in order, so it tries the ends first. */
+static inline E *gengen_tree_locate(const GengenTree *tree, const K *key, GengenNodePosition *at) {
+    GengenNode *first = tree->root, *last = first;
+    if (!first || !first->children) return descend(tree, key, at);
+    do {
+        first = first->children[0];
+        last = last->children[last->len];
+    } while (first->children);
+
+    int order = K_cmp(key, (const K *)entries_of(first));
+    if (order <= 0) {
+        *at = (GengenNodePosition){first, 0, 0};
+    } else {
+        order = K_cmp(key, (const K *)&entries_of(last)[last->len - 1]);
+        if (order < 0) return descend(tree, key, at);
+        *at = (GengenNodePosition){last, last->len - (order == 0), 0};
+    }
+    return order == 0 ? entries_of(at->node) + at->index : NULL;
+}
+
 static inline E *gengen_tree_find(const GengenTree *tree, const K *key) {
     GengenNodePosition at;
-    return gengen_tree_locate(tree, key, &at);
+    return descend(tree, key, &at);
 }
 
 static inline GengenNodePosition lower_position(const GengenTree *tree, const K *key) {
     GengenNodePosition at;
-    gengen_tree_locate(tree, key, &at);
+    descend(tree, key, &at);
     return gengen_node_settle(at);
 }
 
@@ -109,7 +129,7 @@ static inline void gengen_tree_advance(GengenTreeIterator *it) {
 
 /* Makes room at a gap, and gives the entry to write, or NULL without memory. */
 static inline E *gengen_tree_claim(GengenTree *tree, GengenNodePosition gap) {
-    E *entry = gengen_balance_open(malloc = malloc, free = free)(&tree->root, gap.node, gap.index, shape());
+    E *entry = gengen_balance_open(malloc = malloc, free = free)(&tree->root, gap, shape());
     if (entry) tree->len++;
     return entry;
 }
