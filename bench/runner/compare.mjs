@@ -20,14 +20,16 @@ import { CC, CXX, execute } from './execute.mjs';
  * @property {Peer[]} peers
  * @property {Case[]} cases
  *
+ * @typedef {{ name: string, path: string }} Program
  * @typedef {Map<string, { value: number, unit: string, checksum: string }>} Readings by operation
  */
 
 const FLAGS = ['-O2', '-DNDEBUG'];
-const QUICK = { largest: 1e5, rounds: 3, seconds: 0.5 };
-const FULL = { largest: Number.POSITIVE_INFINITY, rounds: 15, seconds: 2 };
+const LARGEST_QUICK_SIZE = 1e5;
+const QUICK = { rounds: 3, seconds: 0.5 };
+const FULL = { rounds: 15, seconds: 2 };
 
-/** Gives the programs' paths, ours first. */
+/** @returns {Program[]} ours first */
 function build(/** @type {import('./context.mjs').Context} */ context, /** @type {Comparison} */ comparison) {
   const { folder, source = 'ours.c', include, peers } = comparison;
   const copy = mkdtempSync(join(context.work, 'programs-'));
@@ -35,15 +37,17 @@ function build(/** @type {import('./context.mjs').Context} */ context, /** @type
   const includes = include ? ['-I', join(folder, include)] : [];
   context.scan(copy, join(folder, source), ...includes);
 
-  const commands = [
-    [CC, '@gengen-out/sources.txt'],
-    ...peers.map(({ source, flags = [] }) => [source.endsWith('.c') ? CC : CXX, join(folder, source), ...flags]),
+  const compile = (/** @type {string} */ name, /** @type {string} */ compiler, /** @type {string[]} */ ...args) => {
+    const path = join(copy, `${name.replace(/\W+/g, '-')}.out`);
+    execute(compiler, [...FLAGS, ...includes, ...args, '-o', path], copy);
+    return { name, path };
+  };
+  return [
+    compile('gengen', CC, '@gengen-out/sources.txt'),
+    ...peers.map(({ name, source, flags = [] }) =>
+      compile(name, source.endsWith('.c') ? CC : CXX, join(folder, source), ...flags),
+    ),
   ];
-  return commands.map(([compiler, ...args], index) => {
-    const program = join(copy, `program-${index}`);
-    execute(compiler, [...FLAGS, ...includes, ...args, '-o', program], copy);
-    return program;
-  });
 }
 
 /** Other work on the machine can only add time, so the least reading is the truest. */
@@ -59,12 +63,12 @@ function keepLeast(/** @type {Readings} */ readings, /** @type {string} */ outpu
 }
 
 /** Every program gets as many rounds as the others: all that start within the time, and two if they are not slow. */
-function measure(/** @type {string[]} */ programs, /** @type {string[]} */ args, /** @type {typeof FULL} */ limits) {
+function measure(/** @type {Program[]} */ programs, /** @type {string[]} */ args, /** @type {typeof FULL} */ limits) {
   const readings = programs.map(() => /** @type {Readings} */ (new Map()));
   const start = performance.now();
   for (let round = 0; round < limits.rounds; round++) {
     if (performance.now() - start > limits.seconds * (round < 2 ? 4000 : 1000)) break;
-    for (const [index, program] of programs.entries()) keepLeast(readings[index], execute(program, args));
+    for (const [index, { path }] of programs.entries()) keepLeast(readings[index], execute(path, args));
   }
   return readings;
 }
@@ -89,15 +93,22 @@ function pairUp(
   });
 }
 
+/** The rows of one case at one size. The first program is ours. */
+export function measureSize(
+  /** @type {Program[]} */ programs,
+  /** @type {Case} */ workload,
+  /** @type {number} */ size,
+  /** @type {boolean} */ quick,
+) {
+  const [ours, ...theirs] = measure(programs, [...workload.args, String(size)], quick ? QUICK : FULL);
+  return theirs.flatMap((readings, index) => pairUp(workload, size, ours, programs[index + 1].name, readings));
+}
+
 export function compare(/** @type {import('./context.mjs').Context} */ context, /** @type {Comparison} */ comparison) {
   const programs = build(context, comparison);
-  const limits = context.quick ? QUICK : FULL;
   return comparison.cases.flatMap((workload) =>
     workload.sizes
-      .filter((size) => size <= limits.largest)
-      .flatMap((size) => {
-        const [ours, ...theirs] = measure(programs, [...workload.args, String(size)], limits);
-        return comparison.peers.flatMap((peer, index) => pairUp(workload, size, ours, peer.name, theirs[index]));
-      }),
+      .filter((size) => !context.quick || size <= LARGEST_QUICK_SIZE)
+      .flatMap((size) => measureSize(programs, workload, size, context.quick)),
   );
 }

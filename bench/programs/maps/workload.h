@@ -3,12 +3,29 @@
        map_init  map_put  map_get  map_remove  map_sum  map_release
 
    key.h comes from one of the folders under keys/. Small maps get fresh keys in each repeat, so
-   that the branch predictor cannot learn them by heart. */
+   that the branch predictor cannot learn them by heart. Work that repeats is timed in laps, and the
+   fastest lap counts, since a lap is short enough to fall between two disturbances. */
 #include <malloc.h>
 
 #include "../bench.h"
 
-enum { LOOKUPS = 1000000, CHURN_STEPS = 1000000, LONGEST_KEY = 24 };
+enum { LOOKUPS = 1000000, CHURN_STEPS = 1000000, LAP = 50000, LONGEST_KEY = 24 };
+
+typedef struct {
+    double started, elapsed, operations;
+    double best; /* nanoseconds for each operation, or 0 before the first lap ends */
+} Stopwatch;
+
+static void start(Stopwatch *watch) { watch->started = bench_now(); }
+
+static void stop(Stopwatch *watch, size_t operations) {
+    watch->elapsed += bench_now() - watch->started;
+    watch->operations += (double)operations;
+    if (watch->operations < LAP) return;
+    double each = watch->elapsed / watch->operations;
+    if (watch->best == 0 || each < watch->best) watch->best = each;
+    watch->elapsed = watch->operations = 0;
+}
 
 static Key *make_keys(size_t count, size_t first_id, size_t random_ids) {
     Key *keys = (Key *)malloc(count * sizeof(Key));
@@ -73,55 +90,62 @@ static void measure_memory(const Key *keys, size_t n) {
 
 /* Fills the map from empty, with no reserve. It is left with the first n keys. */
 static void measure_insertion(Map *map, const Key *keys, size_t n) {
-    size_t repeats = bench_repeats(n);
-    double elapsed = 0;
+    Stopwatch watch = {0, 0, 0, 0};
     uint64_t sum = 0;
-    for (size_t i = repeats; i-- > 0;) {
-        double start = bench_now();
+    for (size_t i = bench_repeats(n); i-- > 0;) {
+        start(&watch);
         map_init(map);
         put_all(map, keys + i * n, n);
-        elapsed += bench_now() - start;
+        stop(&watch, n);
         sum += sum_all(map);
         if (i > 0) map_release(map);
     }
-    bench_report("insert", elapsed / (double)(repeats * n), sum);
+    bench_report("insert", watch.best, sum);
 }
 
 /* Empties the full map in the order in which it was filled. */
 static void measure_erasure(Map *map, const Key *keys, size_t n) {
-    size_t repeats = bench_repeats(n);
-    double elapsed = 0;
+    Stopwatch watch = {0, 0, 0, 0};
     uint64_t removed = 0;
-    for (size_t i = 0; i < repeats; i++) {
+    for (size_t i = 0; i < bench_repeats(n); i++) {
         if (i > 0) put_all(map, keys + i * n, n);
-        double start = bench_now();
+        start(&watch);
         removed += remove_all(map, keys + i * n, n);
-        elapsed += bench_now() - start;
+        stop(&watch, n);
     }
-    bench_report("erase", elapsed / (double)(repeats * n), removed);
+    bench_report("erase", watch.best, removed);
 }
 
+/* One long lap, so that the occasional rehash is paid for. */
 static void measure_churn(Map *map, const Key *keys, size_t n) {
-    double start = bench_now();
+    Stopwatch watch = {0, 0, 0, 0};
+    start(&watch);
     uint64_t removed = churn(map, keys, n, CHURN_STEPS);
-    double elapsed = bench_now() - start;
-    bench_report("churn", elapsed / CHURN_STEPS, removed + sum_all(map));
+    stop(&watch, CHURN_STEPS);
+    bench_report("churn", watch.best, removed + sum_all(map));
 }
 
 static void measure_lookups(const char *operation, Map *map, const Key *keys) {
-    for (int round = 0; round < 2; round++) {
-        double start = bench_now();
-        uint64_t sum = get_all(map, keys, LOOKUPS);
-        bench_report(operation, (bench_now() - start) / LOOKUPS, sum);
+    Stopwatch watch = {0, 0, 0, 0};
+    uint64_t sum = 0;
+    for (size_t first = 0; first < LOOKUPS; first += LAP) {
+        start(&watch);
+        sum += get_all(map, keys + first, LAP);
+        stop(&watch, LAP);
     }
+    bench_report(operation, watch.best, sum);
 }
 
 static void measure_iteration(const char *operation, Map *map, size_t n) {
-    size_t repeats = 2 * bench_repeats(n);
+    Stopwatch watch = {0, 0, 0, 0};
+    size_t passes = (LAP + n - 1) / n;
     uint64_t sum = 0;
-    double start = bench_now();
-    for (size_t i = 0; i < repeats; i++) sum += sum_all(map);
-    bench_report(operation, (bench_now() - start) / (double)(repeats * n), sum);
+    for (size_t lap = 0; lap < 2 * bench_repeats(passes * n); lap++) {
+        start(&watch);
+        for (size_t i = 0; i < passes; i++) sum += sum_all(map);
+        stop(&watch, passes * n);
+    }
+    bench_report(operation, watch.best, sum);
 }
 
 /* Arguments: "hash" or "tree", and the size. */
