@@ -36,13 +36,19 @@ export function open(settings: Settings, disk: Disk, progress?: Progress): Opene
   return { session: new Session(project, catalog, found.index), survey: found, diagnostics };
 }
 
-function translateAll({ session, survey: { sources, promising } }: Opened, parts: Parts, onlyUses: boolean, progress?: Progress): Translation[] {
+function translateAll(
+  { session, survey: { sources, promising } }: Opened,
+  parts: Parts,
+  onlyUses: boolean,
+  progress?: Progress,
+): Translation[] {
   const translations: Translation[] = [];
   const seen = new Set<SourceFile>();
   const visit = (root: SourceFile): void => {
     const translation = promising.has(root) ? translate(session, root, parts) : translatePlain(session, root);
     for (const file of translation.files) seen.add(file);
-    if (!root.isHeader || translation.uses.length > 0 || translation.diagnostics.length > 0) translations.push(translation);
+    if (!root.isHeader || translation.uses.length > 0 || translation.diagnostics.length > 0)
+      translations.push(translation);
     if (!root.isHeader) root.release(true);
   };
   const wanted = sources.filter((file) => !onlyUses || promising.has(file));
@@ -51,15 +57,22 @@ function translateAll({ session, survey: { sources, promising } }: Opened, parts
     visit(root);
   }
   // No source includes these, but their uses count, and every `.c` file has a copy.
-  const isLeft = (file: SourceFile): boolean => !seen.has(file) && (promising.has(file) || (!onlyUses && !file.isHeader));
+  const isLeft = (file: SourceFile): boolean =>
+    !seen.has(file) && (promising.has(file) || (!onlyUses && !file.isHeader));
   const left = session.project.scanned.filter(isLeft);
-  const included = new Set(left.flatMap((file) => new Unit(session, file, false).inclusions.slice(1).map((inclusion) => inclusion.file)));
+  const included = new Set(
+    left.flatMap((file) => new Unit(session, file, false).inclusions.slice(1).map((inclusion) => inclusion.file)),
+  );
   for (const file of [...left.filter((one) => !included.has(one)), ...left]) if (isLeft(file)) visit(file);
   return translations;
 }
 
 /** With `onlyUses`, sources that reach no use are left out, as a report needs none of them. */
-export function compile(opened: Opened, options: { headerOnly: boolean; onlyUses: boolean }, progress?: Progress): Program {
+export function compile(
+  opened: Opened,
+  options: { headerOnly: boolean; onlyUses: boolean },
+  progress?: Progress,
+): Program {
   const parts = new Parts(new Graph());
   const program = link(opened.session, parts, translateAll(opened, parts, options.onlyUses, progress), options);
   program.diagnostics = orderDiagnostics([...opened.diagnostics, ...program.diagnostics]);
@@ -68,5 +81,7 @@ export function compile(opened: Opened, options: { headerOnly: boolean; onlyUses
 
 /** A header's error is found once for each source that includes it. */
 export function orderDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return uniqueBy(diagnostics, ({ file, line, column, message }) => [file, line, column, message].join()).sort(comparePositions);
+  return uniqueBy(diagnostics, ({ file, line, column, message }) => [file, line, column, message].join()).sort(
+    comparePositions,
+  );
 }

@@ -5,7 +5,14 @@ import { runScan, type ScanResult } from './scan';
 
 export type { ChainLink, Diagnostic, Position } from './diagnostics/diagnostic';
 export { GengenError } from './diagnostics/diagnostic';
-export type { GenerateOptions, GenerateResult, TemplateDefinition, TemplateDependency, TemplateSymbols, TemplateValues } from './manifests/api';
+export type {
+  GenerateOptions,
+  GenerateResult,
+  TemplateDefinition,
+  TemplateDependency,
+  TemplateSymbols,
+  TemplateValues,
+} from './manifests/api';
 export { defineTemplate, generate } from './manifests/api';
 export type { InstanceReport } from './report';
 export type { ScanOptions, ScanResult };

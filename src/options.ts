@@ -37,7 +37,23 @@ export interface Settings {
 
 export const DEFAULT_OUT = 'gengen-out';
 
-export function settle({ paths = [], out = DEFAULT_OUT, includeDirs = [], templateDirs = [], exclude = [], headerOnly = false, cwd = '.' }: ScanOptions): Settings {
+export function settle({
+  paths = [],
+  out = DEFAULT_OUT,
+  includeDirs = [],
+  templateDirs = [],
+  exclude = [],
+  headerOnly = false,
+  cwd = '.',
+}: ScanOptions): Settings {
   const here = realpathSync.native(cwd);
-  return { cwd: here, out: realPathToBe(resolve(here, out)), paths: paths.length > 0 ? paths : ['.'], includeDirs, templateDirs, exclude, headerOnly };
+  return {
+    cwd: here,
+    out: realPathToBe(resolve(here, out)),
+    paths: paths.length > 0 ? paths : ['.'],
+    includeDirs,
+    templateDirs,
+    exclude,
+    headerOnly,
+  };
 }

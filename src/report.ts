@@ -41,7 +41,10 @@ export function reportInstances({ nodes, names, translations, privateBecause }: 
     const { instance } = node;
     const all = uses.get(instance) ?? [];
     const written = all.filter((use) => use.written);
-    const places = uniqueBy(written.length > 0 ? written : all, ({ location }) => `${location.offset} ${location.file.path}`);
+    const places = uniqueBy(
+      written.length > 0 ? written : all,
+      ({ location }) => `${location.offset} ${location.file.path}`,
+    );
     const reason = privateBecause.get(node);
     return {
       name: fromBytes(names.of(node)),

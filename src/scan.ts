@@ -30,17 +30,31 @@ export interface Extras {
 export function writeDepfile(options: ScanOptions & Extras, { cwd, out }: Settings, inputs: readonly string[]): void {
   if (options.depfile === undefined) return;
   const shown = (path: string): string => (path.startsWith(cwd + sep) ? relative(cwd, path) : path);
-  writeIfChanged(resolve(cwd, options.depfile), formatDepfile(options.depfileTarget ?? shown(join(out, SOURCE_LIST)), inputs.map(shown)));
+  writeIfChanged(
+    resolve(cwd, options.depfile),
+    formatDepfile(options.depfileTarget ?? shown(join(out, SOURCE_LIST)), inputs.map(shown)),
+  );
 }
 
 export function runScan(options: ScanOptions & Extras): ScanResult {
   const settings = settle(options);
   const disk = new Disk();
   const opened = open(settings, disk, options.progress);
-  const program = compile(opened, { ...settings, onlyUses: options.dryRun === true && !options.check }, options.progress);
+  const program = compile(
+    opened,
+    { ...settings, onlyUses: options.dryRun === true && !options.check },
+    options.progress,
+  );
   const { diagnostics } = program;
   const ok = !diagnostics.some(({ severity }) => severity === 'error');
-  const result: ScanResult = { instances: reportInstances(program), diagnostics, ok, written: [], removed: [], outdated: [] };
+  const result: ScanResult = {
+    instances: reportInstances(program),
+    diagnostics,
+    ok,
+    written: [],
+    removed: [],
+    outdated: [],
+  };
   if (!ok || (options.dryRun && !options.check)) return result;
   const { files } = new Layout(program).fill(opened.survey.sources);
   if (options.check) {

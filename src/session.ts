@@ -35,7 +35,10 @@ export class Session {
     return this.index.headersWithType(word).filter((header) => {
       if (header.outline.isCPlusPlus) return false;
       const { names, tags } = this.alone(header).scope;
-      const types = [...(names.get(word) ?? []).filter(({ kind }) => kind === 'typedef'), ...(tags.get(word) ?? []).filter(({ specifier }) => specifier?.body)];
+      const types = [
+        ...(names.get(word) ?? []).filter(({ kind }) => kind === 'typedef'),
+        ...(tags.get(word) ?? []).filter(({ specifier }) => specifier?.body),
+      ];
       return types.some(({ origin }) => origin?.entry.inclusion.file === header);
     });
   }

@@ -19,7 +19,8 @@ function takeTemplateFolders(argv: readonly string[]): { given: string[]; rest: 
   const rest: string[] = [];
   for (let i = 0; i < argv.length; i++) {
     const attached = /^(?:--templates=|-t)(.+)/s.exec(argv[i])?.[1];
-    if (attached || ((argv[i] === '-t' || argv[i] === '--templates') && i + 1 < argv.length)) given.push(attached ?? argv[++i]);
+    if (attached || ((argv[i] === '-t' || argv[i] === '--templates') && i + 1 < argv.length))
+      given.push(attached ?? argv[++i]);
     else rest.push(argv[i]);
   }
   return { given, rest };
@@ -30,13 +31,24 @@ export function genCommand(argv: string[]): number {
   const named = templateFolders(process.cwd(), given);
   const folders = named.length > 0 ? named : ['.'];
   const [name = '', ...manifestArguments] = rest;
-  const hasOwnArguments = manifestArguments.some((word) => word.startsWith('--') && !Object.hasOwn(OPTIONS, word.slice(2).split('=')[0]));
-  if (findManifests(folders).has(name) || (/^[a-z]\w*$/.test(name) && hasOwnArguments)) return runManifestGen(name, manifestArguments, folders);
+  const hasOwnArguments = manifestArguments.some(
+    (word) => word.startsWith('--') && !Object.hasOwn(OPTIONS, word.slice(2).split('=')[0]),
+  );
+  if (findManifests(folders).has(name) || (/^[a-z]\w*$/.test(name) && hasOwnArguments))
+    return runManifestGen(name, manifestArguments, folders);
 
   const { values, positionals } = parseCommand('gen', argv, OPTIONS);
-  if (positionals.length === 0) throw usageError("gen needs a use, such as 'Vector(int)', or the name of a manifest", 'gen');
+  if (positionals.length === 0)
+    throw usageError("gen needs a use, such as 'Vector(int)', or the name of a manifest", 'gen');
   const { outputdir = '.', scan, exclude } = values;
-  const { files, diagnostics } = gen(positionals, { out: outputdir, paths: scan, exclude, includeDirs: values['include-dir'], templateDirs: given, headerOnly: values['header-only'] });
+  const { files, diagnostics } = gen(positionals, {
+    out: outputdir,
+    paths: scan,
+    exclude,
+    includeDirs: values['include-dir'],
+    templateDirs: given,
+    headerOnly: values['header-only'],
+  });
   printDiagnostics(diagnostics);
   process.stdout.write(files.map((path) => `${path}\n`).join(''));
   return files.length > 0 ? 0 : 1;

@@ -34,8 +34,11 @@ async function run([command, ...argv]: string[]): Promise<number> {
 async function fail(error: unknown): Promise<number> {
   const { printDiagnostics } = await import('../diagnostics/format');
   const { internalError } = await import('../diagnostics/messages/command');
-  if (process.env.GENGEN_DEBUG) console.error(error);
-  const known = error instanceof GengenError ? error : new GengenError(internalError(error instanceof Error ? error.message : String(error)));
+  if (process.env.GENGEN_DEBUG && !(error instanceof GengenError)) console.error(error);
+  const known =
+    error instanceof GengenError
+      ? error
+      : new GengenError(internalError(error instanceof Error ? error.message : String(error)));
   printDiagnostics([known.diagnostic]);
   return known.exitStatus;
 }

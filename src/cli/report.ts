@@ -27,7 +27,9 @@ function formatTree(instances: readonly InstanceReport[], allUses: boolean): str
       ...(reason ? [[`private because ${reason}`]] : []),
       ...shown.map(({ file, line, column }) => [`used at ${file}:${line}:${column}`]),
       ...(shown.length < uses.length ? [[dim(`and ${uses.length - shown.length} more; --verbose lists them`)]] : []),
-      ...(needs.get(name) ?? []).map((other) => linesOf(other, false).map((line, index) => (index === 0 ? `needs ${line}` : line))),
+      ...(needs.get(name) ?? []).map((other) =>
+        linesOf(other, false).map((line, index) => (index === 0 ? `needs ${line}` : line)),
+      ),
     ];
     const drawn = branches.flatMap((lines, index) => {
       const [first, rest] = index === branches.length - 1 ? ['└─ ', '   '] : ['├─ ', '│  '];
@@ -35,10 +37,16 @@ function formatTree(instances: readonly InstanceReport[], allUses: boolean): str
     });
     return [title, ...drawn];
   };
-  return instances.flatMap((instance) => (instance.uses.length > 0 ? linesOf(instance, true) : [])).map((line) => `${line}\n`).join('');
+  return instances
+    .flatMap((instance) => (instance.uses.length > 0 ? linesOf(instance, true) : []))
+    .map((line) => `${line}\n`)
+    .join('');
 }
 
-function summary({ instances, diagnostics, written, removed, outdated }: ScanResult, { dryRun, check, out }: ScanOptions): string {
+function summary(
+  { instances, diagnostics, written, removed, outdated }: ScanResult,
+  { dryRun, check, out }: ScanOptions,
+): string {
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   const found = counted(instances.length, 'instance');
   if (errors > 0) return `${counted(errors, 'error')}; nothing was written`;
@@ -54,7 +62,11 @@ export function tell(result: ScanResult, options: ScanOptions & Presentation): v
   if (json) process.stdout.write(`${JSON.stringify({ instances, diagnostics }, null, 2)}\n`);
   else if (dryRun || verbose) process.stdout.write(formatTree(instances, verbose));
   printDiagnostics(diagnostics);
-  const changes = [...written.map((path) => `wrote ${path}`), ...removed.map((path) => `removed ${path}`), ...outdated.map((path) => `out of date: ${path}`)];
+  const changes = [
+    ...written.map((path) => `wrote ${path}`),
+    ...removed.map((path) => `removed ${path}`),
+    ...outdated.map((path) => `out of date: ${path}`),
+  ];
   if (verbose) process.stderr.write(changes.map((line) => `${line}\n`).join(''));
   if (!quiet || !result.ok) process.stderr.write(`gengen: ${summary(result, options)}\n`);
 }

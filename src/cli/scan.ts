@@ -26,8 +26,26 @@ function readOptions(command: string, argv: string[]): ScanOptions & Presentatio
   const { values, positionals } = parseCommand(command, argv, OPTIONS);
   const { out = DEFAULT_OUT, json, check, depfile, exclude, verbose, quiet } = values;
   if ([out, depfile, ...positionals, ...(exclude ?? [])].includes('')) throw usageError('a path is empty', command);
-  const [includeDirs, templateDirs, dryRun, headerOnly] = [values['include-dir'], values.templates, values['dry-run'], values['header-only']];
-  return { paths: positionals, out, includeDirs, templateDirs, exclude, dryRun, headerOnly, check, depfile, json, verbose, quiet };
+  const [includeDirs, templateDirs, dryRun, headerOnly] = [
+    values['include-dir'],
+    values.templates,
+    values['dry-run'],
+    values['header-only'],
+  ];
+  return {
+    paths: positionals,
+    out,
+    includeDirs,
+    templateDirs,
+    exclude,
+    dryRun,
+    headerOnly,
+    check,
+    depfile,
+    json,
+    verbose,
+    quiet,
+  };
 }
 
 async function scanAndTell(options: ScanOptions & Presentation & Extras): Promise<ScanResult> {

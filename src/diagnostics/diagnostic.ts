@@ -36,7 +36,13 @@ export class GengenError extends Error {
   constructor(message: Message, place?: Partial<Position>, exitStatus: 1 | 2 = 1) {
     super(place?.file ? `${place.file}: ${message.text}` : message.text);
     this.name = 'GengenError';
-    this.diagnostic = { severity: 'error', code: message.code, message: message.text, advice: message.advice, ...place };
+    this.diagnostic = {
+      severity: 'error',
+      code: message.code,
+      message: message.text,
+      advice: message.advice,
+      ...place,
+    };
     this.exitStatus = exitStatus;
   }
 }

@@ -20,7 +20,12 @@ function readable(text: string): string {
   return text.replace(/[\x80-\xff]+/g, fromBytes);
 }
 
-export function diagnose(message: Message, { file, offset }: Location, chain: ChainLink[] = [], severity: Diagnostic['severity'] = 'error'): Diagnostic {
+export function diagnose(
+  message: Message,
+  { file, offset }: Location,
+  chain: ChainLink[] = [],
+  severity: Diagnostic['severity'] = 'error',
+): Diagnostic {
   return {
     severity,
     code: message.code,

@@ -4,7 +4,12 @@ function distance(a: string, b: string): number {
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1; j <= b.length; j++) {
       const swap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2][j - 2] + 1 : Infinity;
-      rows[i][j] = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]), swap);
+      rows[i][j] = Math.min(
+        rows[i - 1][j] + 1,
+        rows[i][j - 1] + 1,
+        rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]),
+        swap,
+      );
     }
   }
   return rows[a.length][b.length];
@@ -12,6 +17,7 @@ function distance(a: string, b: string): number {
 
 /** One that the word starts, or that starts the word, counts as near: `list_push` for `list_push_back`. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
-  const cost = (other: string): number => Math.min(distance(word.slice(0, 100), other), other.startsWith(word) || word.startsWith(other) ? 1.5 : Infinity);
+  const cost = (other: string): number =>
+    Math.min(distance(word.slice(0, 100), other), other.startsWith(word) || word.startsWith(other) ? 1.5 : Infinity);
   return candidates.toSorted((a, b) => cost(a) - cost(b))[0];
 }

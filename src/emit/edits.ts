@@ -12,7 +12,9 @@ export function keepingLines(source: string, edit: Edit, inDirective = false): E
 
 /** An edit of no length inserts. One that starts inside an earlier one is dropped. */
 export function applyEdits(source: string, edits: readonly Edit[], from = 0, to = source.length): string {
-  const inside = edits.filter(({ start, end }) => start >= from && end <= to).sort((a, b) => a.start - b.start || Math.sign(a.end - a.start) - Math.sign(b.end - b.start) || b.end - a.end);
+  const inside = edits
+    .filter(({ start, end }) => start >= from && end <= to)
+    .sort((a, b) => a.start - b.start || Math.sign(a.end - a.start) - Math.sign(b.end - b.start) || b.end - a.end);
   if (inside.length === 0) return source.slice(from, to);
   const result = new MagicString(source.slice(from, to));
   let done = from;

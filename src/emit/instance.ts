@@ -26,7 +26,10 @@ function under(test: string, text: string): string {
 
 /** Joins the paragraphs that are not empty. */
 export function paragraphs(...all: (string | readonly string[])[]): string {
-  return all.map((lines) => (typeof lines === 'string' ? lines : lines.filter(Boolean).join('\n'))).filter(Boolean).join('\n\n');
+  return all
+    .map((lines) => (typeof lines === 'string' ? lines : lines.filter(Boolean).join('\n')))
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 export function banner({ instance }: Node): string {
@@ -48,19 +51,27 @@ export class InstanceRenderer {
   ) {
     const { pieces, instance } = node;
     this.isPrivate = program.privateBecause.has(node);
-    const staysInHeader = (piece: Piece): boolean => isInHeader(piece) || (this.isPrivate && (piece.kind === 'variable' || options.standAlone === true));
+    const staysInHeader = (piece: Piece): boolean =>
+      isInHeader(piece) || (this.isPrivate && (piece.kind === 'variable' || options.standAlone === true));
     this.inHeader = pieces.filter(staysInHeader);
     this.inSource = pieces.filter((piece) => !staysInHeader(piece) && (this.isPrivate || program.reached.has(piece)));
     const fromHeader = new Set(this.inHeader.flatMap((piece) => this.targetsOf(piece)));
     for (const piece of pieces) {
       const isPublic = piece.names.some((name) => instance.template.publicSuffix(name) !== undefined);
-      if (!isInHeader(piece) && (!piece.isStatic || isPublic || fromHeader.has(piece) || node.cycle.length > 1)) this.exported.add(piece);
+      if (!isInHeader(piece) && (!piece.isStatic || isPublic || fromHeader.has(piece) || node.cycle.length > 1))
+        this.exported.add(piece);
     }
   }
 
   /** The instances whose headers its files include. */
   get included(): Node[] {
-    return [...this.node.cycle, ...this.node.cycle.flatMap((member) => (member === this.node || this.node.cycle.length > 1 ? this.headerDependencies(member) : [])), ...this.nodesOf(this.inSource)];
+    return [
+      ...this.node.cycle,
+      ...this.node.cycle.flatMap((member) =>
+        member === this.node || this.node.cycle.length > 1 ? this.headerDependencies(member) : [],
+      ),
+      ...this.nodesOf(this.inSource),
+    ];
   }
 
   get hasSource(): boolean {
@@ -71,14 +82,24 @@ export class InstanceRenderer {
     const { node, program, options } = this;
     const { parts } = program;
     const others = node.cycle.filter((member) => member !== node);
-    const outer = [...new Set(node.cycle.flatMap((member) => this.headerDependencies(member)))].filter((other) => !node.cycle.includes(other));
+    const outer = [...new Set(node.cycle.flatMap((member) => this.headerDependencies(member)))].filter(
+      (other) => !node.cycle.includes(other),
+    );
     const section = (part: Part): string => (program.separate.has(part) ? include(partFile(part)) : this.content(part));
     const code = this.inHeader.filter(({ kind }) => kind !== 'type');
     const content = paragraphs(
       [include(PRELUDE), ...(options.includes ?? []), ...outer.map((other) => this.includeWhole(other))],
       section(parts.of(node, 'base')),
-      others.flatMap((other) => [...parts.typesOf(other), parts.of(other, 'prototypes')]).map((part) => include(partFile(part))),
-      this.entered(paragraphs(...parts.typesOf(node).map(section), section(parts.of(node, 'prototypes')), ...code.map((piece) => this.definition(piece)))),
+      others
+        .flatMap((other) => [...parts.typesOf(other), parts.of(other, 'prototypes')])
+        .map((part) => include(partFile(part))),
+      this.entered(
+        paragraphs(
+          ...parts.typesOf(node).map(section),
+          section(parts.of(node, 'prototypes')),
+          ...code.map((piece) => this.definition(piece)),
+        ),
+      ),
       others.map((other) => this.includeWhole(other)),
       this.isPrivate && this.hasSource ? include(`${mark(node.instance.id)}.c`) : '',
     );
@@ -88,29 +109,45 @@ export class InstanceRenderer {
   source(): string {
     const { node, inSource } = this;
     const local = inSource.filter((piece) => piece.kind === 'function' && !this.exported.has(piece));
-    const includes = [...(this.isPrivate ? [] : [node]), ...this.nodesOf(inSource)].map((other) => this.includeWhole(other));
-    const code = paragraphs(local.map((piece) => this.prototype(piece)), ...inSource.map((piece) => this.definition(piece)));
+    const includes = [...(this.isPrivate ? [] : [node]), ...this.nodesOf(inSource)].map((other) =>
+      this.includeWhole(other),
+    );
+    const code = paragraphs(
+      local.map((piece) => this.prototype(piece)),
+      ...inSource.map((piece) => this.definition(piece)),
+    );
     const tags = this.isPrivate ? [] : this.tagsOf(inSource);
     return `${paragraphs(banner(node), includes, code && this.systemIncludes(inSource), tags, this.entered(code))}\n`;
   }
 
   part(part: Part): string {
     const includes = [PRELUDE, ...this.program.parts.dependenciesOf(part).map(partFile)].map(include);
-    return this.guarded(part, paragraphs(includes, part.what === 'base' ? this.content(part) : this.entered(this.content(part))));
+    return this.guarded(
+      part,
+      paragraphs(includes, part.what === 'base' ? this.content(part) : this.entered(this.content(part))),
+    );
   }
 
   private targetsOf({ requirements }: Piece): Piece[] {
-    return requirements.references.flatMap((reference) => (reference.instance === this.node.instance ? this.program.parts.graph.targets(reference) : []));
+    return requirements.references.flatMap((reference) =>
+      reference.instance === this.node.instance ? this.program.parts.graph.targets(reference) : [],
+    );
   }
 
   private nodesOf(pieces: readonly Piece[], onlyHeads = false): Node[] {
-    const references = pieces.flatMap(({ requirements, bodyOffset }) => requirements.references.filter(({ token }) => !onlyHeads || (token?.at ?? 0) < bodyOffset));
-    return [...new Set(references.map(({ instance }) => this.program.parts.graph.nodeOf(instance)))].filter((other) => other !== this.node);
+    const references = pieces.flatMap(({ requirements, bodyOffset }) =>
+      requirements.references.filter(({ token }) => !onlyHeads || (token?.at ?? 0) < bodyOffset),
+    );
+    return [...new Set(references.map(({ instance }) => this.program.parts.graph.nodeOf(instance)))].filter(
+      (other) => other !== this.node,
+    );
   }
 
   private headerDependencies(node: Node): Node[] {
     const isAll = node.cycle.length > 1 || this.isPrivate;
-    return isAll ? node.dependencies : [...new Set([...this.nodesOf(this.inHeader), ...this.nodesOf([...this.exported], true)])];
+    return isAll
+      ? node.dependencies
+      : [...new Set([...this.nodesOf(this.inHeader), ...this.nodesOf([...this.exported], true)])];
   }
 
   private includeWhole(node: Node): string {
@@ -136,7 +173,15 @@ export class InstanceRenderer {
     const headers = new Set(pieces.flatMap(({ requirements }) => [...requirements.headers]));
     const added = [...headers].filter((header) => !/^(?:stddef|stdint|stdbool|assert)\.h$/.test(header));
     const isWanted = added.length > 0 || !this.node.instance.template.isBuiltIn;
-    return [isWanted ? includes : '', ...added.filter((header) => !includes.includes(`<${header}>`)).sort().map((header) => `#include <${header}>`)].filter(Boolean).join('\n');
+    return [
+      isWanted ? includes : '',
+      ...added
+        .filter((header) => !includes.includes(`<${header}>`))
+        .sort()
+        .map((header) => `#include <${header}>`),
+    ]
+      .filter(Boolean)
+      .join('\n');
   }
 
   private content({ what }: Part): string {
@@ -144,25 +189,41 @@ export class InstanceRenderer {
     if (typeof what !== 'string') return this.definition(what);
     if (what === 'prototypes') return this.prototypes();
     const typedefs = node.pieces.filter(({ forward }) => forward.startsWith('typedef'));
-    const tags = node.pieces.filter((piece) => piece.forward && !typedefs.some(({ forwarded }) => forwarded.includes(piece.forwarded.at(-1) ?? '')));
+    const tags = node.pieces.filter(
+      (piece) => piece.forward && !typedefs.some(({ forwarded }) => forwarded.includes(piece.forwarded.at(-1) ?? '')),
+    );
     const forwards = [...new Set([...typedefs, ...tags].map(({ test, forward }) => under(test, forward)))];
-    const visible = this.isPrivate ? node.pieces : [...this.inHeader, ...[...this.exported].filter(() => !node.instance.template.isBuiltIn)];
-    return paragraphs(this.systemIncludes(this.isPrivate ? this.inHeader : visible), node.body.macros, [...this.tagsOf(node.pieces), ...forwards]);
+    const visible = this.isPrivate
+      ? node.pieces
+      : [...this.inHeader, ...[...this.exported].filter(() => !node.instance.template.isBuiltIn)];
+    return paragraphs(this.systemIncludes(this.isPrivate ? this.inHeader : visible), node.body.macros, [
+      ...this.tagsOf(node.pieces),
+      ...forwards,
+    ]);
   }
 
   /** An inline function needs one only if it is called before it is defined. */
   private prototypes(): string {
     const { node, program, inHeader, exported } = this;
     const isSeparate = program.separate.has(program.parts.of(node, 'prototypes'));
-    const early = new Set(inHeader.flatMap((piece, index) => this.targetsOf(piece).filter((target) => inHeader.indexOf(target) > index)));
-    const wanted = node.pieces.filter((piece) => piece.declaration && (exported.has(piece) || (isSeparate && isInHeader(piece)) || early.has(piece)));
+    const early = new Set(
+      inHeader.flatMap((piece, index) => this.targetsOf(piece).filter((target) => inHeader.indexOf(target) > index)),
+    );
+    const wanted = node.pieces.filter(
+      (piece) => piece.declaration && (exported.has(piece) || (isSeparate && isInHeader(piece)) || early.has(piece)),
+    );
     const hash = exported.size > 0 && !this.isPrivate ? program.names.layoutHash(node) : '';
     const symbols = hash ? [...exported].flatMap(({ names }) => names.map((name) => node.instance.nameOf(name))) : [];
-    return paragraphs([...new Set(symbols)].map((name) => `#define ${name} ${name}_g${hash}`), wanted.map((piece) => this.prototype(piece)));
+    return paragraphs(
+      [...new Set(symbols)].map((name) => `#define ${name} ${name}_g${hash}`),
+      wanted.map((piece) => this.prototype(piece)),
+    );
   }
 
   private storage(piece: Piece, defining: boolean): string {
-    const isObject = piece.kind === 'variable' || (piece.kind === 'inline' && !piece.declaration && !piece.names.includes('gengen_hooks'));
+    const isObject =
+      piece.kind === 'variable' ||
+      (piece.kind === 'inline' && !piece.declaration && !piece.names.includes('gengen_hooks'));
     if (piece.kind === 'type') return '';
     if (isInHeader(piece) || this.isPrivate) return isObject ? 'static GENGEN_UNUSED ' : 'static inline ';
     if (!this.exported.has(piece)) return 'static ';
@@ -177,14 +238,22 @@ export class InstanceRenderer {
   private definition(piece: Piece): string {
     if (!piece.text) return '';
     const comment = piece.comment && `${piece.comment}\n`;
-    const located = this.located(piece, comment.split('\n').length - 1, comment + this.storage(piece, true) + piece.text);
+    const located = this.located(
+      piece,
+      comment.split('\n').length - 1,
+      comment + this.storage(piece, true) + piece.text,
+    );
     return under(piece.test, piece.preamble ? `${piece.preamble}\n${located}` : located);
   }
 
   /** So that the compiler and the debugger name the template's line. */
   private located({ offset }: Piece, linesAbove: number, text: string): string {
     const { file } = this.node.instance.template.source;
-    const renumbered = text.replace(new RegExp(`${LINE_MARK}(\\d+)(\\r?\\n)?`, 'g'), this.options.standAlone ? '' : '#line $1\n').replaceAll('\r\n', '\n');
-    return this.options.standAlone ? renumbered : `#line ${file.lineAt(offset).line - linesAbove} ${quotePath(file.path)}\n${renumbered}`;
+    const renumbered = text
+      .replace(new RegExp(`${LINE_MARK}(\\d+)(\\r?\\n)?`, 'g'), this.options.standAlone ? '' : '#line $1\n')
+      .replaceAll('\r\n', '\n');
+    return this.options.standAlone
+      ? renumbered
+      : `#line ${file.lineAt(offset).line - linesAbove} ${quotePath(file.path)}\n${renumbered}`;
   }
 }

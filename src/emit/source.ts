@@ -9,21 +9,30 @@ import { applyEdits, keepingLines } from './edits';
 
 /** A path as a C string. `?` is escaped too, since two of them can start a trigraph. */
 export function quotePath(path: string): string {
-  const escaped = toBytes(path).replace(/["\\]|\?(?=\?)|(?<=\?)\?/g, '\\$&').replace(/[^ -~\x80-\xff]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  const escaped = toBytes(path)
+    .replace(/["\\]|\?(?=\?)|(?<=\?)\?/g, '\\$&')
+    .replace(/[^ -~\x80-\xff]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, '0')}`);
   return `"${escaped}"`;
 }
 
 /** The directive that gives the line at `offset` the number which it had. The user's own `#line` still counts. */
 function lineDirective(file: SourceFile, offset: number): string {
   const { line } = file.lineAt(offset);
-  const own = file.outline.branches.directives.findLast(({ name, start, tokens }) => name === 'line' && start < offset && /^\d+$/.test(tokens[0]?.text ?? ''));
+  const own = file.outline.branches.directives.findLast(
+    ({ name, start, tokens }) => name === 'line' && start < offset && /^\d+$/.test(tokens[0]?.text ?? ''),
+  );
   return `#line ${own ? Number(own.tokens[0].text) + line - file.lineAt(own.end).line - 1 : line}`;
 }
 
 function insertion(file: SourceFile, offset: number, lines: readonly string[], newline: string): Edit {
   const { text } = file;
   const block = lines.map((line) => line + newline).join('');
-  if (offset === text.length) return { start: offset, end: offset, text: (/(?:^|[^\\\r]\r?\n)$/.test(text.slice(-3)) ? '' : newline + newline) + block };
+  if (offset === text.length)
+    return {
+      start: offset,
+      end: offset,
+      text: (/(?:^|[^\\\r]\r?\n)$/.test(text.slice(-3)) ? '' : newline + newline) + block,
+    };
   const { start } = file.lineAt(offset);
   const before = text.slice(start, offset);
   const startsLine = /^[ \t]*$/.test(before) && !/\\\r?\n$/.test(text.slice(Math.max(0, start - 3), start));
@@ -36,13 +45,22 @@ function insertion(file: SourceFile, offset: number, lines: readonly string[], n
 function renumbering(file: SourceFile, offsets: readonly number[], newline: string): Edit[] {
   return file.outline.branches.armEnds.flatMap(({ directive, groupStart }) => {
     const next = directive.end + (file.text.startsWith('\r\n', directive.end) ? 2 : 1);
-    if (!offsets.some((offset) => groupStart < offset && offset <= directive.start) || !/\S/.test(file.text.slice(next))) return [];
+    if (
+      !offsets.some((offset) => groupStart < offset && offset <= directive.start) ||
+      !/\S/.test(file.text.slice(next))
+    )
+      return [];
     return [{ start: next, end: next, text: lineDirective(file, next) + newline }];
   });
 }
 
 /** `pathTo` gives the path from this copy to a link's target. `resolve` puts in the names of instances. */
-export function renderCopy(copy: Copy, pathTo: (link: Link) => string, resolve: (text: string) => string, named = true): string {
+export function renderCopy(
+  copy: Copy,
+  pathTo: (link: Link) => string,
+  resolve: (text: string) => string,
+  named = true,
+): string {
   const { file, links } = copy;
   const { text } = file;
   const newline = /\r\n?|\n/.exec(text.slice(0, 4096))?.[0] ?? '\n';
@@ -58,10 +76,19 @@ export function renderCopy(copy: Copy, pathTo: (link: Link) => string, resolve: 
     ...copy.edits,
     ...links.flatMap((link) => {
       if (link.form !== 'path' && link.form !== 'directive') return [];
-      return [keepingLines(text, { start: link.start, end: link.end, text: (link.form === 'directive' ? '#include ' : '') + quoted(link) }, link.form === 'path')];
+      return [
+        keepingLines(
+          text,
+          { start: link.start, end: link.end, text: (link.form === 'directive' ? '#include ' : '') + quoted(link) },
+          link.form === 'path',
+        ),
+      ];
     }),
   ];
-  return applyEdits(text, edits.map((edit) => ({ ...edit, text: resolve(edit.text) })));
+  return applyEdits(
+    text,
+    edits.map((edit) => ({ ...edit, text: resolve(edit.text) })),
+  );
 }
 
 /** Where a further copy of a header goes, beside the first. */

@@ -12,15 +12,33 @@ import type { Instance } from './instance';
 import { makePiece, type Piece } from './piece';
 import { Requirements } from './requirements';
 
-const RESULTS: Record<string, string> = { cmp: 'int', eq: '_Bool', hash: 'uint64_t', drop: 'void', clone: '_Bool', store: '_Bool' };
+const RESULTS: Record<string, string> = {
+  cmp: 'int',
+  eq: '_Bool',
+  hash: 'uint64_t',
+  drop: 'void',
+  clone: '_Bool',
+  store: '_Bool',
+};
 
 /** Put in for `T`, a pointer would bind to one declarator only, and a `const` could come twice. */
 export function needsAlias(type: Type): boolean {
-  return type.kind === 'pointer' || type.const === true || type.volatile === true || (type.kind === 'named' && type.isMacro === true);
+  return (
+    type.kind === 'pointer' ||
+    type.const === true ||
+    type.volatile === true ||
+    (type.kind === 'named' && type.isMacro === true)
+  );
 }
 
 /** How the instance's code spells a type parameter. */
-export function spellParameter(instance: Instance, parameter: string, type: Type, complete: boolean, requirements: Requirements): string {
+export function spellParameter(
+  instance: Instance,
+  parameter: string,
+  type: Type,
+  complete: boolean,
+  requirements: Requirements,
+): string {
   requirements.type(type, complete);
   if (!needsAlias(type)) return spellType(type);
   requirements.refer({ instance, name: parameter }, true, true);
@@ -30,12 +48,18 @@ export function spellParameter(instance: Instance, parameter: string, type: Type
 export function aliasPiece(instance: Instance, parameter: string, type: Type): Piece {
   const requirements = new Requirements();
   requirements.type(type, false);
-  return makePiece(instance, 'type', [parameter], requirements, { text: `typedef ${spellType(type, instance.nameOf(parameter))};` });
+  return makePiece(instance, 'type', [parameter], requirements, {
+    text: `typedef ${spellType(type, instance.nameOf(parameter))};`,
+  });
 }
 
 function indented(lines: readonly string[]): string {
   let depth = 1;
-  return lines.map((line) => (line.startsWith('#') ? line : '    '.repeat(line === '}' ? --depth : line.endsWith('{') ? depth++ : depth) + line)).join('\n');
+  return lines
+    .map((line) =>
+      line.startsWith('#') ? line : '    '.repeat(line === '}' ? --depth : line.endsWith('{') ? depth++ : depth) + line,
+    )
+    .join('\n');
 }
 
 function hookBody(type: Type, hook: string, requirements: Requirements): string[] {
@@ -43,7 +67,13 @@ function hookBody(type: Type, hook: string, requirements: Requirements): string[
   const lines = writer.body(type, hook);
   if (writer.conditions.length === 0) return lines;
   try {
-    return [`#if ${spellConditions(writer.conditions)}`, ...lines, '#else', ...new HookWriter(requirements, true).body(type, hook), '#endif'];
+    return [
+      `#if ${spellConditions(writer.conditions)}`,
+      ...lines,
+      '#else',
+      ...new HookWriter(requirements, true).body(type, hook),
+      '#endif',
+    ];
   } catch (error) {
     if (error instanceof Refusal) return lines;
     throw error;
@@ -75,8 +105,13 @@ export function keepAlivePiece(instance: Instance): Piece[] {
   const given: NameArgument[] = [...instance.bindings.values()].flatMap((argument) => {
     if (argument.kind !== 'type') return argument.kind === 'name' ? [argument] : [];
     const found = [...instance.unit.session.catalog.hookNames].map((hook) => findHook(argument.type, hook));
-    const overridden = STANDARD_HOOKS.map((hook) => argument.type.hooks?.[hook] && findHook({ ...argument.type, hooks: undefined }, hook));
-    return [...hookOptions(argument.type).map(([, option]) => option), ...[...found, ...overridden].flatMap((hook) => (hook?.kind === 'function' ? [hook.given] : []))];
+    const overridden = STANDARD_HOOKS.map(
+      (hook) => argument.type.hooks?.[hook] && findHook({ ...argument.type, hooks: undefined }, hook),
+    );
+    return [
+      ...hookOptions(argument.type).map(([, option]) => option),
+      ...[...found, ...overridden].flatMap((hook) => (hook?.kind === 'function' ? [hook.given] : [])),
+    ];
   });
   const requirements = new Requirements();
   const lines = new Set<string>();
@@ -86,7 +121,11 @@ export function keepAlivePiece(instance: Instance): Piece[] {
     if (!storage.includes('static') || (storage.includes('inline') && fileOf(name)?.isHeader)) continue;
     const conditions = name.origin?.entry.localConditions(name.token) ?? [];
     requirements.given(one, conditions.length > 0);
-    lines.add(conditions.length > 0 ? `#if ${spellConditions(conditions)}\n    (void)${one.text};\n#endif` : `(void)${one.text};`);
+    lines.add(
+      conditions.length > 0
+        ? `#if ${spellConditions(conditions)}\n    (void)${one.text};\n#endif`
+        : `(void)${one.text};`,
+    );
   }
   const text = `void ${instance.nameOf('gengen_hooks')}(void) {\n${indented([...lines])}\n}`;
   return lines.size > 0 ? [makePiece(instance, 'inline', ['gengen_hooks'], requirements, { text })] : [];

@@ -1,6 +1,7 @@
 // Walks an instance's template, and cuts the result into pieces.
-import { lastAtOrBefore } from '../syntax/outline';
+
 import { isInclude } from '../syntax/directives';
+import { lastAtOrBefore } from '../syntax/outline';
 import { STANDARD_HOOKS } from '../templates/catalog';
 import type { ParsedItem } from '../templates/text';
 import { underlying } from '../types/tags';
@@ -32,23 +33,36 @@ function needPointees(instance: Instance, requirements: Requirements): void {
   for (const type of instance.typeArguments.map(underlying)) {
     const target = type.kind === 'pointer' ? underlying(type.to) : undefined;
     if (target?.kind !== 'tag' || !target.tag || target.owner || target.definitions.length === 0) continue;
-    requirements.need('tag', `${target.keyword} ${target.tag}`, target.names.filter(({ kind }) => kind === 'tag'), true);
+    requirements.need(
+      'tag',
+      `${target.keyword} ${target.tag}`,
+      target.names.filter(({ kind }) => kind === 'tag'),
+      true,
+    );
   }
 }
 
 function addedPieces(instance: Instance, written: readonly Piece[]): { aliases: Piece[]; hooks: Piece[] } {
   const { template, bindings } = instance;
   const { file, from, to } = template.source;
-  const passedOn = template.isBuiltIn ? [] : Array.from(file.text.slice(from, to).matchAll(/=\s*(\w+)\s*[,)]/g), ([, word]) => word);
-  const referred = written.flatMap(({ requirements }) => requirements.references.filter((reference) => reference.instance === instance));
+  const passedOn = template.isBuiltIn
+    ? []
+    : Array.from(file.text.slice(from, to).matchAll(/=\s*(\w+)\s*[,)]/g), ([, word]) => word);
+  const referred = written.flatMap(({ requirements }) =>
+    requirements.references.filter((reference) => reference.instance === instance),
+  );
   const hooks = [...new Set([...referred.map(({ name }) => name), ...passedOn])].flatMap((word) => {
     const called = instance.declares(word) ? undefined : hookCalledBy(instance, word);
-    return called && STANDARD_HOOKS.includes(called.hook) ? [hookPiece(instance, called.parameter, called.type, called.hook)] : [];
+    return called && STANDARD_HOOKS.includes(called.hook)
+      ? [hookPiece(instance, called.parameter, called.type, called.hook)]
+      : [];
   });
   const aliases = [...bindings].flatMap(([parameter, argument]) => {
     if (argument.kind !== 'type') return [];
     // A `foreach` falls back on this name where one of the user's variables hides the type's own.
-    const mayBeHidden = template.origin !== 'internal' && (argument.type.kind === 'named' || (argument.type.kind === 'tag' && !argument.type.tag));
+    const mayBeHidden =
+      template.origin !== 'internal' &&
+      (argument.type.kind === 'named' || (argument.type.kind === 'tag' && !argument.type.tag));
     return needsAlias(argument.type) || mayBeHidden ? [aliasPiece(instance, parameter, argument.type)] : [];
   });
   return { aliases, hooks: [...hooks, ...keepAlivePiece(instance)] };
@@ -70,7 +84,10 @@ export function analyse(instance: Instance): Body {
   const preambles = new Map<ParsedItem, string[]>();
   for (const [item, findings] of found) {
     for (const { message, token } of findings.doubts) findings.refuse(message, token);
-    preambles.set(item, findings.openCalls.flatMap((call) => dispatch(call, inUse, () => true, findings)));
+    preambles.set(
+      item,
+      findings.openCalls.flatMap((call) => dispatch(call, inUse, () => true, findings)),
+    );
     rewriter.add(item, item.expansions, findings.edits);
   }
   const edits: Edit[] = rewriter.finish().get(0) ?? [];
@@ -82,17 +99,35 @@ export function analyse(instance: Instance): Body {
     const piece = cutPiece(instance, item, findings, edits.slice(first, last + 1), directives);
     if (!piece) return [];
     if (piece.kind !== 'type') needPointees(instance, findings);
-    piece.preamble = [...(preambles.get(item) ?? []), ...(rewriter.clones.get(item) ?? []).map(({ text }) => text)].join('\n');
+    piece.preamble = [
+      ...(preambles.get(item) ?? []),
+      ...(rewriter.clones.get(item) ?? []).map(({ text }) => text),
+    ].join('\n');
     return [piece];
   });
   const macros = directives.lines((directive) => !isInclude(directive) && directive.name !== 'undef');
   const { project } = instance.unit.session;
-  const isSystem = (path: string, quoted: boolean): boolean => path !== 'assert.h' && (template.isBuiltIn || !project.resolveInclude(template.source.file, path, quoted));
-  const includes = directives.lines((directive) => isInclude(directive) && (!directive.include || isSystem(directive.include.path, directive.include.quoted)));
+  const isSystem = (path: string, quoted: boolean): boolean =>
+    path !== 'assert.h' && (template.isBuiltIn || !project.resolveInclude(template.source.file, path, quoted));
+  const includes = directives.lines(
+    (directive) =>
+      isInclude(directive) && (!directive.include || isSystem(directive.include.path, directive.include.quoted)),
+  );
   const { aliases, hooks } = addedPieces(instance, written);
   const forDirectives = Object.assign(new Requirements(), { needs: ofDirectives.needs });
-  const pieces = [...aliases, ...hooks, ...written, ...(forDirectives.needs.length > 0 ? [makePiece(instance, 'inline', [], forDirectives, {})] : [])];
-  const defaults = template.parameters.filter((parameter) => parameter.kind === 'name' && template.isBuiltIn && parameter.default && !instance.overridden.includes(parameter));
-  const plainWords = new Set([...[...found.values()].flatMap(({ innerNames }) => [...innerNames]), ...defaults.map(({ name }) => name)]);
+  const pieces = [
+    ...aliases,
+    ...hooks,
+    ...written,
+    ...(forDirectives.needs.length > 0 ? [makePiece(instance, 'inline', [], forDirectives, {})] : []),
+  ];
+  const defaults = template.parameters.filter(
+    (parameter) =>
+      parameter.kind === 'name' && template.isBuiltIn && parameter.default && !instance.overridden.includes(parameter),
+  );
+  const plainWords = new Set([
+    ...[...found.values()].flatMap(({ innerNames }) => [...innerNames]),
+    ...defaults.map(({ name }) => name),
+  ]);
   return { pieces, macros, includes, plainWords };
 }

@@ -38,7 +38,12 @@ export function hookOptions(type: Type): [hook: string, given: NameArgument][] {
 export function argumentKey(argument: Argument): string {
   switch (argument.kind) {
     case 'type':
-      return keyOf(argument.type) + hookOptions(argument.type).map(([hook, { key }]) => ` ${hook}=${key}`).join('');
+      return (
+        keyOf(argument.type) +
+        hookOptions(argument.type)
+          .map(([hook, { key }]) => ` ${hook}=${key}`)
+          .join('')
+      );
     case 'value':
       return argument.constant.key;
     case 'name':
@@ -77,5 +82,8 @@ export function mangleArgument(argument: Argument): string {
 /** Whether the argument's words in a mangled name leave out some of what it is. */
 export function needsSuffix(argument: Argument): boolean {
   if (argument.kind !== 'type') return false;
-  return argument.type.hooks !== undefined || findPart(argument.type, ({ kind }) => kind === 'function' || kind === 'array') !== undefined;
+  return (
+    argument.type.hooks !== undefined ||
+    findPart(argument.type, ({ kind }) => kind === 'function' || kind === 'array') !== undefined
+  );
 }

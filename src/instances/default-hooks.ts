@@ -18,7 +18,11 @@ type Formulas = Record<Comparing, (a: string, b: string) => string>;
 const MOST_MEMBERS = 4096;
 
 const FORMULAS: Record<Exclude<Category, 'other'> | 'chars', Formulas> = {
-  integer: { cmp: (a, b) => `(${a} > ${b}) - (${a} < ${b})`, eq: (a, b) => `${a} == ${b}`, hash: (a) => `(uint64_t)${a}` },
+  integer: {
+    cmp: (a, b) => `(${a} > ${b}) - (${a} < ${b})`,
+    eq: (a, b) => `${a} == ${b}`,
+    hash: (a) => `(uint64_t)${a}`,
+  },
   real: {
     cmp: (a, b) => `${a} < ${b} ? -1 : ${a} > ${b} ? 1 : (${a} != ${a}) - (${b} != ${b})`,
     eq: (a, b) => `${a} == ${b} || (${a} != ${a} && ${b} != ${b})`,
@@ -29,7 +33,11 @@ const FORMULAS: Record<Exclude<Category, 'other'> | 'chars', Formulas> = {
     eq: (a, b) => `${a} == ${b}`,
     hash: (a) => `(uint64_t)(uintptr_t)${a}`,
   },
-  string: { cmp: (a, b) => `gengen_cmp_string(${a}, ${b})`, eq: (a, b) => `gengen_eq_string(${a}, ${b})`, hash: (a) => `gengen_hash_string(${a})` },
+  string: {
+    cmp: (a, b) => `gengen_cmp_string(${a}, ${b})`,
+    eq: (a, b) => `gengen_eq_string(${a}, ${b})`,
+    hash: (a) => `gengen_hash_string(${a})`,
+  },
   chars: {
     cmp: (a, b) => `gengen_cmp_chars(${a}, ${b}, sizeof ${a})`,
     eq: (a, b) => `gengen_cmp_chars(${a}, ${b}, sizeof ${a}) == 0`,
@@ -56,7 +64,9 @@ function ownsSomething(type: Type, seen = new Set<unknown>()): boolean {
     if (plain.kind === 'array') return ownsSomething(plain.of, seen);
     if (plain.kind !== 'tag' || seen.has(plain.id)) return false;
     seen.add(plain.id);
-    return plain.definitions.some((definition) => membersOf(definition).some((member) => ownsSomething(member.type, seen)));
+    return plain.definitions.some((definition) =>
+      membersOf(definition).some((member) => ownsSomething(member.type, seen)),
+    );
   });
 }
 
@@ -96,22 +106,42 @@ export class HookWriter {
   }
 
   private comparingBody(type: Type, hook: Comparing): string[] {
-    const steps = this.steps(type, hook, '*gengen_a', '*gengen_b', 0, (why) => new Refusal(missingHook(type, hook, why)));
+    const steps = this.steps(
+      type,
+      hook,
+      '*gengen_a',
+      '*gengen_b',
+      0,
+      (why) => new Refusal(missingHook(type, hook, why)),
+    );
     const [first] = steps;
-    if (steps.length === 1 && 'expression' in first && (hook !== 'hash' || categoryOf(type) !== 'other' || findHook(type, hook))) {
+    if (
+      steps.length === 1 &&
+      'expression' in first &&
+      (hook !== 'hash' || categoryOf(type) !== 'other' || findHook(type, hook))
+    ) {
       const isRaw = hook === 'hash' && !findHook(type, hook) && /^(?:integer|pointer)$/.test(categoryOf(type));
       return [`return ${isRaw ? `gengen_hash_u64(${first.expression})` : first.expression};`];
     }
     const statement = (expression: string): string => {
       if (hook === 'hash') return `gengen_hash = gengen_hash_combine(gengen_hash, ${expression});`;
-      return hook === 'eq' ? `if (!(${expression})) return 0;` : `if ((gengen_order = ${expression}) != 0) return gengen_order;`;
+      return hook === 'eq'
+        ? `if (!(${expression})) return 0;`
+        : `if ((gengen_order = ${expression}) != 0) return gengen_order;`;
     };
     const lines = steps.map((step) => ('line' in step ? step.line : statement(step.expression)));
     if (hook === 'hash') return ['uint64_t gengen_hash = 0;', ...lines, 'return gengen_hash;'];
     return hook === 'eq' ? [...lines, 'return 1;'] : ['int gengen_order;', ...lines, 'return 0;'];
   }
 
-  private steps(type: Type, hook: Comparing, a: string, b: string, depth: number, refusal: (why: string) => Refusal): Step[] {
+  private steps(
+    type: Type,
+    hook: Comparing,
+    a: string,
+    b: string,
+    depth: number,
+    refusal: (why: string) => Refusal,
+  ): Step[] {
     const path = a.replace(/^\*gengen_a$|^gengen_a->|\[.*?\]/g, '');
     const refuse = (why: string): Refusal => refusal(path ? messages.ofMember(path, why) : `it ${why}`);
     if (++this.count > MOST_MEMBERS) throw refuse(messages.TOO_LARGE);
@@ -125,17 +155,25 @@ export class HookWriter {
     const plain = underlying(type);
     if (plain.kind === 'array' && plain.size()) {
       const element = underlying(plain.of);
-      if (element.kind === 'basic' && element.name === 'char' && !findHook(plain.of, hook)) return [{ expression: FORMULAS.chars[hook](a, b) }];
+      if (element.kind === 'basic' && element.name === 'char' && !findHook(plain.of, hook))
+        return [{ expression: FORMULAS.chars[hook](a, b) }];
       const i = `gengen_i${depth}`;
       const inner = this.steps(plain.of, hook, `${a}[${i}]`, `${b}[${i}]`, depth + 1, refusal);
-      return [{ line: `for (size_t ${i} = 0; ${i} < sizeof ${a} / sizeof ${a}[0]; ${i}++) {` }, ...inner, { line: '}' }];
+      return [
+        { line: `for (size_t ${i} = 0; ${i} < sizeof ${a} / sizeof ${a}[0]; ${i}++) {` },
+        ...inner,
+        { line: '}' },
+      ];
     }
     if (plain.kind !== 'tag') throw refuse(messages.UNREADABLE);
     if (plain.keyword === 'union') throw refuse(messages.IS_UNION);
     if (plain.owner && findHook({ ...type, hooks: undefined }, 'drop')) throw refuse(messages.IS_CONTAINER);
-    if (plain.definitions.length !== 1 || !plain.definitions[0].plain) throw refuse(plain.definitions.length === 0 ? messages.UNREADABLE : messages.DEPENDS_ON_IF);
+    if (plain.definitions.length !== 1 || !plain.definitions[0].plain)
+      throw refuse(plain.definitions.length === 0 ? messages.UNREADABLE : messages.DEPENDS_ON_IF);
     const members = membersOf(plain.definitions[0]);
     if (members.length === 0 || members.some(({ obscure }) => obscure)) throw refuse(messages.OBSCURE_MEMBER);
-    return members.flatMap(({ name, type: member }) => this.steps(member, hook, memberOf(a, name), memberOf(b, name), depth, refusal));
+    return members.flatMap(({ name, type: member }) =>
+      this.steps(member, hook, memberOf(a, name), memberOf(b, name), depth, refusal),
+    );
   }
 }

@@ -29,9 +29,12 @@ export function castFor(given: NameArgument, index: number, type: Type, byAddres
   const keepsConst = target?.kind === 'pointer' && target.to.const === true;
   if (!byAddress) {
     const dropsConst = element.kind === 'pointer' && element.to.const && (parameter ? !keepsConst : hook === 'drop');
-    return dropsConst && (!parameter || isVoidPointer(parameter) || bareKey(parameter) === bareKey(type)) ? '(void *)' : '';
+    return dropsConst && (!parameter || isVoidPointer(parameter) || bareKey(parameter) === bareKey(type))
+      ? '(void *)'
+      : '';
   }
-  if (!parameter || given.member || !(isVoidPointer(parameter) || bareKey(parameter) === `*${bareKey(type)}`)) return '';
+  if (!parameter || given.member || !(isVoidPointer(parameter) || bareKey(parameter) === `*${bareKey(type)}`))
+    return '';
   return element.kind === 'pointer' || (!keepsConst && hook !== 'drop') ? '(void *)' : '';
 }
 

@@ -5,12 +5,16 @@ import { STANDARD_HOOKS } from '../templates/catalog';
 import { describeType, mangleType } from '../types/print';
 import { typeOfName } from '../types/resolve';
 import { declaredBeside, fileOf, meaningOf, underlying } from '../types/tags';
-import { findPart, type FunctionType, isVoid, keyOf, type Type, unqualified } from '../types/type';
+import { type FunctionType, findPart, isVoid, keyOf, type Type, unqualified } from '../types/type';
 import type { Name } from '../units/scope';
 import type { NameArgument } from './argument';
 
 export type Hook =
-  | { kind: 'function'; given: NameArgument; /** Found beside the type, and not named by an option. */ beside?: boolean }
+  | {
+      kind: 'function';
+      given: NameArgument /** Found beside the type, and not named by an option. */;
+      beside?: boolean;
+    }
   /** The user wrote one, but it cannot serve. That must never fall back to the default. */
   | { kind: 'unusable'; reason: Message };
 
@@ -19,7 +23,8 @@ const OPERANDS: Record<string, number> = { cmp: 2, eq: 2, hash: 1, drop: 1, clon
 /** The declaration to write, for advice. */
 export function hookDeclaration(type: Type, hook: string, name = `${mangleType(unqualified(type))}_${hook}`): string {
   const plain = unqualified(type);
-  const pointer = (parameter: string, isConst: boolean): string => describeType({ kind: 'pointer', to: { ...plain, const: isConst } }, parameter);
+  const pointer = (parameter: string, isConst: boolean): string =>
+    describeType({ kind: 'pointer', to: { ...plain, const: isConst } }, parameter);
   const pair = `${pointer('a', true)}, ${pointer('b', true)}`;
   const declarations: Record<string, string> = {
     cmp: `int ${name}(${pair})`,
@@ -33,7 +38,9 @@ export function hookDeclaration(type: Type, hook: string, name = `${mangleType(u
 }
 
 function signatureOfNames(names: readonly Name[]): FunctionType | undefined {
-  const types = names.map((name) => underlying(typeOfName(name))).map((type) => (type.kind === 'pointer' ? underlying(type.to) : type));
+  const types = names
+    .map((name) => underlying(typeOfName(name)))
+    .map((type) => (type.kind === 'pointer' ? underlying(type.to) : type));
   return types.find((type): type is FunctionType => type.kind === 'function' && type.prototyped);
 }
 
@@ -58,17 +65,25 @@ function fits(signature: FunctionType | undefined, type: Type, hook: string, exa
   if (!signature || !STANDARD_HOOKS.includes(hook)) return !exact;
   const key = bareKey(type);
   const takesType = (parameter: Type): boolean => [key, `*${key}`].includes(bareKey(parameter));
-  return signature.parameters.length === OPERANDS[hook] && (!exact || signature.parameters.every((parameter) => takesType(parameter) || (hook !== 'store' && isVoidPointer(parameter))));
+  return (
+    signature.parameters.length === OPERANDS[hook] &&
+    (!exact ||
+      signature.parameters.every((parameter) => takesType(parameter) || (hook !== 'store' && isVoidPointer(parameter))))
+  );
 }
 
 /** The declarations beside which a hook may stand, each with the word that the hook's name starts with. */
 function homesOf(type: Type): { name: Name; stem: string }[] {
   if (type.kind === 'pointer') return homesOf(type.to).map(({ name, stem }) => ({ name, stem: `${stem}_ptr` }));
-  return type.kind === 'tag' || type.kind === 'named' ? type.names.map((name) => ({ name, stem: name.token.text })) : [];
+  return type.kind === 'tag' || type.kind === 'named'
+    ? type.names.map((name) => ({ name, stem: name.token.text }))
+    : [];
 }
 
 function isSameDeclaration(type: Type, homes: readonly { name: Name }[]): boolean {
-  return homesOf(type).some((own) => homes.some(({ name }) => fileOf(name) === fileOf(own.name) && name.token.start === own.name.token.start));
+  return homesOf(type).some((own) =>
+    homes.some(({ name }) => fileOf(name) === fileOf(own.name) && name.token.start === own.name.token.start),
+  );
 }
 
 /** A function of the hook's name in another file, which speaks of this very type. */
@@ -84,12 +99,28 @@ function findMisplaced(type: Type, hook: string): Hook | undefined {
       const names = scope.names.get(word)?.filter((name) => name.kind === 'function' && fileOf(name) === file) ?? [];
       const signature = signatureOfNames(names);
       // Read on its own, the file may give the type another context, or not know it at all.
-      const mentions = (parameter: Type): boolean => findPart(parameter, (part) => isSameDeclaration(part, homes) || (part.kind === 'named' && part.meanings.length === 0 && stems.has(part.name))) !== undefined;
+      const mentions = (parameter: Type): boolean =>
+        findPart(
+          parameter,
+          (part) =>
+            isSameDeclaration(part, homes) ||
+            (part.kind === 'named' && part.meanings.length === 0 && stems.has(part.name)),
+        ) !== undefined;
       const seesType = homes.some(({ name }) => scope.unit.inclusionOf(fileOf(name) ?? file));
-      const takesType = (parameter: Type): boolean => mentions(parameter) || (seesType && hook !== 'store' && isVoidPointer(parameter));
+      const takesType = (parameter: Type): boolean =>
+        mentions(parameter) || (seesType && hook !== 'store' && isVoidPointer(parameter));
       if (signature?.parameters.length !== OPERANDS[hook] || !signature.parameters.every(takesType)) continue;
       const line = file.lineAt(names[0].token.at).line;
-      return { kind: 'unusable', reason: misplacedHook(word, `${file.path}:${line}`, describeType(unqualified(type)), fileOf(first.name)?.path ?? '', hookDeclaration(type, hook, word)) };
+      return {
+        kind: 'unusable',
+        reason: misplacedHook(
+          word,
+          `${file.path}:${line}`,
+          describeType(unqualified(type)),
+          fileOf(first.name)?.path ?? '',
+          hookDeclaration(type, hook, word),
+        ),
+      };
     }
   }
   return undefined;
@@ -101,10 +132,15 @@ function findBeside(type: Type, hook: string): Hook | undefined {
     const names = declaredBeside(name, word);
     if (names.length === 0) continue;
     if (fits(signatureOfNames(names), type, hook, hook === 'store')) {
-      return { kind: 'function', beside: true, given: { kind: 'name', text: word, description: word, key: word, names } };
+      return {
+        kind: 'function',
+        beside: true,
+        given: { kind: 'name', text: word, description: word, key: word, names },
+      };
     }
     // Many a `config_store` saves its argument to a file, and has nothing to do with containers.
-    if (hook !== 'store') return { kind: 'unusable', reason: wrongHookShape(word, hook, hookDeclaration(type, hook, word)) };
+    if (hook !== 'store')
+      return { kind: 'unusable', reason: wrongHookShape(word, hook, hookDeclaration(type, hook, word)) };
   }
   return findMisplaced(type, hook);
 }
@@ -115,15 +151,28 @@ function findOwn(type: Type, hook: string): Hook | undefined {
   const { template } = instance;
   const name = `${template.prefix}${instance.suffixOf(type.name)}_${hook === 'drop' ? 'free' : hook}`;
   if (!instance.offers(name)) return undefined;
-  const given: NameArgument = { kind: 'name', text: instance.nameOf(name), description: name, key: name, names: [], member: { instance, name } };
-  return fits(signatureOfGiven(given), type, hook, hook === 'store' || hook === 'drop') ? { kind: 'function', given } : undefined;
+  const given: NameArgument = {
+    kind: 'name',
+    text: instance.nameOf(name),
+    description: name,
+    key: name,
+    names: [],
+    member: { instance, name },
+  };
+  return fits(signatureOfGiven(given), type, hook, hook === 'store' || hook === 'drop')
+    ? { kind: 'function', given }
+    : undefined;
 }
 
 /** Undefined if the type has only the default, or none. */
 export function findHook(type: Type, hook: string): Hook | undefined {
   const given = type.hooks && Object.hasOwn(type.hooks, hook) ? type.hooks[hook] : undefined;
   if (given && fits(signatureOfGiven(given), type, hook, false)) return { kind: 'function', given };
-  if (given) return { kind: 'unusable', reason: wrongHookShape(given.description, hook, hookDeclaration(type, hook, given.description)) };
+  if (given)
+    return {
+      kind: 'unusable',
+      reason: wrongHookShape(given.description, hook, hookDeclaration(type, hook, given.description)),
+    };
   const found = findOwn(type, hook) ?? findBeside(type, hook);
   const meaning = found ? undefined : meaningOf(type);
   return meaning && meaning.kind !== 'choice' ? findHook(meaning, hook) : found;

@@ -16,7 +16,13 @@ export function importHeader(header: SourceFile, { scope }: Site): void {
 /** The one scanned header that declares a type. */
 export function headerOfType(word: string, { scope }: Site): SourceFile | undefined {
   const headers = scope.unit.session.headersWithType(word);
-  if (headers.length > 1) throw new Refusal(ambiguousType(word, headers.map(({ path }) => path)));
+  if (headers.length > 1)
+    throw new Refusal(
+      ambiguousType(
+        word,
+        headers.map(({ path }) => path),
+      ),
+    );
   return headers[0];
 }
 
@@ -34,7 +40,11 @@ export function importTemplate(template: Template, site: Site): void {
   if (template.isBuiltIn || template.manifest) return;
   const { file } = template.source;
   const { items, branches } = file.outline;
-  const hasSurroundings = items.length > 0 || branches.directives.some((directive) => isInclude(directive) || (directive.macro && directive.macro.name !== branches.guard));
+  const hasSurroundings =
+    items.length > 0 ||
+    branches.directives.some(
+      (directive) => isInclude(directive) || (directive.macro && directive.macro.name !== branches.guard),
+    );
   if (hasSurroundings && file.isHeader) importHeader(file, site);
   for (const { include } of template.text.directives) {
     const header = include && site.scope.unit.session.project.resolveInclude(file, include.path, include.quoted)?.file;

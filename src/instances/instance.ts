@@ -1,7 +1,8 @@
 // A template with its arguments. Making one is cheap: its body is read when something asks about it.
-import { digest } from '../digest';
+
 import { noSuchType } from '../diagnostics/messages/uses';
 import { Refusal } from '../diagnostics/refusal';
+import { digest } from '../digest';
 import type { Token } from '../syntax/tokens';
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
@@ -109,7 +110,9 @@ export class Instance {
     const options = types.flatMap((parameter, index) => {
       const argument = argumentOf(parameter);
       const given = argument.kind === 'type' ? hookOptions(argument.type) : [];
-      return given.map(([hook, { description }]) => `${index === 0 ? '' : `${parameter.name}_`}${hook} = ${description}`);
+      return given.map(
+        ([hook, { description }]) => `${index === 0 ? '' : `${parameter.name}_`}${hook} = ${description}`,
+      );
     });
     const named = this.overridden.map((parameter) => `${parameter.name} = ${describeArgument(argumentOf(parameter))}`);
     return [...positional.map((parameter) => describeArgument(argumentOf(parameter))), ...options, ...named];
@@ -155,7 +158,18 @@ export class Instance {
     const specifiers = (tag === undefined && written?.kind === 'tag' ? [written] : tagged).filter(({ body }) => body);
     const definitions = specifiers.map((specifier) => definitionOf(specifier, { scope: this.scope, conditions: [] }));
     const keyword = specifiers[0]?.keyword.text ?? 'struct';
-    return { kind: 'tag', keyword, tag, name, id: `${this.id}:${name}`, definitions, names: [], aliases: [], local: false, owner: this };
+    return {
+      kind: 'tag',
+      keyword,
+      tag,
+      name,
+      id: `${this.id}:${name}`,
+      definitions,
+      names: [],
+      aliases: [],
+      local: false,
+      owner: this,
+    };
   }
 
   typeOfObject(name: string): Type {
@@ -169,11 +183,16 @@ export class Instance {
   private read(): { parsed: ParsedBody; scope: Scope } {
     if (this.known) return this.known;
     const { template, unit, bindings } = this;
-    const scope = new Scope(unit, 'template', template.isBuiltIn ? undefined : unit.scope, { template, instance: this, bindings });
+    const scope = new Scope(unit, 'template', template.isBuiltIn ? undefined : unit.scope, {
+      template,
+      instance: this,
+      bindings,
+    });
     const parsed = template.text.parse((test: Token[]) => decideWith(this, test), outerMacros(template, unit));
     for (const { declared, definitions } of parsed.items) {
       const isDefined = definitions.some(({ body }) => body);
-      for (const name of declared) scope.add({ ...name, scope, conditions: parsed.outline.conditionsAt(name.token.at), isDefined });
+      for (const name of declared)
+        scope.add({ ...name, scope, conditions: parsed.outline.conditionsAt(name.token.at), isDefined });
     }
     this.known = { parsed, scope };
     return this.known;

@@ -29,14 +29,26 @@ export interface ManifestText {
 }
 
 function headerOf(types: readonly Type[]): SourceFile | undefined {
-  const declared = types.map((type) => findPart(type, (part) => (part.kind === 'tag' || part.kind === 'named') && part.names.length > 0));
-  const files = declared.flatMap((type) => (type?.kind === 'tag' || type?.kind === 'named' ? (fileOf(type.names[0]) ?? []) : []));
-  return files.find(({ isHeader, outline }) => isHeader && (outline.branches.guard !== undefined || outline.hasPragmaOnce));
+  const declared = types.map((type) =>
+    findPart(type, (part) => (part.kind === 'tag' || part.kind === 'named') && part.names.length > 0),
+  );
+  const files = declared.flatMap((type) =>
+    type?.kind === 'tag' || type?.kind === 'named' ? (fileOf(type.names[0]) ?? []) : [],
+  );
+  return files.find(
+    ({ isHeader, outline }) => isHeader && (outline.branches.guard !== undefined || outline.hasPragmaOnce),
+  );
 }
 
 /** A symbol may be pasted into names, so a type is spelled by its typedef where it has one. */
 function spellForManifest(type: Type): string {
-  const plain = spellType(type, '', (part) => (part.kind === 'tag' && part.aliases.includes(part.name) ? part.name : part.kind === 'member' ? part.instance.plainName + part.instance.suffixOf(part.name) : undefined));
+  const plain = spellType(type, '', (part) =>
+    part.kind === 'tag' && part.aliases.includes(part.name)
+      ? part.name
+      : part.kind === 'member'
+        ? part.instance.plainName + part.instance.suffixOf(part.name)
+        : undefined,
+  );
   return fromBytes(plain);
 }
 
@@ -46,8 +58,17 @@ function forward(dependency: Manifest, values: Record<string, string>, instance:
   for (const arg of dependency.args.filter(({ name }) => Object.hasOwn(values, name) && name !== HEADER_ARGUMENT)) {
     const text = values[arg.name];
     const isSlot = typeSlots(dependency).some(({ spelled }) => spelled === arg);
-    const type = instance.typeArguments.find((ours) => spellForManifest(ours) === text) ?? { kind: 'named', name: text, id: text, meanings: [], names: [] };
-    given.set(parameterName(arg), isSlot ? { kind: 'type', type } : { kind: 'name', text, description: text, key: text, names: [] });
+    const type = instance.typeArguments.find((ours) => spellForManifest(ours) === text) ?? {
+      kind: 'named',
+      name: text,
+      id: text,
+      meanings: [],
+      names: [],
+    };
+    given.set(
+      parameterName(arg),
+      isSlot ? { kind: 'type', type } : { kind: 'name', text, description: text, key: text, names: [] },
+    );
   }
   return given;
 }
@@ -73,7 +94,9 @@ function render(instance: Instance, manifest: Manifest): ManifestText {
   const { name, files, dependencies } = renderManifest(manifest, values, catalog.findManifest);
   const site: Site = { scope: instance.unit.scope, conditions: [] };
   const needed = dependencies.flatMap((dependency) => {
-    const template = catalog.templates.find((candidate) => candidate.manifest === dependency.manifest) ?? catalog.find(pascalCase(dependency.manifest.name), site);
+    const template =
+      catalog.templates.find((candidate) => candidate.manifest === dependency.manifest) ??
+      catalog.find(pascalCase(dependency.manifest.name), site);
     return template ? [instantiate(template, forward(dependency.manifest, dependency.values, instance), site)] : [];
   });
   return { name: toBytes(name), files, header, dependencies: needed };
@@ -105,8 +128,13 @@ export function manifestBody(instance: Instance): Body {
     const words = argument?.kind === 'name' ? lex(argument.text).filter(({ kind }) => kind === 'name') : [];
     for (const { text } of words) requirements.freeName(text, site);
   }
-  for (const dependency of dependencies) requirements.refer({ instance: dependency, name: dependency.template.name }, true, true);
-  const textOf = (ending: string): string => files.filter(({ name }) => name.endsWith(ending)).map(({ text }) => text).join('\n');
+  for (const dependency of dependencies)
+    requirements.refer({ instance: dependency, name: dependency.template.name }, true, true);
+  const textOf = (ending: string): string =>
+    files
+      .filter(({ name }) => name.endsWith(ending))
+      .map(({ text }) => text)
+      .join('\n');
   const code = makePiece(instance, 'function', ['code'], new Requirements(), { text: textOf('.c'), isStatic: false });
   if (code.text) requirements.refer({ instance, name: 'code' }, false, true);
   const header = makePiece(instance, 'type', [instance.template.name], requirements, { text: textOf('.h') });

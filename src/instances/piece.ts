@@ -38,13 +38,29 @@ export interface Body {
   plainWords: Set<string>;
 }
 
-export function makePiece(instance: Instance, kind: Piece['kind'], names: string[], requirements: Requirements, more: Partial<Piece>): Piece {
+export function makePiece(
+  instance: Instance,
+  kind: Piece['kind'],
+  names: string[],
+  requirements: Requirements,
+  more: Partial<Piece>,
+): Piece {
   const offset = instance.template.source.start;
   const empty = { comment: '', preamble: '', text: '', declaration: '', forwarded: [], forward: '', test: '' };
-  return { instance, kind, names, requirements, ...empty, offset, bodyOffset: offset, isStatic: true, hasState: false, ...more };
+  return {
+    instance,
+    kind,
+    names,
+    requirements,
+    ...empty,
+    offset,
+    bodyOffset: offset,
+    isStatic: true,
+    hasState: false,
+    ...more,
+  };
 }
 
 export function isInHeader({ kind }: Piece): boolean {
   return kind === 'type' || kind === 'inline';
 }
-

@@ -20,7 +20,9 @@ import { hookCalledBy } from './traits';
 /** Containers assign to their elements, so `const` at the top is kept only for a template that asks about it. */
 export function withoutTopQualifiers(argument: Argument, template: Template, { name }: Parameter): Argument {
   if (argument.kind !== 'type' || !(argument.type.const || argument.type.volatile)) return argument;
-  return template.manifest || template.text.words.has(`${name}_is_const`) ? argument : { kind: 'type', type: unqualified(argument.type) };
+  return template.manifest || template.text.words.has(`${name}_is_const`)
+    ? argument
+    : { kind: 'type', type: unqualified(argument.type) };
 }
 
 export function checkElement(type: Type, token?: Token): void {
@@ -44,11 +46,13 @@ function readType(expanded: Token[], site: Site, context: Token): Type {
   if (unknown?.kind === 'unknown' && unknown.refused) throw new Refusal(messages.ALREADY_REPORTED);
   if (!type || unknown) throw new Refusal(messages.notAType(spell(tokens)), expanded[0]);
   if (tokens.some(({ text }) => text === '{')) throw new Refusal(messages.unnamedType(), expanded[0]);
-  if (tokens.some(({ text }) => text === '_Atomic' || text.startsWith('__attribute'))) throw new Refusal(messages.decoratedType(spell(tokens)), expanded[0]);
+  if (tokens.some(({ text }) => text === '_Atomic' || text.startsWith('__attribute')))
+    throw new Refusal(messages.decoratedType(spell(tokens)), expanded[0]);
   checkElement(type, expanded[0]);
   importType(type, site, false);
   const macro = findPart(type, (part) => part.kind === 'named' && part.isMacro === true);
-  if (macro?.kind === 'named' && tokens !== expanded) macro.id = macro.name + contextOf([], unfixedMeanings(expanded, context));
+  if (macro?.kind === 'named' && tokens !== expanded)
+    macro.id = macro.name + contextOf([], unfixedMeanings(expanded, context));
   return type;
 }
 
@@ -67,12 +71,19 @@ export function readName(expanded: Token[], site: Site, context: Token, isMember
   const forwarded = scope.argument(text);
   if (forwarded?.kind === 'name') return forwarded;
   const plain: NameArgument = { kind: 'name', text, description: text, key: text, names: [] };
-  if (scope.template?.manifest || (isMember && tokens.every((token, index) => (index % 2 ? token.text === '.' : isIdentifier(token))))) return plain;
+  if (
+    scope.template?.manifest ||
+    (isMember && tokens.every((token, index) => (index % 2 ? token.text === '.' : isIdentifier(token))))
+  )
+    return plain;
   const { instance } = scope;
-  if (instance && (instance.declares(text) || hookCalledBy(instance, text))) return memberArgument({ instance, name: text });
+  if (instance && (instance.declares(text) || hookCalledBy(instance, text)))
+    return memberArgument({ instance, name: text });
   const hasList = tokens[1]?.text === '(' && tokens.at(-1)?.text === ')';
   const isCallee = isIdentifier(tokens[0]) && (tokens.length === 1 || hasList);
-  const callee = isCallee ? resolveCallee(tokens[0], hasList ? splitAt(tokens.slice(2, -1), ',') : undefined, site) : undefined;
+  const callee = isCallee
+    ? resolveCallee(tokens[0], hasList ? splitAt(tokens.slice(2, -1), ',') : undefined, site)
+    : undefined;
   if (callee?.members.length === 1 && callee.explicit === hasList) return memberArgument(callee.members[0]);
   if (tokens.length !== 1 || !isIdentifier(tokens[0])) throw new Refusal(messages.notAName(text), expanded[0]);
   const names = scope.find(text, conditions);
@@ -83,28 +94,40 @@ export function readName(expanded: Token[], site: Site, context: Token, isMember
   return { ...plain, key: text + (home ? `#${fileOf(home)?.path}` : '') + contextOf([], definitions), names, isMacro };
 }
 
-export function readArgument(template: Template, parameter: Parameter, tokens: Token[], site: Site, context: Token): Argument {
+export function readArgument(
+  template: Template,
+  parameter: Parameter,
+  tokens: Token[],
+  site: Site,
+  context: Token,
+): Argument {
   switch (parameter.kind) {
     case 'type':
       return { kind: 'type', type: readType(tokens, site, context) };
     case 'name':
-      if (template.manifest) return { kind: 'name', text: spell(tokens), description: spell(tokens), key: spell(tokens), names: [] };
+      if (template.manifest)
+        return { kind: 'name', text: spell(tokens), description: spell(tokens), key: spell(tokens), names: [] };
       return readName(tokens, site, context, template.text.memberWords.has(parameter.name));
     case 'template': {
       const word = spell(tokens);
       const forwarded = site.scope.argument(word);
-      const given = forwarded?.kind === 'template' ? forwarded.template : site.scope.unit.session.catalog.find(word, site);
+      const given =
+        forwarded?.kind === 'template' ? forwarded.template : site.scope.unit.session.catalog.find(word, site);
       if (!given) throw new Refusal(messages.notATemplate(word), tokens[0]);
       return { kind: 'template', template: given };
     }
     case 'value': {
       const constant = constantOf(tokens, site, context);
       const local = constant.words.find(({ names }) => names.some(({ scope }) => scope.kind === 'block'));
-      const isVariable = !tokens.some(({ text }) => text === 'sizeof') && constant.words.some(({ names }) => names[0]?.kind === 'object');
-      if (isTypeName(tokens, 0, site) || isVariable || tokens[0].kind === 'string') throw new Refusal(messages.notAValue(spell(tokens), parameter.name), tokens[0]);
+      const isVariable =
+        !tokens.some(({ text }) => text === 'sizeof') &&
+        constant.words.some(({ names }) => names[0]?.kind === 'object');
+      if (isTypeName(tokens, 0, site) || isVariable || tokens[0].kind === 'string')
+        throw new Refusal(messages.notAValue(spell(tokens), parameter.name), tokens[0]);
       if (local) throw new Refusal(messages.localName(local.text), tokens[0]);
       const isUnsigned = /size_t|unsigned|uint/.test(spell(parameter.type));
-      if (isUnsigned && (constant.value ?? 0n) < 0n) throw new Refusal(messages.negativeValue(parameter.name, constant.text), tokens[0]);
+      if (isUnsigned && (constant.value ?? 0n) < 0n)
+        throw new Refusal(messages.negativeValue(parameter.name, constant.text), tokens[0]);
       return { kind: 'value', constant };
     }
   }

@@ -69,8 +69,18 @@ export class Requirements {
       if (type.tag) this.refer({ instance: type.owner, name: `${type.keyword} ${type.tag}` }, true, complete);
     } else if (type.kind === 'tag') {
       const tag = `${type.keyword} ${type.tag}`;
-      if (!type.tag) this.need('typedef', type.name, type.names.filter(({ token }) => token.text === type.name));
-      else if (complete || type.keyword === 'enum') this.need('tag', tag, type.names.filter(({ kind }) => kind === 'tag'));
+      if (!type.tag)
+        this.need(
+          'typedef',
+          type.name,
+          type.names.filter(({ token }) => token.text === type.name),
+        );
+      else if (complete || type.keyword === 'enum')
+        this.need(
+          'tag',
+          tag,
+          type.names.filter(({ kind }) => kind === 'tag'),
+        );
       else this.tags.add(tag);
     }
     const size = type.kind === 'array' ? type.size() : undefined;
@@ -100,7 +110,18 @@ export class Requirements {
     const header = names.length === 0 && !isMacro ? ISO_HEADER_OF.get(word) : undefined;
     if (header) this.headers.add(header);
     else if (names.length > 0 || isMacro || !/^(?:__|_[A-Z]|GENGEN_|gengen_)/.test(word)) {
-      this.need(word.includes(' ') ? 'tag' : names.length === 0 && isMacro ? 'macro' : names[0]?.kind === 'typedef' ? 'typedef' : 'other', word, names, optional);
+      this.need(
+        word.includes(' ')
+          ? 'tag'
+          : names.length === 0 && isMacro
+            ? 'macro'
+            : names[0]?.kind === 'typedef'
+              ? 'typedef'
+              : 'other',
+        word,
+        names,
+        optional,
+      );
     }
   }
 }

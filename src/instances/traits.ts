@@ -10,7 +10,8 @@ export type Category = 'integer' | 'real' | 'string' | 'pointer' | 'other';
 
 function categoryOfOne(type: Type): Category {
   if (type.kind === 'pointer') return isCharPointer(type) ? 'string' : 'pointer';
-  if (type.kind === 'basic') return /_Complex|void/.test(type.name) ? 'other' : /float|double/.test(type.name) ? 'real' : 'integer';
+  if (type.kind === 'basic')
+    return /_Complex|void/.test(type.name) ? 'other' : /float|double/.test(type.name) ? 'real' : 'integer';
   if (type.kind === 'named') return type.nature === 'integer' ? 'integer' : type.nature === 'float' ? 'real' : 'other';
   return type.kind === 'tag' && type.keyword === 'enum' ? 'integer' : 'other';
 }
@@ -39,13 +40,16 @@ const TRAITS: Record<string, (type: Type) => boolean> = {
 function splitWord({ bindings }: Instance, word: string): { parameter: string; type: Type; rest: string } | undefined {
   for (let end = word.lastIndexOf('_'); end > 0; end = word.lastIndexOf('_', end - 1)) {
     const argument = bindings.get(word.slice(0, end));
-    if (argument?.kind === 'type') return { parameter: word.slice(0, end), type: argument.type, rest: word.slice(end + 1) };
+    if (argument?.kind === 'type')
+      return { parameter: word.slice(0, end), type: argument.type, rest: word.slice(end + 1) };
   }
   return undefined;
 }
 
 export function traitValue(instance: Instance, word: string): boolean | undefined {
-  const named = word.endsWith('_is_default') ? instance.template.parameters.find(({ kind, name }) => kind === 'name' && `${name}_is_default` === word) : undefined;
+  const named = word.endsWith('_is_default')
+    ? instance.template.parameters.find(({ kind, name }) => kind === 'name' && `${name}_is_default` === word)
+    : undefined;
   if (named) return named.default !== undefined && !instance.overridden.includes(named);
   const split = splitWord(instance, word);
   if (!split) return undefined;
@@ -53,7 +57,10 @@ export function traitValue(instance: Instance, word: string): boolean | undefine
   return Object.hasOwn(TRAITS, split.rest) ? TRAITS[split.rest](split.type) : undefined;
 }
 
-export function hookCalledBy(instance: Instance, word: string): { parameter: string; type: Type; hook: string } | undefined {
+export function hookCalledBy(
+  instance: Instance,
+  word: string,
+): { parameter: string; type: Type; hook: string } | undefined {
   const split = splitWord(instance, word);
   return split && traitValue(instance, word) === undefined ? { ...split, hook: split.rest } : undefined;
 }

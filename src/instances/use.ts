@@ -44,17 +44,31 @@ function withOptions(argument: Argument, options: Record<string, NameArgument> |
 export function instantiate(template: Template, given: Given, site: Site, options?: Options): Instance {
   const { unit } = site.scope;
   const bindings = new Map<string, Argument>();
-  const defaults: Site = { scope: new Scope(unit, 'template', template.isBuiltIn ? undefined : unit.scope, { template, bindings }), conditions: [] };
+  const defaults: Site = {
+    scope: new Scope(unit, 'template', template.isBuiltIn ? undefined : unit.scope, { template, bindings }),
+    conditions: [],
+  };
   const overridden: Parameter[] = [];
   importTemplate(template, site);
   for (const parameter of template.parameters) {
     const explicit = given.get(parameter.name);
-    const fallback = parameter.default && (!explicit || parameter.kind === 'name') ? readDefault(template, parameter, parameter.default, defaults) : undefined;
-    const isDefault = explicit?.kind === 'name' && fallback?.kind === 'name' && explicit.text === fallback.text && !explicit.isMacro && !explicit.names.some(({ declaration }) => declaration?.storage.includes('static'));
+    const fallback =
+      parameter.default && (!explicit || parameter.kind === 'name')
+        ? readDefault(template, parameter, parameter.default, defaults)
+        : undefined;
+    const isDefault =
+      explicit?.kind === 'name' &&
+      fallback?.kind === 'name' &&
+      explicit.text === fallback.text &&
+      !explicit.isMacro &&
+      !explicit.names.some(({ declaration }) => declaration?.storage.includes('static'));
     const argument = isDefault ? fallback : (explicit ?? fallback);
     if (!argument) throw new Refusal(messages.missingArgument(template.name, parameter.name, signatureOf(template)));
     if (fallback && argument !== fallback) overridden.push(parameter);
-    bindings.set(parameter.name, withOptions(withoutTopQualifiers(argument, template, parameter), options?.get(parameter.name)));
+    bindings.set(
+      parameter.name,
+      withOptions(withoutTopQualifiers(argument, template, parameter), options?.get(parameter.name)),
+    );
   }
   return unit.session.instances.get(template, bindings, overridden, site);
 }
@@ -79,7 +93,9 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
     if (value.length === 0) throw new Refusal(messages.emptyArgument(template.name, signatureOf(template)), option);
     if (named && !option) throw new Refusal(messages.positionalAfterNamed(), tokens[0]);
     named = option !== undefined;
-    const parameter = option ? parameters.find(({ name }) => name === option.text) : (template.isBuiltIn ? positional : parameters)[index];
+    const parameter = option
+      ? parameters.find(({ name }) => name === option.text)
+      : (template.isBuiltIn ? positional : parameters)[index];
     const hook = option && !parameter ? hookOption(template, option.text, site) : undefined;
     if (hook) {
       const hooks = options.get(hook[0].name) ?? {};
@@ -87,8 +103,14 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
       options.set(hook[0].name, { ...hooks, [hook[1]]: readName(value, site, context, false) });
     } else if (!parameter) {
       if (!option) throw new Refusal(messages.tooManyArguments(template.name, signatureOf(template)));
-      const hooks = parameters.some(({ kind }) => kind === 'type') && !template.manifest ? [...site.scope.unit.session.catalog.hookNames] : [];
-      throw new Refusal(messages.unknownOption(template.name, option.text, [...parameters.map(({ name }) => name), ...hooks]), option);
+      const hooks =
+        parameters.some(({ kind }) => kind === 'type') && !template.manifest
+          ? [...site.scope.unit.session.catalog.hookNames]
+          : [];
+      throw new Refusal(
+        messages.unknownOption(template.name, option.text, [...parameters.map(({ name }) => name), ...hooks]),
+        option,
+      );
     } else if (given.has(parameter.name)) throw new Refusal(messages.givenTwice(parameter.name), tokens[0]);
     else given.set(parameter.name, readArgument(template, parameter, value, site, context));
   }
@@ -112,11 +134,13 @@ export function templateOfType(word: string, hasList: boolean, site: Site): Temp
   const { scope } = site;
   const parameter = scope.template?.parameters.find(({ kind, name }) => kind === 'template' && word.startsWith(name));
   const argument = parameter && scope.argument(parameter.name);
-  if (argument?.kind === 'template' && /^(?:[A-Z]|$)/.test(word.slice(parameter?.name.length))) return argument.template;
+  if (argument?.kind === 'template' && /^(?:[A-Z]|$)/.test(word.slice(parameter?.name.length)))
+    return argument.template;
   const { catalog } = scope.unit.session;
   if (!catalog.isTemplateType(word)) return undefined;
   const own = scope.template;
-  const isOwn = own && own.publicSuffix(word) !== undefined && /^(?:typedef|tag)$/.test(own.text.declared.get(word) ?? '');
+  const isOwn =
+    own && own.publicSuffix(word) !== undefined && /^(?:typedef|tag)$/.test(own.text.declared.get(word) ?? '');
   if (isOwn) return hasList && own.parameters.length > 0 ? own : undefined;
   return isUsers(word, site) ? undefined : catalog.findType(word, site);
 }

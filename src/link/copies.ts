@@ -36,10 +36,15 @@ function isSpeakable(path: string): boolean {
 
 function needsCopy(unit: Unit, { file, parent }: Inclusion): boolean {
   const { project } = unit.session;
-  if (!parent || file.converted || (!file.isHeader && project.isUnderPaths(file)) || !isSpeakable(file.path)) return true;
+  if (!parent || file.converted || (!file.isHeader && project.isUnderPaths(file)) || !isSpeakable(file.path))
+    return true;
   // In place, it would know itself by a path through the output folder.
-  const tellsItsName = /\b(?:__FILE__|assert)\b/.test(file.text) && file.outline.items.some((item) => item.names().some((word) => word === '__FILE__' || word === 'assert'));
-  return tellsItsName && project.isUnderPaths(file) && (file.outline.branches.guard !== undefined || !unit.hasUnseenHeaders);
+  const tellsItsName =
+    /\b(?:__FILE__|assert)\b/.test(file.text) &&
+    file.outline.items.some((item) => item.names().some((word) => word === '__FILE__' || word === 'assert'));
+  return (
+    tellsItsName && project.isUnderPaths(file) && (file.outline.branches.guard !== undefined || !unit.hasUnseenHeaders)
+  );
 }
 
 function linkFor({ directive, offset, target, beside, computed }: IncludeEdge, copy: Copy | undefined): Link[] {
@@ -48,46 +53,92 @@ function linkFor({ directive, offset, target, beside, computed }: IncludeEdge, c
   if (!copy && !beside && directive.name !== 'include_next') return [];
   if (computed !== undefined) return [{ ...link, form: 'forward', name: computed }];
   const { include } = directive;
-  return [include && directive.name !== 'include_next' ? { ...link, form: 'path', start: include.start, end: include.end } : { ...link, form: 'directive', end: directive.end }];
+  return [
+    include && directive.name !== 'include_next'
+      ? { ...link, form: 'path', start: include.start, end: include.end }
+      : { ...link, form: 'directive', end: directive.end },
+  ];
 }
 
 /** `__has_include("x.h")` and `#include NAME_FROM_A_FLAG` look beside the copy, where the original's neighbours are not. */
-function linksToNeighbours(unit: Unit, { file, unresolved }: Inclusion, copyOf: (file: SourceFile) => Copy | undefined): Link[] {
+function linksToNeighbours(
+  unit: Unit,
+  { file, unresolved }: Inclusion,
+  copyOf: (file: SourceFile) => Copy | undefined,
+): Link[] {
   const { project } = unit.session;
-  const probes = file.outline.branches.directives.filter((directive) => isConditional(directive) || directive.macro).flatMap(({ tokens }) =>
-    tokens.flatMap(({ kind, text, start, end }, index): Link[] => {
-      const found = kind === 'string' && tokens[index - 2]?.text === '__has_include' ? project.resolveInclude(file, text.slice(1, -1), true) : undefined;
-      return found?.beside ? [{ form: 'path', start, end, target: found.file }] : [];
+  const probes = file.outline.branches.directives
+    .filter((directive) => isConditional(directive) || directive.macro)
+    .flatMap(({ tokens }) =>
+      tokens.flatMap(({ kind, text, start, end }, index): Link[] => {
+        const found =
+          kind === 'string' && tokens[index - 2]?.text === '__has_include'
+            ? project.resolveInclude(file, text.slice(1, -1), true)
+            : undefined;
+        return found?.beside ? [{ form: 'path', start, end, target: found.file }] : [];
+      }),
+    );
+  const folder = posix.dirname(file.path);
+  const neighbours = unresolved.some(({ include }) => !include)
+    ? project.scanned.filter(
+        (other) => other.isHeader && other !== file && (folder === '.' || other.path.startsWith(`${folder}/`)),
+      )
+    : [];
+  const forwards = neighbours.map(
+    (other): Link => ({
+      form: 'forward',
+      start: 0,
+      end: 0,
+      target: copyOf(other) ?? other,
+      name: toBytes(posix.relative(folder, other.path)),
     }),
   );
-  const folder = posix.dirname(file.path);
-  const neighbours = unresolved.some(({ include }) => !include) ? project.scanned.filter((other) => other.isHeader && other !== file && (folder === '.' || other.path.startsWith(`${folder}/`))) : [];
-  const forwards = neighbours.map((other): Link => ({ form: 'forward', start: 0, end: 0, target: copyOf(other) ?? other, name: toBytes(posix.relative(folder, other.path)) }));
   return [...probes, ...forwards];
 }
 
 /** The root's copy comes first. */
 export function copiesOf(unit: Unit, changes: Changes): Copy[] {
   const includers = new Map(unit.inclusions.map((inclusion) => [inclusion, [] as Inclusion[]]));
-  for (const inclusion of unit.inclusions) for (const { target } of inclusion.edges) includers.get(target)?.push(inclusion);
-  const withIncluders = (starts: Inclusion[]): Set<Inclusion> => reachable(starts, (inclusion) => includers.get(inclusion) ?? []);
+  for (const inclusion of unit.inclusions)
+    for (const { target } of inclusion.edges) includers.get(target)?.push(inclusion);
+  const withIncluders = (starts: Inclusion[]): Set<Inclusion> =>
+    reachable(starts, (inclusion) => includers.get(inclusion) ?? []);
   const importing = unit.inclusions.filter(({ edges }) => edges.some(({ directive }) => !directive));
   const withUses = withIncluders([...changes.byInclusion.keys(), ...importing]);
   const copied = withIncluders([...withUses, ...unit.inclusions.filter((inclusion) => needsCopy(unit, inclusion))]);
   const copies = new Map<Inclusion, Copy>();
   for (const inclusion of unit.inclusions.filter((one) => copied.has(one))) {
     const { edits, insertions } = changes.byInclusion.get(inclusion) ?? { edits: [], insertions: new Map() };
-    copies.set(inclusion, { id: '', file: inclusion.file, edits, insertions, links: [], hasUses: withUses.has(inclusion) });
+    copies.set(inclusion, {
+      id: '',
+      file: inclusion.file,
+      edits,
+      insertions,
+      links: [],
+      hasUses: withUses.has(inclusion),
+    });
   }
   const copyOf = (file: SourceFile): Copy | undefined => copies.get(unit.inclusionOf(file) as Inclusion);
   const own = new Map<Copy, string>();
   for (const [inclusion, copy] of copies) {
-    copy.links = [...inclusion.edges.flatMap((edge) => linkFor(edge, copies.get(edge.target))), ...linksToNeighbours(unit, inclusion, copyOf)];
-    const links = copy.links.map(({ start, target }) => ('links' in target ? `${start} copy ${target.file.path}` : `${start} ${target.path}`));
-    own.set(copy, copy.file === unit.root ? copy.file.path : digest(JSON.stringify([copy.file.path, copy.edits, [...copy.insertions], links]), 16));
+    copy.links = [
+      ...inclusion.edges.flatMap((edge) => linkFor(edge, copies.get(edge.target))),
+      ...linksToNeighbours(unit, inclusion, copyOf),
+    ];
+    const links = copy.links.map(({ start, target }) =>
+      'links' in target ? `${start} copy ${target.file.path}` : `${start} ${target.path}`,
+    );
+    own.set(
+      copy,
+      copy.file === unit.root
+        ? copy.file.path
+        : digest(JSON.stringify([copy.file.path, copy.edits, [...copy.insertions], links]), 16),
+    );
   }
   for (const copy of copies.values()) {
-    const reached = reachable([copy], ({ links }) => links.flatMap(({ target }) => ('links' in target ? [target] : [])));
+    const reached = reachable([copy], ({ links }) =>
+      links.flatMap(({ target }) => ('links' in target ? [target] : [])),
+    );
     copy.id = digest([...reached].map((one) => own.get(one)).join());
   }
   return [...copies.values()];

@@ -46,7 +46,6 @@ export class Node {
   ) {
     for (const piece of body.pieces) for (const name of piece.names) addTo(this.byName, name, piece);
   }
-
 }
 
 function needKey({ kind, name, optional }: Need): string {
@@ -90,12 +89,20 @@ export class Graph {
     this.leaveOutMissing(pieces);
     for (const node of fresh) {
       node.pieces = node.body.pieces.filter((piece) => !this.missing.has(piece));
-      node.needs = uniqueBy(node.pieces.flatMap(({ requirements }) => requirements.needs), needKey);
-      const referred = node.pieces.flatMap(({ requirements }) => requirements.references.map(({ instance }) => instance));
-      node.dependencies = [...new Set(referred)].filter((instance) => instance !== node.instance).map((instance) => this.nodeOf(instance));
+      node.needs = uniqueBy(
+        node.pieces.flatMap(({ requirements }) => requirements.needs),
+        needKey,
+      );
+      const referred = node.pieces.flatMap(({ requirements }) =>
+        requirements.references.map(({ instance }) => instance),
+      );
+      node.dependencies = [...new Set(referred)]
+        .filter((instance) => instance !== node.instance)
+        .map((instance) => this.nodeOf(instance));
     }
     const isFresh = new Set(fresh);
-    for (const cycle of components(fresh, ({ dependencies }) => dependencies.filter((node) => isFresh.has(node)))) this.summarise(cycle);
+    for (const cycle of components(fresh, ({ dependencies }) => dependencies.filter((node) => isFresh.has(node))))
+      this.summarise(cycle);
   }
 
   /** Depth first, so that an expansion without end meets the limit on depth before it has branched out. */
@@ -110,13 +117,21 @@ export class Graph {
       } catch (error) {
         for (const node of fresh) this.nodes.delete(node.instance);
         if (!(error instanceof Refusal) || !error.fatal) throw error;
-        throw new RunawayInstances({ message: error.reason, steps: [...steps, { instance, offset: error.token?.at ?? instance.template.source.start }] });
+        throw new RunawayInstances({
+          message: error.reason,
+          steps: [...steps, { instance, offset: error.token?.at ?? instance.template.source.start }],
+        });
       }
       const node = fresh[fresh.length - 1];
       this.nodes.set(instance, node);
-      const references = node.body.pieces.flatMap(({ requirements }) => requirements.references).filter((reference) => !this.nodes.has(reference.instance));
+      const references = node.body.pieces
+        .flatMap(({ requirements }) => requirements.references)
+        .filter((reference) => !this.nodes.has(reference.instance));
       for (const { instance: other, token } of uniqueBy(references, (reference) => reference.instance).reverse()) {
-        pending.push({ instance: other, steps: [...steps, { instance, offset: token?.at ?? instance.template.source.start }] });
+        pending.push({
+          instance: other,
+          steps: [...steps, { instance, offset: token?.at ?? instance.template.source.start }],
+        });
       }
     }
     return fresh;
@@ -124,9 +139,11 @@ export class Graph {
 
   private refuseEndlessTypes(pieces: readonly Piece[]): void {
     const types = new Set(pieces.filter(({ kind, instance }) => kind === 'type' && !instance.template.manifest));
-    const before = (piece: Piece): Piece[] => piece.requirements.references.flatMap((reference) => this.targets(reference)).filter((other) => types.has(other));
+    const before = (piece: Piece): Piece[] =>
+      piece.requirements.references.flatMap((reference) => this.targets(reference)).filter((other) => types.has(other));
     for (const cycle of components(types, before)) {
-      if (cycle.length > 1) for (const { instance, requirements } of cycle) requirements.refuse(containsItself(instance.describe()));
+      if (cycle.length > 1)
+        for (const { instance, requirements } of cycle) requirements.refuse(containsItself(instance.describe()));
     }
   }
 
@@ -134,14 +151,17 @@ export class Graph {
     const users = new Map<Piece, { piece: Piece; reference: Reference }[]>();
     for (const piece of pieces) {
       if (piece.requirements.problems.length > 0) this.missing.set(piece, undefined);
-      for (const reference of piece.requirements.references) for (const target of this.targets(reference)) addTo(users, target, { piece, reference });
+      for (const reference of piece.requirements.references)
+        for (const target of this.targets(reference)) addTo(users, target, { piece, reference });
     }
-    reachable([...users.keys()].filter((piece) => this.missing.has(piece)), (target) =>
-      (users.get(target) ?? []).flatMap(({ piece, reference }) => {
-        if (this.missing.has(piece)) return [];
-        this.missing.set(piece, { reference, target });
-        return [piece];
-      }),
+    reachable(
+      [...users.keys()].filter((piece) => this.missing.has(piece)),
+      (target) =>
+        (users.get(target) ?? []).flatMap(({ piece, reference }) => {
+          if (this.missing.has(piece)) return [];
+          this.missing.set(piece, { reference, target });
+          return [piece];
+        }),
     );
   }
 
@@ -149,8 +169,14 @@ export class Graph {
   private summarise(cycle: Node[]): void {
     const outer = [...new Set(cycle.flatMap(({ dependencies }) => dependencies))];
     const ownHeaders = cycle.flatMap(({ pieces }) => pieces.flatMap(({ requirements }) => [...requirements.headers]));
-    const allNeeds = uniqueBy([...cycle.flatMap(({ needs }) => needs), ...outer.flatMap((node) => node.allNeeds)], needKey);
-    const allWords = new Set([...cycle.flatMap(({ body }) => [...body.plainWords]), ...outer.flatMap((node) => [...node.allWords])]);
+    const allNeeds = uniqueBy(
+      [...cycle.flatMap(({ needs }) => needs), ...outer.flatMap((node) => node.allNeeds)],
+      needKey,
+    );
+    const allWords = new Set([
+      ...cycle.flatMap(({ body }) => [...body.plainWords]),
+      ...outer.flatMap((node) => [...node.allWords]),
+    ]);
     const allHeaders = new Set([...ownHeaders, ...outer.flatMap((node) => [...node.allHeaders])]);
     const ordered = cycle.toSorted((a, b) => (a.instance.id < b.instance.id ? -1 : 1));
     for (const node of cycle) Object.assign(node, { cycle: ordered, allNeeds, allWords, allHeaders });

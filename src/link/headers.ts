@@ -22,14 +22,21 @@ const knownObstacles = new WeakMap<Unit, string | undefined>();
 
 /** The files that declare a needed name. */
 export function homesOf({ kind, name, names }: Need, unit: Unit): SourceFile[] {
-  return kind === 'macro' ? unit.macros.definitionsOf(name).map(({ inclusion }) => inclusion.file) : names.flatMap((declared) => fileOf(declared) ?? []);
+  return kind === 'macro'
+    ? unit.macros.definitionsOf(name).map(({ inclusion }) => inclusion.file)
+    : names.flatMap((declared) => fileOf(declared) ?? []);
 }
 
 /** Every name that is written in a header or in those that it includes. */
 export function wordsOf(alone: Unit): Set<string> {
   const words =
     knownWords.get(alone) ??
-    new Set(alone.inclusions.flatMap(({ file: { outline } }) => [...outline.items.flatMap((item) => item.names()), ...outline.branches.directives.flatMap(({ tokens }) => tokens.map(({ text }) => text))]));
+    new Set(
+      alone.inclusions.flatMap(({ file: { outline } }) => [
+        ...outline.items.flatMap((item) => item.names()),
+        ...outline.branches.directives.flatMap(({ tokens }) => tokens.map(({ text }) => text)),
+      ]),
+    );
   knownWords.set(alone, words);
   return words;
 }
@@ -50,21 +57,52 @@ class StrangerFinder implements Visitor {
     const word = tokens[index].text;
     if (ATTRIBUTE_WORDS.has(word)) return index + 1 < tokens.length ? skip(tokens, index + 1) - 1 : index;
     const isTag = TAG_WORDS.has(tokens[index - 1]?.text);
-    if (role === 'declared' || isMemberName(occurrence) || tokens[index - 1]?.text === 'goto' || tokens[index + 1]?.text === '=') return index;
-    if (isTag && tokens[index - 1].text !== 'enum' && (role ? role === 'incomplete' : tokens[index + 1]?.text === '*')) return index;
-    const isEarlier = ({ origin, specifier }: Name): boolean => (!isTag || specifier?.body !== undefined) && (!origin || origin.entry.base + origin.entry.item.start <= this.entry.base + this.entry.item.start);
+    if (
+      role === 'declared' ||
+      isMemberName(occurrence) ||
+      tokens[index - 1]?.text === 'goto' ||
+      tokens[index + 1]?.text === '='
+    )
+      return index;
+    if (isTag && tokens[index - 1].text !== 'enum' && (role ? role === 'incomplete' : tokens[index + 1]?.text === '*'))
+      return index;
+    const isEarlier = ({ origin, specifier }: Name): boolean =>
+      (!isTag || specifier?.body !== undefined) &&
+      (!origin || origin.entry.base + origin.entry.item.start <= this.entry.base + this.entry.item.start);
     const header = ISO_HEADER_OF.get(word);
-    const isStandard = BUILT_IN_TYPES.has(word) || header === 'stddef.h' || header === 'stdint.h' || unit.systemHeaders.has(header ?? '') || word.startsWith('__builtin_') || word === '__func__' || word === '__FILE__' || word === '__LINE__';
-    if (!isStandard && !unit.session.catalog.isCandidate(word) && !site.scope.find(word, site.conditions, isTag).some(isEarlier)) this.stranger ??= word;
+    const isStandard =
+      BUILT_IN_TYPES.has(word) ||
+      header === 'stddef.h' ||
+      header === 'stdint.h' ||
+      unit.systemHeaders.has(header ?? '') ||
+      word.startsWith('__builtin_') ||
+      word === '__func__' ||
+      word === '__FILE__' ||
+      word === '__LINE__';
+    if (
+      !isStandard &&
+      !unit.session.catalog.isCandidate(word) &&
+      !site.scope.find(word, site.conditions, isTag).some(isEarlier)
+    )
+      this.stranger ??= word;
     return index;
   }
 }
 
 function definesSomething({ kind, declaration, origin }: Name): boolean {
   const storage = declaration?.storage ?? [];
-  if (kind === 'function') return origin?.definition.body !== undefined && !storage.includes('static') && !(storage.includes('inline') && !storage.includes('extern'));
+  if (kind === 'function')
+    return (
+      origin?.definition.body !== undefined &&
+      !storage.includes('static') &&
+      !(storage.includes('inline') && !storage.includes('extern'))
+    );
   const isTable = storage.includes('static') && declaration?.const === true;
-  return kind === 'object' && !isTable && (!storage.includes('extern') || (declaration?.declarators.some(({ initializer }) => initializer) ?? false));
+  return (
+    kind === 'object' &&
+    !isTable &&
+    (!storage.includes('extern') || (declaration?.declarators.some(({ initializer }) => initializer) ?? false))
+  );
 }
 
 function findObstacle(alone: Unit): string | undefined {
@@ -72,17 +110,22 @@ function findObstacle(alone: Unit): string | undefined {
   const foreign = [...alone.systemHeaders].find((header) => !isIsoHeader(header));
   if (foreign !== undefined || alone.hasUnseenHeaders) return reasons.includesForeignHeader(path, foreign);
   const directives = alone.inclusions.flatMap(({ file }) => file.outline.branches.directives);
-  if (directives.some(({ name }) => name === 'error') || alone.packingAt(Infinity).length > 0 || /["\\\n]/.test(path)) return reasons.notAlone(path);
+  if (directives.some(({ name }) => name === 'error') || alone.packingAt(Infinity).length > 0 || /["\\\n]/.test(path))
+    return reasons.notAlone(path);
   for (const names of alone.scope.names.values()) {
     const defined = names.find(definesSomething);
-    const isUndefined = names[0].kind === 'function' && names[0].declaration?.storage.includes('static') && !names.some(({ origin }) => origin?.definition.body);
+    const isUndefined =
+      names[0].kind === 'function' &&
+      names[0].declaration?.storage.includes('static') &&
+      !names.some(({ origin }) => origin?.definition.body);
     if (defined || isUndefined) return reasons.definesObject(path, names[0].token.text);
   }
   const { isTemplateType } = alone.session.catalog;
   for (const entry of alone.entries) {
     const finder = new StrangerFinder(entry);
     const walker = new Walker(new Findings(), finder, (token: Token) => entry.conditions(token));
-    for (const { tokens } of alone.readings(entry) ?? []) for (const definition of parseDefinitions(tokens, isTemplateType)) walker.definition(definition, alone.scope);
+    for (const { tokens } of alone.readings(entry) ?? [])
+      for (const definition of parseDefinitions(tokens, isTemplateType)) walker.definition(definition, alone.scope);
     if (finder.stranger) return reasons.leansOnIncluder(path, finder.stranger);
   }
   return undefined;
@@ -103,7 +146,11 @@ function influenceOn(unit: Unit, header: SourceFile, usesSystemTypes: boolean): 
   const words = wordsOf(alone);
   for (const [name, events] of unit.macros.events) {
     const matters = words.has(name) || (usesSystemTypes && isFeatureMacro(name));
-    if (matters && events.some((event) => event.position < inclusion.position && !alone.inclusionOf(event.inclusion.file))) return reasons.dependsOnMacro(header.path, name, unit.root.path);
+    if (
+      matters &&
+      events.some((event) => event.position < inclusion.position && !alone.inclusionOf(event.inclusion.file))
+    )
+      return reasons.dependsOnMacro(header.path, name, unit.root.path);
   }
   return undefined;
 }
@@ -116,7 +163,9 @@ export function influencesOn(unit: Unit, nodes: Iterable<Node>): Map<SourceFile,
     for (const need of needs) {
       const usesSystemTypes = need.names.some((name) => footprintOf(name).foreign !== undefined);
       for (const header of homesOf(need, instance.unit).filter(({ isHeader }) => isHeader)) {
-        const influence = getOrAdd(asked, `${usesSystemTypes}${header.path}`, () => influenceOn(unit, header, usesSystemTypes));
+        const influence = getOrAdd(asked, `${usesSystemTypes}${header.path}`, () =>
+          influenceOn(unit, header, usesSystemTypes),
+        );
         if (influence) influences.set(header, influence);
       }
     }

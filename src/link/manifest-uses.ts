@@ -14,11 +14,18 @@ const known = new WeakMap<Instance, string[]>();
 function declaredNames(instance: Instance): string[] {
   const names =
     known.get(instance) ??
-    instance.manifestText.files.filter(({ name }) => name.endsWith('.h')).flatMap(({ text }) => {
-      const { items, branches } = new Outline(text);
-      const declared = items.flatMap((item) => parseDefinitions(item.headTokens(), () => false)).flatMap(({ declaration }) => declaredBy(declaration));
-      return [...declared.map(({ token }) => token.text), ...branches.directives.flatMap(({ macro }) => macro?.name ?? [])];
-    });
+    instance.manifestText.files
+      .filter(({ name }) => name.endsWith('.h'))
+      .flatMap(({ text }) => {
+        const { items, branches } = new Outline(text);
+        const declared = items
+          .flatMap((item) => parseDefinitions(item.headTokens(), () => false))
+          .flatMap(({ declaration }) => declaredBy(declaration));
+        return [
+          ...declared.map(({ token }) => token.text),
+          ...branches.directives.flatMap(({ macro }) => macro?.name ?? []),
+        ];
+      });
   known.set(instance, names);
   return names;
 }
@@ -27,7 +34,11 @@ export function mentionManifests({ unit, items, includes }: UnitUses, graph: Gra
   if (!unit.session.catalog.templates.some(({ manifest }) => manifest)) return;
   const used = [...includes, ...[...items.values()].flatMap(({ findings }) => findings.references)];
   const instances = [...closureOf(used.map(({ instance }) => graph.nodeOf(instance)))].map(({ instance }) => instance);
-  const owners = new Map(instances.filter(({ template }) => template.manifest).flatMap((instance) => declaredNames(instance).map((name) => [name, instance] as const)));
+  const owners = new Map(
+    instances
+      .filter(({ template }) => template.manifest)
+      .flatMap((instance) => declaredNames(instance).map((name) => [name, instance] as const)),
+  );
   for (const entry of owners.size > 0 ? unit.entries : []) {
     const mayMention = entry.item.names().some((word) => owners.has(word) || unit.macros.events.has(word));
     for (const token of mayMention ? (unit.readings(entry) ?? []).flatMap(({ tokens }) => tokens) : []) {

@@ -10,7 +10,9 @@ import { closureOf, type Node } from './graph';
 /** Every name that an instance would bring into a unit, and that of its files. */
 function claimsOf({ instance, body }: Node): string[] {
   const { plainName, template } = instance;
-  const own = [...body.pieces.flatMap(({ names }) => names), ...instance.parsed.macros.keys()].filter((name) => template.text.declared.has(name.slice(name.indexOf(' ') + 1)));
+  const own = [...body.pieces.flatMap(({ names }) => names), ...instance.parsed.macros.keys()].filter((name) =>
+    template.text.declared.has(name.slice(name.indexOf(' ') + 1)),
+  );
   return [...new Set([plainName, ...own.map((name) => plainName + instance.suffixOf(name))])];
 }
 
@@ -26,12 +28,17 @@ export class Names {
     private readonly preludeDigest: string,
   ) {
     const claimants = new Map<string, Node[]>();
-    const claims = new Map(nodes.filter(({ instance }) => !instance.template.manifest).map((node) => [node, claimsOf(node)]));
+    const claims = new Map(
+      nodes.filter(({ instance }) => !instance.template.manifest).map((node) => [node, claimsOf(node)]),
+    );
     for (const [node, names] of claims) for (const name of names) addTo(claimants, name, node);
-    for (const { instance } of nodes) if (instance.template.manifest) this.byId.set(instance.id, instance.manifestText.name);
+    for (const { instance } of nodes)
+      if (instance.template.manifest) this.byId.set(instance.id, instance.manifestText.name);
     const manifestNames = new Set(this.byId.values());
     for (const [{ instance }, names] of claims) {
-      const clashes = names.some((name) => takenNames.has(name) || manifestNames.has(name) || (claimants.get(name)?.length ?? 0) > 1);
+      const clashes = names.some(
+        (name) => takenNames.has(name) || manifestNames.has(name) || (claimants.get(name)?.length ?? 0) > 1,
+      );
       this.byId.set(instance.id, clashes ? `${instance.plainName}_${instance.id.slice(0, 8)}` : instance.plainName);
     }
   }
@@ -46,16 +53,30 @@ export class Names {
 
   /** Depends on the templates and on the declarations of the arguments, and on no path. */
   layoutHash(node: Node): string {
-    return getOrAdd(this.hashes, node, () => digest(this.preludeDigest + [...closureOf([node])].map((one) => this.layoutOf(one)).sort().join()));
+    return getOrAdd(this.hashes, node, () =>
+      digest(
+        this.preludeDigest +
+          [...closureOf([node])]
+            .map((one) => this.layoutOf(one))
+            .sort()
+            .join(),
+      ),
+    );
   }
 
   private layoutOf(node: Node): string {
     return getOrAdd(this.layouts, node, () => {
       const { instance, needs, body } = node;
-      const code = instance.template.manifest ? body.pieces.map(({ text }) => text) : [instance.template.digest, ...instance.describeArguments()];
+      const code = instance.template.manifest
+        ? body.pieces.map(({ text }) => text)
+        : [instance.template.digest, ...instance.describeArguments()];
       const types = instance.typeArguments.map((type) => spellType(type).replace(NAME_MARK, ''));
       const declarations = needs.flatMap(({ kind, name, names }) =>
-        kind === 'macro' ? instance.unit.macros.definitionsOf(name).map(({ directive }) => directive.macro && spellMacro(directive.macro)) : names.flatMap((declared) => footprintOf(declared).texts),
+        kind === 'macro'
+          ? instance.unit.macros
+              .definitionsOf(name)
+              .map(({ directive }) => directive.macro && spellMacro(directive.macro))
+          : names.flatMap((declared) => footprintOf(declared).texts),
       );
       return digest([...code, ...types, ...declarations].join('\n'), 16);
     });

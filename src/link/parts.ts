@@ -34,7 +34,11 @@ export class Parts {
 
   of(node: Node, wanted: Part['what']): Part {
     const what = node.instance.template.manifest ? 'whole' : wanted;
-    return getOrAdd(getOrAdd(this.known, node, () => new Map()), what, () => ({ node, what }));
+    return getOrAdd(
+      getOrAdd(this.known, node, () => new Map()),
+      what,
+      () => ({ node, what }),
+    );
   }
 
   typesOf(node: Node): Part[] {
@@ -45,7 +49,9 @@ export class Parts {
   before(reference: Pick<Reference, 'instance' | 'name' | 'complete'>): Part[] {
     const node = this.graph.nodeOf(reference.instance);
     const targets = this.graph.targets(reference);
-    return targets.length > 0 ? targets.map((piece) => this.of(node, piece.kind === 'type' ? piece : 'prototypes')) : [this.of(node, 'base')];
+    return targets.length > 0
+      ? targets.map((piece) => this.of(node, piece.kind === 'type' ? piece : 'prototypes'))
+      : [this.of(node, 'base')];
   }
 
   /** What a part that is not the whole needs of its own. */
@@ -55,11 +61,15 @@ export class Parts {
     const heads = new Requirements();
     for (const type of node.instance.typeArguments) heads.type(type, false);
     for (const { declaration, requirements, bodyOffset } of node.pieces) {
-      const isInHead = ({ token }: Reference | Need): boolean => declaration !== '' && token !== undefined && token.at < bodyOffset;
-      heads.references.push(...requirements.references.filter(isInHead).map((reference) => ({ ...reference, complete: false })));
+      const isInHead = ({ token }: Reference | Need): boolean =>
+        declaration !== '' && token !== undefined && token.at < bodyOffset;
+      heads.references.push(
+        ...requirements.references.filter(isInHead).map((reference) => ({ ...reference, complete: false })),
+      );
       heads.needs.push(...requirements.needs.filter(isInHead).filter(({ name }) => !/^(?:struct|union) /.test(name)));
     }
-    for (const parameter of node.instance.bindings.keys()) if (node.byName.has(parameter)) heads.refer({ instance: node.instance, name: parameter }, true, true);
+    for (const parameter of node.instance.bindings.keys())
+      if (node.byName.has(parameter)) heads.refer({ instance: node.instance, name: parameter }, true, true);
     return [heads];
   }
 
@@ -67,9 +77,16 @@ export class Parts {
   dependenciesOf(part: Part): Part[] {
     const { node, what } = part;
     if (what === 'whole' || what === 'base') return [];
-    const needed = this.requirementsOf(part).flatMap(({ references }) => references.flatMap((reference) => this.before(reference)));
+    const needed = this.requirementsOf(part).flatMap(({ references }) =>
+      references.flatMap((reference) => this.before(reference)),
+    );
     const isAlwaysReady = (other: Node): boolean => other.allNeeds.length === 0 && !node.cycle.includes(other);
-    return [...new Set([this.of(node, 'base'), ...needed.map((other) => (isAlwaysReady(other.node) ? this.of(other.node, 'whole') : other))])].filter((other) => other !== part);
+    return [
+      ...new Set([
+        this.of(node, 'base'),
+        ...needed.map((other) => (isAlwaysReady(other.node) ? this.of(other.node, 'whole') : other)),
+      ]),
+    ].filter((other) => other !== part);
   }
 
   withDependencies(parts: Iterable<Part>): Set<Part> {
@@ -78,7 +95,10 @@ export class Parts {
 
   /** All that must be declared before the part is included. */
   needsOf(part: Part): Need[] {
-    const ownNeeds = (one: Part): Need[] => (one.what === 'whole' ? one.node.allNeeds : this.requirementsOf(one).flatMap(({ needs }) => needs));
-    return getOrAdd(this.knownNeeds, part, () => uniqueBy([...this.withDependencies([part])].flatMap(ownNeeds), ({ kind, name }) => kind + name));
+    const ownNeeds = (one: Part): Need[] =>
+      one.what === 'whole' ? one.node.allNeeds : this.requirementsOf(one).flatMap(({ needs }) => needs);
+    return getOrAdd(this.knownNeeds, part, () =>
+      uniqueBy([...this.withDependencies([part])].flatMap(ownNeeds), ({ kind, name }) => kind + name),
+    );
   }
 }

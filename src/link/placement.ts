@@ -49,7 +49,8 @@ export class Placement {
     const node = parts.graph.nodeOf(reference.instance);
     const whole = parts.of(node, 'whole');
     const spot = this.spotBefore(entry, reference.conditions);
-    if (this.isPlaced(whole, spot) || this.tryPlace(whole, spot, reference.isType ? Readiness.sure : Readiness.likely)) return undefined;
+    if (this.isPlaced(whole, spot) || this.tryPlace(whole, spot, reference.isType ? Readiness.sure : Readiness.likely))
+      return undefined;
     const required = parts.before(reference);
     const wanted = reference.isType ? parts.before({ ...reference, complete: true }) : parts.typesOf(node);
     for (const part of required) {
@@ -59,10 +60,13 @@ export class Placement {
     }
     const [after] = required;
     for (const part of [...wanted.filter((one) => !this.tryPlace(one, spot, Readiness.sure)), whole]) {
-      if (!this.pending.some((other) => other.part === part && other.after === after)) this.pending.push({ part, from: entry, conditions: reference.conditions, after });
+      if (!this.pending.some((other) => other.part === part && other.after === after))
+        this.pending.push({ part, from: entry, conditions: reference.conditions, after });
     }
     if (reference.isType) return undefined;
-    const lacking = node.allNeeds.find((need) => this.readiness(need, { ...this.end(), conditions: reference.conditions }) === Readiness.no);
+    const lacking = node.allNeeds.find(
+      (need) => this.readiness(need, { ...this.end(), conditions: reference.conditions }) === Readiness.no,
+    );
     return lacking && this.explain(lacking, reference);
   }
 
@@ -79,8 +83,14 @@ export class Placement {
       const { inclusion, item } = entry;
       const isNear = inclusion === from.inclusion || !inclusion.parent;
       const spot = this.spotBefore(entry, conditions);
-      if (this.readinessOf(part, spot) !== Readiness.sure || excludes(conditions, inclusion.conditionsAt(spot.offset))) return true;
-      const declared = new Set(from.item.headTokens().map(({ text }) => text).filter((word) => this.unit.scope.names.has(word) || this.unit.scope.tags.has(word)));
+      if (this.readinessOf(part, spot) !== Readiness.sure || excludes(conditions, inclusion.conditionsAt(spot.offset)))
+        return true;
+      const declared = new Set(
+        from.item
+          .headTokens()
+          .map(({ text }) => text)
+          .filter((word) => this.unit.scope.names.has(word) || this.unit.scope.tags.has(word)),
+      );
       if (!isNear && !item.names().some((word) => declared.has(word))) return true;
       this.placeAfter(after, part, spot);
       return !covers(conditions, [inclusion.conditionsAt(spot.offset)]);
@@ -102,20 +112,39 @@ export class Placement {
   }
 
   private spotBefore({ inclusion, item, base }: Entry, conditions: Conditions): Spot {
-    return { inclusion, offset: item.anchor, position: base + item.anchor, conditions: [...inclusion.conditionsAt(item.anchor), ...beyond(conditions, inclusion.conditionsAt(item.anchor))] };
+    return {
+      inclusion,
+      offset: item.anchor,
+      position: base + item.anchor,
+      conditions: [...inclusion.conditionsAt(item.anchor), ...beyond(conditions, inclusion.conditionsAt(item.anchor))],
+    };
   }
 
   private explain({ name, names }: Need, { instance }: Reference): Message {
     const isHere = this.unit.inclusions.some(({ file }) => names.some((declared) => fileOf(declared) === file));
-    return isHere ? declaredTooLate(instance.describe(), name) : neverComplete(instance.describe(), name, names.map(fileOf)[0]?.path);
+    return isHere
+      ? declaredTooLate(instance.describe(), name)
+      : neverComplete(instance.describe(), name, names.map(fileOf)[0]?.path);
   }
 
   /** Where each declaration of a needed name ends, and under which conditions. */
   private declarationsOf({ kind, name }: Need): { position: number; conditions: Conditions }[] {
     const { scope, macros } = this.unit;
-    if (kind === 'macro') return macros.definitionsOf(name).map(({ position, inclusion, directive }) => ({ position, conditions: inclusion.conditionsAt(directive.start) }));
-    const names = kind === 'tag' ? scope.tags.get(name.slice(name.indexOf(' ') + 1))?.filter(({ specifier }) => specifier?.body) : scope.names.get(name);
-    return (names ?? []).map(({ origin, conditions }) => ({ position: origin ? origin.entry.base + origin.entry.item.end : 0, conditions }));
+    if (kind === 'macro')
+      return macros
+        .definitionsOf(name)
+        .map(({ position, inclusion, directive }) => ({
+          position,
+          conditions: inclusion.conditionsAt(directive.start),
+        }));
+    const names =
+      kind === 'tag'
+        ? scope.tags.get(name.slice(name.indexOf(' ') + 1))?.filter(({ specifier }) => specifier?.body)
+        : scope.names.get(name);
+    return (names ?? []).map(({ origin, conditions }) => ({
+      position: origin ? origin.entry.base + origin.entry.item.end : 0,
+      conditions,
+    }));
   }
 
   private readiness(need: Need, { position, conditions }: Spot): number {
@@ -124,11 +153,18 @@ export class Placement {
     if (need.optional) return earlier.length > 0 || all.length === 0 ? Readiness.sure : Readiness.no;
     if (all.length === 0) {
       // From a system header. A typedef is there where it is written, but a struct may be only declared so far.
-      if (need.names.length === 0) return need.kind === 'typedef' || need.kind === 'macro' ? Readiness.sure : Readiness.likely;
+      if (need.names.length === 0)
+        return need.kind === 'typedef' || need.kind === 'macro' ? Readiness.sure : Readiness.likely;
       return this.unit.hasUnseenHeaders ? Readiness.likely : Readiness.no;
     }
     if (earlier.length === 0) return Readiness.no;
-    return need.kind === 'macro' || covers(conditions, earlier.map((declared) => declared.conditions)) ? Readiness.sure : Readiness.likely;
+    return need.kind === 'macro' ||
+      covers(
+        conditions,
+        earlier.map((declared) => declared.conditions),
+      )
+      ? Readiness.sure
+      : Readiness.likely;
   }
 
   private readinessOf(part: Part, spot: Spot): number {
@@ -143,8 +179,16 @@ export class Placement {
   private insert(key: unknown, { inclusion, offset, conditions }: Spot, lines: readonly string[]): void {
     // A header is rendered the same whatever the conditions under which a unit includes it.
     const own = beyond(conditions, inclusion.conditions);
-    addTo(getOrAdd(this.placed, inclusion, () => new Map()), key, own);
-    this.changes.insert(inclusion, offset, underConditions(beyond(own, inclusion.file.outline.conditionsAt(offset)), lines));
+    addTo(
+      getOrAdd(this.placed, inclusion, () => new Map()),
+      key,
+      own,
+    );
+    this.changes.insert(
+      inclusion,
+      offset,
+      underConditions(beyond(own, inclusion.file.outline.conditionsAt(offset)), lines),
+    );
   }
 
   private includeLines(part: Part, { inclusion, position }: Spot): string[] {

@@ -35,22 +35,41 @@ export interface Program {
   diagnostics: Diagnostic[];
 }
 
-function checkState(nodes: readonly Node[], privateBecause: ReadonlyMap<Node, string>, translations: readonly Translation[], parts: Parts): Diagnostic[] {
+function checkState(
+  nodes: readonly Node[],
+  privateBecause: ReadonlyMap<Node, string>,
+  translations: readonly Translation[],
+  parts: Parts,
+): Diagnostic[] {
   return nodes.flatMap((node) => {
     const reason = privateBecause.get(node);
     const state = reason && node.pieces.find(({ hasState }) => hasState);
-    const [first, second] = state ? translations.filter(({ root, nodes: used }) => !root.isHeader && used.has(node)) : [];
+    const [first, second] = state
+      ? translations.filter(({ root, nodes: used }) => !root.isHeader && used.has(node))
+      : [];
     const use = second?.uses.find(({ instance }) => closureOf([parts.graph.nodeOf(instance)]).has(node));
-    return reason && state && use ? [diagnose(stateInPrivateInstance(node.instance.describe(), state.names[0], first.root.path, second.root.path, reason), use.location)] : [];
+    return reason && state && use
+      ? [
+          diagnose(
+            stateInPrivateInstance(node.instance.describe(), state.names[0], first.root.path, second.root.path, reason),
+            use.location,
+          ),
+        ]
+      : [];
   });
 }
 
 /** The compiler would find the original of such a header, whose uses are not C. */
 function checkIncludes({ project }: Session, translations: readonly Translation[]): Diagnostic[] {
-  const withUses = new Set(translations.flatMap(({ copies }) => copies.filter(({ hasUses }) => hasUses).map(({ file }) => file)));
+  const withUses = new Set(
+    translations.flatMap(({ copies }) => copies.filter(({ hasUses }) => hasUses).map(({ file }) => file)),
+  );
   return translations.flatMap(({ unresolved }) =>
     unresolved.flatMap(({ path, location }) => {
-      const header = withUses.size > 0 ? project.endingIn(path).find((file) => withUses.has(file) && file !== location.file) : undefined;
+      const header =
+        withUses.size > 0
+          ? project.endingIn(path).find((file) => withUses.has(file) && file !== location.file)
+          : undefined;
       return header ? [diagnose(missingIncludeFolder(path, header.path), location)] : [];
     }),
   );
@@ -59,29 +78,75 @@ function checkIncludes({ project }: Session, translations: readonly Translation[
 /** gengen.c is a translation unit too: the user's headers that it includes may hold uses. */
 function translateSharedSource(session: Session, parts: Parts, sharedCode: readonly Node[]): Translation {
   const headers = sortedBy(new Set([...closureOf(sharedCode)].flatMap(headersOf)), ({ path }) => path);
-  const isIncludedByOther = (header: SourceFile): boolean => headers.some((other) => other !== header && session.alone(other).inclusionOf(header) && !session.alone(header).inclusionOf(other));
-  const text = headers.filter((header) => !isIncludedByOther(header)).map(({ path }) => `#include "${path}"\n`).join('');
+  const isIncludedByOther = (header: SourceFile): boolean =>
+    headers.some(
+      (other) =>
+        other !== header && session.alone(other).inclusionOf(header) && !session.alone(header).inclusionOf(other),
+    );
+  const text = headers
+    .filter((header) => !isIncludedByOther(header))
+    .map(({ path }) => `#include "${path}"\n`)
+    .join('');
   return translate(session, new SourceFile(SHARED_SOURCE, SHARED_SOURCE, () => Buffer.from(text)), parts);
 }
 
-export function link(session: Session, parts: Parts, translations: Translation[], options: { headerOnly: boolean; everything?: boolean }): Program {
+export function link(
+  session: Session,
+  parts: Parts,
+  translations: Translation[],
+  options: { headerOnly: boolean; everything?: boolean },
+): Program {
   const { graph } = parts;
   const uses = translations.flatMap((translation) => translation.uses);
-  const used = sortedBy(new Set(translations.flatMap(({ nodes }) => [...nodes])), ({ instance }) => `${instance.plainName} ${instance.id}`);
-  const certain = uniqueBy(uses.filter(({ unconditional }) => unconditional), ({ instance }) => instance).map(({ instance }) => graph.nodeOf(instance));
+  const used = sortedBy(
+    new Set(translations.flatMap(({ nodes }) => [...nodes])),
+    ({ instance }) => `${instance.plainName} ${instance.id}`,
+  );
+  const certain = uniqueBy(
+    uses.filter(({ unconditional }) => unconditional),
+    ({ instance }) => instance,
+  ).map(({ instance }) => graph.nodeOf(instance));
   const privateBecause = privateInstances(session, used, translations, certain, options.headerOnly);
-  const called = options.everything ? used.flatMap(({ pieces }) => pieces) : uses.flatMap((use) => graph.targets({ ...use, complete: true }));
-  const reached = reachable(called, ({ requirements }) => requirements.references.flatMap((reference) => graph.targets(reference)));
-  const sharedCode = used.filter((node) => !privateBecause.has(node) && node.pieces.some((piece) => !isInHeader(piece) && reached.has(piece)));
+  const called = options.everything
+    ? used.flatMap(({ pieces }) => pieces)
+    : uses.flatMap((use) => graph.targets({ ...use, complete: true }));
+  const reached = reachable(called, ({ requirements }) =>
+    requirements.references.flatMap((reference) => graph.targets(reference)),
+  );
+  const sharedCode = used.filter(
+    (node) => !privateBecause.has(node) && node.pieces.some((piece) => !isInHeader(piece) && reached.has(piece)),
+  );
   const sharedSource = translateSharedSource(session, parts, options.everything ? [] : sharedCode);
   const all = [...translations, sharedSource];
   // A header that is read on its own can give a type another context, and so another instance.
   const strays = [...sharedSource.nodes].filter((node) => !used.includes(node));
   for (const [node, reason] of privateInstances(session, strays, [], [], true)) privateBecause.set(node, reason);
   const nodes = [...used, ...strays];
-  const names = new Names(nodes, new Set(all.flatMap(({ takenNames }) => takenNames)), digest(builtInFile(session.project.disk, 'prelude.h').text));
-  const inCycles = nodes.filter(({ cycle }) => cycle.length > 1).flatMap((node) => [...parts.typesOf(node), parts.of(node, 'prototypes')]);
+  const names = new Names(
+    nodes,
+    new Set(all.flatMap(({ takenNames }) => takenNames)),
+    digest(builtInFile(session.project.disk, 'prelude.h').text),
+  );
+  const inCycles = nodes
+    .filter(({ cycle }) => cycle.length > 1)
+    .flatMap((node) => [...parts.typesOf(node), parts.of(node, 'prototypes')]);
   const separate = parts.withDependencies([...all.flatMap((translation) => [...translation.separate]), ...inCycles]);
-  const diagnostics = [...translations.flatMap((translation) => translation.diagnostics), ...checkState(used, privateBecause, translations, parts), ...checkIncludes(session, translations)];
-  return { session, parts, translations, nodes: sortedBy(nodes, (node) => names.of(node)), names, privateBecause, reached, separate, sharedCode, sharedSource, diagnostics };
+  const diagnostics = [
+    ...translations.flatMap((translation) => translation.diagnostics),
+    ...checkState(used, privateBecause, translations, parts),
+    ...checkIncludes(session, translations),
+  ];
+  return {
+    session,
+    parts,
+    translations,
+    nodes: sortedBy(nodes, (node) => names.of(node)),
+    names,
+    privateBecause,
+    reached,
+    separate,
+    sharedCode,
+    sharedSource,
+    diagnostics,
+  };
 }

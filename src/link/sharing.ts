@@ -20,15 +20,25 @@ export function headersOf({ needs, instance }: Node): SourceFile[] {
 /** What each name of a header means. Two headers can be included together only if they agree on all. */
 function meaningsOf(alone: Unit): Map<string, string> {
   const meanings = new Map<string, string>();
-  for (const [namespace, table] of [['', alone.scope.names], ['tag ', alone.scope.tags]] as const) {
+  for (const [namespace, table] of [
+    ['', alone.scope.names],
+    ['tag ', alone.scope.tags],
+  ] as const) {
     for (const [word, names] of table) {
       const [{ kind, origin }] = names;
-      const defining = names.find((name) => name.specifier?.body || name.origin?.definition.body || name.kind === 'typedef');
+      const defining = names.find(
+        (name) => name.specifier?.body || name.origin?.definition.body || name.kind === 'typedef',
+      );
       const isPrototype = !defining && origin && (kind === 'function' || kind === 'object');
-      if (defining || isPrototype) meanings.set(namespace + word, isPrototype ? spell(origin.definition.head) : `${defining?.origin?.entry.inclusion.file.path}`);
+      if (defining || isPrototype)
+        meanings.set(
+          namespace + word,
+          isPrototype ? spell(origin.definition.head) : `${defining?.origin?.entry.inclusion.file.path}`,
+        );
     }
   }
-  for (const [word, events] of alone.macros.events) meanings.set(`macro ${word}`, events.map(({ directive }) => directive.macro && spellMacro(directive.macro)).join());
+  for (const [word, events] of alone.macros.events)
+    meanings.set(`macro ${word}`, events.map(({ directive }) => directive.macro && spellMacro(directive.macro)).join());
   for (const { file } of alone.inclusions) {
     const { branches, hasPragmaOnce } = file.outline;
     if (branches.guard) meanings.set(`guard ${branches.guard}`, file.path);
@@ -55,7 +65,12 @@ class Company {
     for (const [key, meaning] of meanings) {
       const known = this.meanings.get(key);
       const name = key.slice(key.indexOf(' ') + 1);
-      const rival = known && known.meaning !== meaning ? known.header : key.startsWith('macro ') && !known ? this.mentions.get(name)?.find((other) => lacksMacro(other, name)) : undefined;
+      const rival =
+        known && known.meaning !== meaning
+          ? known.header
+          : key.startsWith('macro ') && !known
+            ? this.mentions.get(name)?.find((other) => lacksMacro(other, name))
+            : undefined;
       if (rival) return reasons.clashes(header.path, rival.path, name);
     }
     for (const word of words) {
@@ -89,7 +104,8 @@ class Sharing {
   ownReason(node: Node): string | undefined {
     const { template, unit } = node.instance;
     if (template.source.conditions.length > 0) return reasons.templateUnderIf(template.name);
-    const isPortable = node.needs.length === 0 && (template.isBuiltIn || template.origin === 'folder' || !node.body.includes);
+    const isPortable =
+      node.needs.length === 0 && (template.isBuiltIn || template.origin === 'folder' || !node.body.includes);
     if (!isPortable && !this.certainNodes.has(node)) return reasons.onlyUnderIf();
     for (const need of node.needs) {
       const reason = this.reasonFor(need, node);
@@ -97,7 +113,11 @@ class Sharing {
     }
     for (const header of headersOf(node)) {
       const macro = [...unit.session.alone(header).macros.events.keys()].find((name) => node.allWords.has(name));
-      const reason = this.influences.get(header) ?? obstacleToSharing(this.session, header) ?? (macro && reasons.macroInTheWay(header.path, macro)) ?? this.company.admit(header);
+      const reason =
+        this.influences.get(header) ??
+        obstacleToSharing(this.session, header) ??
+        (macro && reasons.macroInTheWay(header.path, macro)) ??
+        this.company.admit(header);
       if (reason) return reason;
     }
     return undefined;
@@ -107,12 +127,16 @@ class Sharing {
     const { name, names } = need;
     const homes = homesOf(need, instance.unit);
     if (homes.length === 0) {
-      const comesFromOwnInclude = body.includes !== '' && instance.template.text.words.has(name.slice(name.indexOf(' ') + 1));
+      const comesFromOwnInclude =
+        body.includes !== '' && instance.template.text.words.has(name.slice(name.indexOf(' ') + 1));
       return comesFromOwnInclude ? undefined : reasons.needsForeignName(name);
     }
     const source = homes.find(({ isHeader }) => !isHeader);
     if (source) return reasons.needsSourceName(name, source.path);
-    const isChosen = need.kind === 'macro' ? !instance.unit.macros.meaning(name, Infinity, [])?.fixed : names.some((declared) => footprintOf(declared).conditional);
+    const isChosen =
+      need.kind === 'macro'
+        ? !instance.unit.macros.meaning(name, Infinity, [])?.fixed
+        : names.some((declared) => footprintOf(declared).conditional);
     if (isChosen) return reasons.chosenByIf(name);
     const [borrowed] = names.flatMap((declared) => [...footprintOf(declared).borrowed.keys()]);
     if (borrowed) return reasons.leansOnIncluder(homes[0].path, borrowed);
@@ -122,7 +146,13 @@ class Sharing {
 }
 
 /** The reason for each instance that is private. `nodes` is in a fixed order, which settles clashes between headers. */
-export function privateInstances(session: Session, nodes: readonly Node[], translations: readonly Translation[], certain: Iterable<Node>, headerOnly: boolean): Map<Node, string> {
+export function privateInstances(
+  session: Session,
+  nodes: readonly Node[],
+  translations: readonly Translation[],
+  certain: Iterable<Node>,
+  headerOnly: boolean,
+): Map<Node, string> {
   if (headerOnly) return new Map(nodes.map((node) => [node, reasons.headerOnly()]));
   const sharing = new Sharing(session, translations, certain);
   const found = new Map<Node, string>();
@@ -136,7 +166,10 @@ export function privateInstances(session: Session, nodes: readonly Node[], trans
     (users.get(dependency) ?? []).filter((user) => {
       if (found.has(user)) return false;
       const isHidden = dependency.instance.template.origin === 'internal';
-      found.set(user, isHidden ? (found.get(dependency) as string) : reasons.needsPrivate(dependency.instance.describe()));
+      found.set(
+        user,
+        isHidden ? (found.get(dependency) as string) : reasons.needsPrivate(dependency.instance.describe()),
+      );
       return true;
     }),
   );

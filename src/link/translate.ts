@@ -49,15 +49,33 @@ export interface Translation {
 
 function unresolvedIn(unit: Unit): Translation['unresolved'] {
   return unit.inclusions.flatMap(({ file, unresolved }) =>
-    unresolved.flatMap(({ include }) => (include && !isSystemHeader(include.path) ? [{ path: include.path, location: { file, offset: include.start } }] : [])),
+    unresolved.flatMap(({ include }) =>
+      include && !isSystemHeader(include.path)
+        ? [{ path: include.path, location: { file, offset: include.start } }]
+        : [],
+    ),
   );
 }
 
 /** For a source that reaches no use. Only its includes change. */
 export function translatePlain(session: Session, root: SourceFile): Translation {
   const unit = new Unit(session, root, false);
-  const empty = { uses: [], nodes: new Set<Node>(), separate: new Set<Part>(), takenNames: [], influences: new Map(), certainFiles: [], diagnostics: [] };
-  return { root, files: unit.inclusions.map(({ file }) => file), copies: copiesOf(unit, new Changes()), unresolved: unresolvedIn(unit), ...empty };
+  const empty = {
+    uses: [],
+    nodes: new Set<Node>(),
+    separate: new Set<Part>(),
+    takenNames: [],
+    influences: new Map(),
+    certainFiles: [],
+    diagnostics: [],
+  };
+  return {
+    root,
+    files: unit.inclusions.map(({ file }) => file),
+    copies: copiesOf(unit, new Changes()),
+    unresolved: unresolvedIn(unit),
+    ...empty,
+  };
 }
 
 function chainOf({ steps }: Failure, location: Location): ChainLink[] {
@@ -101,12 +119,17 @@ class Translator {
     this.placement.finish();
     const hasUses = this.uses.length > 0;
     for (const [entry, { findings }] of found.items) {
-      for (const { message, token } of [...findings.problems, ...(hasUses ? findings.doubts : [])]) this.refuse(message, token, entry);
+      for (const { message, token } of [...findings.problems, ...(hasUses ? findings.doubts : [])])
+        this.refuse(message, token, entry);
     }
-    const nodes = closureOf(uniqueBy(this.uses, ({ instance }) => instance).map(({ instance }) => this.parts.graph.nodeOf(instance)));
+    const nodes = closureOf(
+      uniqueBy(this.uses, ({ instance }) => instance).map(({ instance }) => this.parts.graph.nodeOf(instance)),
+    );
     const { catalog } = unit.session;
     const innerNames = [...found.items.values()].flatMap(({ findings }) => [...findings.innerNames]);
-    const allNames = hasUses ? [...unit.scope.names.keys(), ...unit.scope.tags.keys(), ...unit.macros.events.keys(), ...innerNames] : [];
+    const allNames = hasUses
+      ? [...unit.scope.names.keys(), ...unit.scope.tags.keys(), ...unit.macros.events.keys(), ...innerNames]
+      : [];
     return {
       root: unit.root,
       files: unit.inclusions.map(({ file }) => file),
@@ -132,7 +155,10 @@ class Translator {
 
   private fail(failure: Failure, location: Location): void {
     const last = failure.steps.findLast(({ instance }) => !instance.template.isBuiltIn);
-    const inTemplate = last === failure.steps.at(-1) && !failure.message.code.includes('hook') && failure.message.code !== 'nested-too-deep';
+    const inTemplate =
+      last === failure.steps.at(-1) &&
+      !failure.message.code.includes('hook') &&
+      failure.message.code !== 'nested-too-deep';
     const place = last && inTemplate ? { file: last.instance.template.source.file, offset: last.offset } : location;
     this.diagnostics.push(diagnose(failure.message, place, chainOf(failure, location)));
   }
@@ -153,7 +179,9 @@ class Translator {
   private admitAll(): void {
     const admitted = new Map<Member['instance'], boolean>();
     for (const [entry, { findings }] of this.found.items) {
-      const kept = findings.references.filter((reference) => getOrAdd(admitted, reference.instance, () => this.admit(reference, () => this.locate(entry, reference.token))));
+      const kept = findings.references.filter((reference) =>
+        getOrAdd(admitted, reference.instance, () => this.admit(reference, () => this.locate(entry, reference.token))),
+      );
       findings.references.length = 0;
       for (const reference of kept) findings.references.push(reference);
     }
@@ -161,14 +189,21 @@ class Translator {
 
   /** The templates, and the includes that stand for uses. */
   private removeWhatIsGengens(): void {
-    const remove = (inclusion: Entry['inclusion'], start: number, end: number): void => this.changes.edit(inclusion, keepingLines(inclusion.file.text, { start, end, text: '' }));
-    for (const inclusion of this.unit.inclusions) for (const { start, end } of inclusion.file.outline.branches.templates) remove(inclusion, start, end);
+    const remove = (inclusion: Entry['inclusion'], start: number, end: number): void =>
+      this.changes.edit(inclusion, keepingLines(inclusion.file.text, { start, end, text: '' }));
+    for (const inclusion of this.unit.inclusions)
+      for (const { start, end } of inclusion.file.outline.branches.templates) remove(inclusion, start, end);
     this.found.includes = this.found.includes.filter(({ inclusion, directive, instance }) => {
       const location = { file: inclusion.file, offset: directive.include?.start ?? directive.start };
       const member = { instance, name: instance.template.name };
       remove(inclusion, directive.start, directive.end);
       if (!this.admit(member, () => location)) return false;
-      this.uses.push({ ...member, location, written: true, unconditional: inclusion.conditionsAt(directive.start).length === 0 });
+      this.uses.push({
+        ...member,
+        location,
+        written: true,
+        unconditional: inclusion.conditionsAt(directive.start).length === 0,
+      });
       return true;
     });
   }
@@ -197,7 +232,10 @@ class Translator {
     for (const [entry, { findings, expansions }] of found.items) {
       for (const reference of findings.references) inUse.push(reference);
       const isServed = (member: Member): boolean => !this.parts.graph.failureOf(member);
-      definitions.set(entry, findings.openCalls.map((call) => dispatch(call, inUse, isServed, findings)).filter((lines) => lines.length > 0));
+      definitions.set(
+        entry,
+        findings.openCalls.map((call) => dispatch(call, inUse, isServed, findings)).filter((lines) => lines.length > 0),
+      );
       rewriter.add(entry, expansions, findings.edits);
     }
     for (const [id, edits] of rewriter.finish()) {
@@ -215,7 +253,8 @@ class Translator {
         // Where no definition that gengen saw is in force, a flag gave one.
         definitions.get(entry)?.push(fixed ? [text] : [`#ifndef ${name}`, `#define ${name} ${macro.name}`, '#endif']);
         const key = `${event?.position} ${name}`;
-        if (!fixed && event && !besideOriginal.has(key)) changes.insert(event.inclusion, event.directive.start, [`#undef ${name}`, text]);
+        if (!fixed && event && !besideOriginal.has(key))
+          changes.insert(event.inclusion, event.directive.start, [`#undef ${name}`, text]);
         besideOriginal.add(key);
       }
     }

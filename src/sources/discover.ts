@@ -49,7 +49,8 @@ class Discovery {
       throw new GengenError(noSuchPath(given), undefined, 2);
     }
     const realPath = realpathSync.native(path);
-    const known = relative(this.cwd, path).startsWith('..') && !relative(this.cwd, realPath).startsWith('..') ? realPath : path;
+    const known =
+      relative(this.cwd, path).startsWith('..') && !relative(this.cwd, realPath).startsWith('..') ? realPath : path;
     if (isFolder) this.addFolder(known, realPath, this.rulesAbove(known), true);
     else if (!this.isExcluded(known) && !this.found.has(realPath)) this.found.set(realPath, known);
   }
@@ -57,7 +58,8 @@ class Discovery {
   followLinks(): void {
     for (const { path, rules } of this.links) {
       const file = this.disk.findFile(path);
-      if (file && isSourceName(path.slice(path.lastIndexOf(sep) + 1)) && !this.found.has(file)) this.found.set(file, path);
+      if (file && isSourceName(path.slice(path.lastIndexOf(sep) + 1)) && !this.found.has(file))
+        this.found.set(file, path);
       if (file) continue;
       try {
         if (statSync(path).isDirectory()) this.addFolder(path, realpathSync.native(path), rules, false);
@@ -81,7 +83,10 @@ class Discovery {
       Boolean(this.disk.findFile(join(folder, '.git', 'HEAD')) ?? this.disk.findFile(join(folder, '.git')));
     for (; !isRepository(top) && dirname(top) !== top; top = dirname(top)) above.unshift(dirname(top));
     const folders = isRepository(top) ? above : above.filter((folder) => !relative(this.cwd, folder).startsWith('..'));
-    const all = [...this.readRules(top, '.git/info/exclude'), ...folders.flatMap((folder) => this.readRules(folder, '.gitignore'))];
+    const all = [
+      ...this.readRules(top, '.git/info/exclude'),
+      ...folders.flatMap((folder) => this.readRules(folder, '.gitignore')),
+    ];
     return all.filter((rules) => rules.folder === start || !isIgnored([rules], start, true));
   }
 
@@ -136,12 +141,16 @@ function excluder(patterns: readonly string[], cwd: string): (path: string) => b
   };
 }
 
-export function discover(disk: Disk, options: { cwd: string; out: string; paths: readonly string[]; exclude: readonly string[] }): FoundFile[] {
+export function discover(
+  disk: Disk,
+  options: { cwd: string; out: string; paths: readonly string[]; exclude: readonly string[] },
+): FoundFile[] {
   const { cwd, out, paths, exclude } = options;
   const discovery = new Discovery(disk, cwd, out, excluder(exclude, cwd));
   for (const path of sortedBy(paths, (given) => resolve(cwd, given))) discovery.addPath(path);
   discovery.followLinks();
-  const fromHere = (path: string): string => toPosix(path.startsWith(cwd + sep) ? path.slice(cwd.length + 1) : relative(cwd, path));
+  const fromHere = (path: string): string =>
+    toPosix(path.startsWith(cwd + sep) ? path.slice(cwd.length + 1) : relative(cwd, path));
   return [...discovery.found]
     .map(([realPath, path]) => ({ path: fromHere(path), realPath }))
     .sort((a, b) => compareText(a.path, b.path));

@@ -1,6 +1,15 @@
 // All that a scan reads goes through here, and is written down: the notes become the depfile, and tell the next
 // run whether anything changed.
-import { closeSync, type Dirent, fstatSync, openSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  type Dirent,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { signatureOf } from '../cache/signature';
 

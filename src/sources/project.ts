@@ -57,7 +57,9 @@ export class Project {
     return getOrAdd(this.resolutions, `${next ? from.path : folder}\0${written}`, () => {
       const name = fromBytes(written).replaceAll('\\', '/');
       const own = resolve(this.cwd, folder);
-      const skipped = next ? this.includeFolders.findIndex((candidate) => from.realPath.startsWith(candidate + sep)) + 1 : 0;
+      const skipped = next
+        ? this.includeFolders.findIndex((candidate) => from.realPath.startsWith(candidate + sep)) + 1
+        : 0;
       const folders = [...(quoted && !next ? [own] : []), ...this.includeFolders.slice(skipped)];
       for (const [index, candidate] of folders.entries()) {
         // Not normalized: `..` after a link leads to the parent of the link's target.

@@ -8,7 +8,8 @@ import { detached } from './survey';
 import { typeWordsIn, type WordIndex } from './word-index';
 
 const SPLICE_IN_WORD = /\w\\\r?\n\w/;
-const ARGUMENT_IS_TYPE = /\s*(?:\/[/*]|\\|\(\s*(?:[/\\]|(?:const|volatile|struct|union|enum|unsigned|signed|char|short|int|long|float|double|void|bool|_Bool)\b|\w+\s*(?:\*[\s*]*[,)]|=[^=])|\w+_t\b|[^;()]*\)\s*\())/y;
+const ARGUMENT_IS_TYPE =
+  /\s*(?:\/[/*]|\\|\(\s*(?:[/\\]|(?:const|volatile|struct|union|enum|unsigned|signed|char|short|int|long|float|double|void|bool|_Bool)\b|\w+\s*(?:\*[\s*]*[,)]|=[^=])|\w+_t\b|[^;()]*\)\s*\())/y;
 const ONLY_ARGUMENT = /\s*\(\s*(\w+)\s*[,)]/y;
 
 const escaped = (text: string): string => text.replace(/\W/g, '\\$&');
@@ -31,9 +32,14 @@ export class Sieve {
   ) {
     const visible = catalog.templates.filter(({ origin }) => origin !== 'internal');
     const names = visible.map(({ name }) => escaped(name)).join('|');
-    const stems = visible.map((template) => escaped(stemOf(template))).filter(Boolean).join('|');
+    const stems = visible
+      .map((template) => escaped(stemOf(template)))
+      .filter(Boolean)
+      .join('|');
     this.pattern = new RegExp(`\\b(?:(${names})(?:[A-Z_]\\w*)?\\b|(?:${stems})[\\w\\x80-\\xff]*)`, 'g');
-    this.bare = new Set(visible.filter((template) => !template.needsArguments).flatMap((template) => [template.name, stemOf(template)]));
+    this.bare = new Set(
+      visible.filter((template) => !template.needsArguments).flatMap((template) => [template.name, stemOf(template)]),
+    );
   }
 
   add(file: SourceFile): void {
@@ -44,8 +50,12 @@ export class Sieve {
       const end = match.index + word.length;
       const before = text.slice(Math.max(0, match.index - 7), match.index);
       if (/(?:\.|->|struct |union |enum )$/.test(before) && !before.includes('\n')) continue;
-      const follows = (pattern: RegExp): RegExpExecArray | null => Object.assign(pattern, { lastIndex: end }).exec(text);
-      const isSure = name === undefined ? follows(/\s*##/y) || follows(ARGUMENT_IS_TYPE) : this.bare.has(name) || follows(/\s*[(,)/\\]|[ \t]*\r?$/my);
+      const follows = (pattern: RegExp): RegExpExecArray | null =>
+        Object.assign(pattern, { lastIndex: end }).exec(text);
+      const isSure =
+        name === undefined
+          ? follows(/\s*##/y) || follows(ARGUMENT_IS_TYPE)
+          : this.bare.has(name) || follows(/\s*[(,)/\\]|[ \t]*\r?$/my);
       if (isSure || [...this.bare].some((stem) => word.startsWith(stem))) offsets.push(match.index);
       if (isSure && offsets.length === 1 && this.isCode(text, offsets[0])) break;
       if (name !== undefined && !word.includes('_')) continue;

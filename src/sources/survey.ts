@@ -10,7 +10,8 @@ import { Sieve } from './sieve';
 import type { SourceFile } from './source-file';
 import { WordIndex } from './word-index';
 
-const INCLUDE = /#(?:[ \t]|\/\*.*?\*\/|\\\r?\n)*(?:include(_next)?|import)\b(?:[ \t]|\/\*.*?\*\/|\\\r?\n)*(?:"([^"\n]+)"|<([^>\n]+)>|\w)/g;
+const INCLUDE =
+  /#(?:[ \t]|\/\*.*?\*\/|\\\r?\n)*(?:include(_next)?|import)\b(?:[ \t]|\/\*.*?\*\/|\\\r?\n)*(?:"([^"\n]+)"|<([^>\n]+)>|\w)/g;
 /** Beyond this, texts are read again when they are needed. */
 const MOST_KEPT_BYTES = 128 << 20;
 
@@ -66,7 +67,12 @@ class Surveyor {
       const written = quoted ?? angled;
       if (written === undefined) this.computing.push(file);
       if (written === undefined || (angled && !this.project.hasIncludeFolders)) continue;
-      const target = this.project.resolveInclude(file, detached(written), quoted !== undefined, next !== undefined)?.file;
+      const target = this.project.resolveInclude(
+        file,
+        detached(written),
+        quoted !== undefined,
+        next !== undefined,
+      )?.file;
       if (!target) continue;
       this.files.add(target);
       addTo(this.includers, target, file);
@@ -76,12 +82,19 @@ class Surveyor {
   /** The regular expression also finds includes in comments and dead code. */
   isIncluded(file: SourceFile): boolean {
     const includes = (includer: SourceFile): boolean =>
-      includer.outline.branches.directives.some(({ include }) => include && this.project.resolveInclude(includer, include.path, include.quoted)?.file === file);
+      includer.outline.branches.directives.some(
+        ({ include }) => include && this.project.resolveInclude(includer, include.path, include.quoted)?.file === file,
+      );
     return this.includers.get(file)?.some((includer) => includer !== file && includes(includer)) ?? false;
   }
 }
 
-export function survey(project: Project, catalog: Catalog, diagnostics: Diagnostic[], progress: (done: number, total: number) => void): Survey {
+export function survey(
+  project: Project,
+  catalog: Catalog,
+  diagnostics: Diagnostic[],
+  progress: (done: number, total: number) => void,
+): Survey {
   const surveyor = new Surveyor(project, diagnostics);
   const index = new WordIndex(catalog, surveyor.files);
   const known = catalog.templates.length;
@@ -107,6 +120,8 @@ export function survey(project: Project, catalog: Catalog, diagnostics: Diagnost
   });
   const computing = seeds.some(({ isHeader }) => isHeader) ? surveyor.computing : [];
   const promising = reachable([...seeds, ...computing], (file) => surveyor.includers.get(file) ?? []);
-  const sources = project.scanned.filter((file) => !file.isHeader && surveyor.files.has(file) && !surveyor.isIncluded(file));
+  const sources = project.scanned.filter(
+    (file) => !file.isHeader && surveyor.files.has(file) && !surveyor.isIncluded(file),
+  );
   return { files: sortedBy(surveyor.files, ({ path }) => path), promising, sources, index };
 }

@@ -9,7 +9,10 @@ type Table = Map<string, SourceFile[]>;
 
 const WORD = '[A-Za-z_\\x80-\\xff][\\w\\x80-\\xff]*';
 const GAP = '(?:\\s|/\\*[^]{0,400}?\\*/|//.*)';
-const TAG = new RegExp(`\\b(?:struct|union|enum)\\b(?:${GAP}|__attribute__\\s*\\(\\(.*?\\)\\)|\\w+(?=\\s+\\w+\\s*\\{)){1,200}(${WORD})${GAP}{0,200}\\{`, 'g');
+const TAG = new RegExp(
+  `\\b(?:struct|union|enum)\\b(?:${GAP}|__attribute__\\s*\\(\\(.*?\\)\\)|\\w+(?=\\s+\\w+\\s*\\{)){1,200}(${WORD})${GAP}{0,200}\\{`,
+  'g',
+);
 /** The words after `typedef` or a closing brace, up to the semicolon. */
 const TYPEDEF = /\btypedef\b([^;{]{0,2000});|\}([^;{}=]{1,300});/g;
 const DECLARED_WORD = new RegExp(`${WORD}(?=${GAP}{0,200}(?:$|[,)[]|\\((?!\\s*\\*)|__))`, 'g');
@@ -21,7 +24,9 @@ export function tagWordsIn(text: string): string[] {
 
 export function typeWordsIn(text: string): string[] {
   const hasTypedef = text.includes('typedef');
-  const typedefs = hasTypedef ? [...text.matchAll(TYPEDEF)].flatMap(([, plain, braced]) => (plain ?? braced).match(DECLARED_WORD) ?? []) : [];
+  const typedefs = hasTypedef
+    ? [...text.matchAll(TYPEDEF)].flatMap(([, plain, braced]) => (plain ?? braced).match(DECLARED_WORD) ?? [])
+    : [];
   return [...tagWordsIn(text), ...typedefs];
 }
 
@@ -61,7 +66,10 @@ export class WordIndex {
 
   /** For a word that looks like gengen's. */
   headersWithCandidate(word: string): SourceFile[] {
-    const pattern = new RegExp(`\\b(?:${this.catalog.templates.flatMap(({ name, prefix }) => [name, `${prefix}_`]).join('|')})\\w*`, 'g');
+    const pattern = new RegExp(
+      `\\b(?:${this.catalog.templates.flatMap(({ name, prefix }) => [name, `${prefix}_`]).join('|')})\\w*`,
+      'g',
+    );
     this.candidates ??= this.build(true, (text) => text.match(pattern) ?? []);
     return this.candidates.get(word) ?? [];
   }

@@ -86,7 +86,8 @@ function findGuard(table: TokenTable, all: Map<number, Directive>): Directive | 
   if (!open || !macro || !OPENS.has(open.name)) return undefined;
   const { test, holds } = readTest(open);
   // `#ifndef SIZE`, `#define SIZE 4` is a default that a flag may override, not a guard.
-  const isMarker = ['', macro.name].includes(spell(macro.body)) || (spell(macro.body) === '1' && table.length > first + 3);
+  const isMarker =
+    ['', macro.name].includes(spell(macro.body)) || (spell(macro.body) === '1' && table.length > first + 3);
   if (holds || test !== `defined(${macro.name})` || !isMarker) return undefined;
   let depth = 0;
   for (const index of indexes.slice(first)) {
@@ -113,7 +114,14 @@ interface OpenGroup {
 }
 
 class BranchReader {
-  readonly result: Branches = { stretches: [], directives: [], armEnds: [], decided: [], templates: [], guard: undefined };
+  readonly result: Branches = {
+    stretches: [],
+    directives: [],
+    armEnds: [],
+    decided: [],
+    templates: [],
+    guard: undefined,
+  };
   private readonly open: OpenGroup[] = [];
   private live = true;
   private conditions: Conditions = [];
@@ -154,7 +162,14 @@ class BranchReader {
 
   private addStretch(from: number, to: number, after: Directive | undefined): void {
     if (!this.live || this.template) return;
-    this.result.stretches.push({ from, to, start: after?.end ?? 0, conditions: this.conditions, arms: this.arms, after });
+    this.result.stretches.push({
+      from,
+      to,
+      start: after?.end ?? 0,
+      conditions: this.conditions,
+      arms: this.arms,
+      after,
+    });
   }
 
   private closeTemplate(bodyEnd: number, end: number): void {
@@ -200,7 +215,8 @@ class BranchReader {
     if (current ? current.outerLive : this.live) this.result.directives.push(directive);
     if (!current) return;
     current.directives.push(directive);
-    if (current.outerLive && !OPENS.has(directive.name)) this.result.armEnds.push({ directive, groupStart: current.group.start });
+    if (current.outerLive && !OPENS.has(directive.name))
+      this.result.armEnds.push({ directive, groupStart: current.group.start });
     if (current.deadFrom !== undefined) this.result.decided.push({ start: current.deadFrom, end: directive.start });
     current.deadFrom = undefined;
     if (directive.name === 'endif') this.closeGroup(current);
@@ -240,7 +256,9 @@ class BranchReader {
       current.failed.push({ test, holds: !holds, id });
       current.settled = false;
     }
-    this.arms = current.settled ? current.outerArms : [...current.outerArms, { group: current.group, index: current.group.liveArms++ }];
+    this.arms = current.settled
+      ? current.outerArms
+      : [...current.outerArms, { group: current.group, index: current.group.liveArms++ }];
   }
 }
 

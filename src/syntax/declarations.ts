@@ -185,7 +185,12 @@ class DeclarationReader {
   private chooseType(tokens: readonly Token[], candidates: readonly Word[]): Word | undefined {
     if (candidates.length < 2) return candidates[0];
     const isPlain = ({ index, end }: Word): boolean => end === index + 1 && !looksLikeMacro(tokens[index].text);
-    return candidates.find((word) => this.isUse(tokens, word)) ?? candidates.find(isPlain) ?? candidates.findLast(({ index }) => looksLikeMacro(tokens[index].text)) ?? candidates[0];
+    return (
+      candidates.find((word) => this.isUse(tokens, word)) ??
+      candidates.find(isPlain) ??
+      candidates.findLast(({ index }) => looksLikeMacro(tokens[index].text)) ??
+      candidates[0]
+    );
   }
 
   private readTag(tokens: readonly Token[], index: number): [TagSpecifier, number] {
@@ -199,15 +204,28 @@ class DeclarationReader {
       }
     }
     const keyword = tokens[index];
-    if (keyword.text === 'enum' && tokens[i]?.text === ':' && findOutside(tokens, '{', i) < tokens.length) i = findOutside(tokens, '{', i);
+    if (keyword.text === 'enum' && tokens[i]?.text === ':' && findOutside(tokens, '{', i) < tokens.length)
+      i = findOutside(tokens, '{', i);
     const close = tokens[i]?.text === '{' ? closing(tokens, i) : -1;
     if (close < 0) return [{ kind: 'tag', keyword, name: tokens[names[0]?.index] }, (names[0]?.index ?? index) + 1];
     const inside = tokens.slice(i + 1, close);
     const isEnum = keyword.text === 'enum';
-    const members = isEnum ? [] : splitAt(inside, ';').filter(isMember).map((member) => this.read(member, false));
+    const members = isEnum
+      ? []
+      : splitAt(inside, ';')
+          .filter(isMember)
+          .map((member) => this.read(member, false));
     const enumerators = isEnum ? splitAt(inside, ',').flatMap(readEnumerator) : [];
     const name = names.findLast((word) => word.end === word.index + 1);
-    return [{ kind: 'tag', keyword, name: name && tokens[name.index], body: { open: tokens[i], close: tokens[close], members, enumerators } }, close + 1];
+    return [
+      {
+        kind: 'tag',
+        keyword,
+        name: name && tokens[name.index],
+        body: { open: tokens[i], close: tokens[close], members, enumerators },
+      },
+      close + 1,
+    ];
   }
 
   private readDeclarator(all: readonly Token[], declaration: Declaration): Declarator {
@@ -239,7 +257,9 @@ class DeclarationReader {
         if (chosen) {
           addName(tokens[chosen.index]);
           // In `f __P((int))`, the macro holds the parameters.
-          const wrapsParameters = /^_*(?:P|PROTO|PARAMS|ARGS|OF|ANSI_ARGS)_?$/.test(tokens[chosen.index + 1]?.text ?? '');
+          const wrapsParameters = /^_*(?:P|PROTO|PARAMS|ARGS|OF|ANSI_ARGS)_?$/.test(
+            tokens[chosen.index + 1]?.text ?? '',
+          );
           if (wrapsParameters && tokens[chosen.index + 3]?.text === '(') {
             add('()', this.readParameters(tokens.slice(chosen.index + 4, closing(tokens, chosen.index + 3))));
           } else next = chosen.index + 1;
@@ -247,7 +267,14 @@ class DeclarationReader {
       } else if (text === '[' || (text === '(' && (named || !opensDeclarator(tokens, i)))) {
         next = skip(tokens, i);
         const inside = tokens.slice(i + 1, next - 1);
-        if (text === '(' && !named && inside.length === 1 && isIdentifier(inside[0]) && declaration.storage.includes('typedef')) addName(inside[0]);
+        if (
+          text === '(' &&
+          !named &&
+          inside.length === 1 &&
+          isIdentifier(inside[0]) &&
+          declaration.storage.includes('typedef')
+        )
+          addName(inside[0]);
         else {
           addName();
           add(text === '[' ? '[]' : '()', text === '[' ? { kind: 'array', size: inside } : this.readParameters(inside));
@@ -265,7 +292,10 @@ class DeclarationReader {
       i = next;
     }
     addName();
-    const declarator: Declarator = { name, steps: masks.length === 1 ? [] : orderSteps(parseMask('int', masks, ';'), steps) };
+    const declarator: Declarator = {
+      name,
+      steps: masks.length === 1 ? [] : orderSteps(parseMask('int', masks, ';'), steps),
+    };
     if (equals < all.length && equals < colon) declarator.initializer = all.slice(equals + 1);
     else if (colon < all.length) declarator.bitField = true;
     return declarator;

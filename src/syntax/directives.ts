@@ -43,10 +43,13 @@ function readMacro(source: string, tokens: Token[]): MacroDefinition | undefined
   const [name, open] = tokens;
   if (name?.kind !== 'name') return undefined;
   const touches = open?.text === '(' && /^(?:\\\r?\n)*$/.test(source.slice(name.end, open.start));
-  if (!touches) return { name: name.text, parameters: undefined, variadic: false, body: tokens.slice(1), nameEnd: name.end };
+  if (!touches)
+    return { name: name.text, parameters: undefined, variadic: false, body: tokens.slice(1), nameEnd: name.end };
   const close = closing(tokens, 1);
   if (close < 0) return undefined;
-  const parameters = splitAt(tokens.slice(2, close), ',').map(([first]) => (first?.kind === 'name' ? first.text : '__VA_ARGS__'));
+  const parameters = splitAt(tokens.slice(2, close), ',').map(([first]) =>
+    first?.kind === 'name' ? first.text : '__VA_ARGS__',
+  );
   const variadic = tokens[close - 1].text === '...';
   return { name: name.text, parameters, variadic, body: tokens.slice(close + 1), nameEnd: name.end };
 }

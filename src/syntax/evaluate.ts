@@ -4,23 +4,37 @@ import type { Token } from './tokens';
 type Value = bigint | undefined;
 
 const LARGEST_INT = 0x7fffffffn;
-const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].map((level) => level.split(' '));
+const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].map((level) =>
+  level.split(' '),
+);
 const ESCAPES: Record<string, bigint> = { n: 10n, t: 9n, r: 13n, '0': 0n, '\\': 92n, "'": 39n };
 
 const fromTruth = (holds: boolean): bigint => (holds ? 1n : 0n);
 
 function literalValue({ kind, text }: Token): Value {
-  if (kind === 'char') return /^'[ -[\]-~]'$/.test(text) ? BigInt(text.charCodeAt(1)) : text.length === 4 ? ESCAPES[text[2]] : undefined;
+  if (kind === 'char')
+    return /^'[ -[\]-~]'$/.test(text) ? BigInt(text.charCodeAt(1)) : text.length === 4 ? ESCAPES[text[2]] : undefined;
   const digits = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)[ul]*$/i.exec(text.replaceAll("'", ''))?.[1];
   return digits === undefined ? undefined : BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
 }
 
 function apply(operator: string, a: bigint, b: bigint): Value {
-  if (operator === '<<' || operator === '>>') return a < 0n || b < 0n || b > 31n ? undefined : operator === '<<' ? a << b : a >> b;
+  if (operator === '<<' || operator === '>>')
+    return a < 0n || b < 0n || b > 31n ? undefined : operator === '<<' ? a << b : a >> b;
   if (operator === '/' || operator === '%') return b === 0n ? undefined : operator === '/' ? a / b : a % b;
   const results: Record<string, bigint | boolean> = {
-    '+': a + b, '-': a - b, '*': a * b, '&': a & b, '|': a | b, '^': a ^ b,
-    '<': a < b, '>': a > b, '<=': a <= b, '>=': a >= b, '==': a === b, '!=': a !== b,
+    '+': a + b,
+    '-': a - b,
+    '*': a * b,
+    '&': a & b,
+    '|': a | b,
+    '^': a ^ b,
+    '<': a < b,
+    '>': a > b,
+    '<=': a <= b,
+    '>=': a >= b,
+    '==': a === b,
+    '!=': a !== b,
   };
   return BigInt(results[operator]);
 }
@@ -35,7 +49,9 @@ class Evaluator {
     private readonly tokens: readonly Token[],
     private readonly valueOfName: (name: Token) => Value,
   ) {
-    this.lowest = tokens.some(({ kind, text }) => kind === 'number' && /u|^0x[89a-f]\w{7}/i.test(text)) ? 0n : -LARGEST_INT;
+    this.lowest = tokens.some(({ kind, text }) => kind === 'number' && /u|^0x[89a-f]\w{7}/i.test(text))
+      ? 0n
+      : -LARGEST_INT;
   }
 
   conditional(): Value {

@@ -82,7 +82,14 @@ class Expander {
     const [name] = call;
     const hidden = { name: macro.name, next: name.hidden };
     const unfixed = expansion.fixed ? name.unfixed : [expansion, ...(name.unfixed ?? [])];
-    const fromBody = (token: Token): Token => ({ ...token, at: name.at, expansion, unfixed, hidden, spliced: name.spliced });
+    const fromBody = (token: Token): Token => ({
+      ...token,
+      at: name.at,
+      expansion,
+      unfixed,
+      hidden,
+      spliced: name.spliced,
+    });
     const fromArgument = (token: Token): Token => ({
       ...token,
       at: name.at,
@@ -104,7 +111,19 @@ class Expander {
         continue;
       }
       if (token.text === '#' && written.has(body[i + 1]?.text)) {
-        output.push(fromBody(makeToken('string', `"${written.get(body[++i].text)?.map(({ text }) => text).join('')}"`, token.start, body[i].end)));
+        output.push(
+          fromBody(
+            makeToken(
+              'string',
+              `"${written
+                .get(body[++i].text)
+                ?.map(({ text }) => text)
+                .join('')}"`,
+              token.start,
+              body[i].end,
+            ),
+          ),
+        );
         continue;
       }
       const pastesLeft = body[i - 1]?.text === '##';
@@ -113,7 +132,9 @@ class Expander {
         expanded.set(argument, this.expand(argument, depth + 1));
       }
       const isRaw = pastesLeft || body[i + 1]?.text === '##';
-      const tokens = argument ? (isRaw ? argument : (expanded.get(argument) ?? [])).map(fromArgument) : [fromBody(token)];
+      const tokens = argument
+        ? (isRaw ? argument : (expanded.get(argument) ?? [])).map(fromArgument)
+        : [fromBody(token)];
       if (argument && tokens.length === 1 && !tokens[0].unfixed) tokens[0].parameter = fromBody(token);
       const left = output.at(-1);
       if (pastesLeft && leftOfPaste && left?.text === ',' && argument) {

@@ -54,7 +54,8 @@ function mask(tokens: readonly Token[], isTypeName: IsTypeName): Piece[] | undef
       add(close < 0 ? { mask: 'sizeof' } : { mask: 'x', atom: { kind: 'sizeof' } }, close >= 0);
       i = Math.max(i, close);
     } else if (token.kind !== 'punct') add({ mask: 'x' });
-    else if (!isOpening(token.text)) add({ mask: token.text }, afterOperand && (token.text === '++' || token.text === '--'));
+    else if (!isOpening(token.text))
+      add({ mask: token.text }, afterOperand && (token.text === '++' || token.text === '--'));
     else {
       const close = closing(tokens, i);
       if (close < 0 || token.text === '{') return undefined;

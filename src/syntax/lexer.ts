@@ -21,8 +21,12 @@ const SPLICES = new RegExp(SPLICE.source, 'g');
 const LONG_PUNCT = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|::|[-+*/%&|^<>=!]=/y;
 const STRING_PREFIX = /^(?:L|u|U|u8)$/;
 
-const NAME_CHARS = Uint8Array.from({ length: 256 }, (_, code) => Number(/[\w$\x80-\xff]/.test(String.fromCharCode(code))));
-const LONG_PUNCT_STARTS = Uint8Array.from({ length: 256 }, (_, code) => Number('.<>-+&|#:*/%^=!'.includes(String.fromCharCode(code))));
+const NAME_CHARS = Uint8Array.from({ length: 256 }, (_, code) =>
+  Number(/[\w$\x80-\xff]/.test(String.fromCharCode(code))),
+);
+const LONG_PUNCT_STARTS = Uint8Array.from({ length: 256 }, (_, code) =>
+  Number('.<>-+&|#:*/%^=!'.includes(String.fromCharCode(code))),
+);
 
 export class TokenTable {
   length = 0;

@@ -54,7 +54,8 @@ export class Item {
 
   /** Whether the offset is inside the body or an initializer. */
   isInBlock(offset: number): boolean {
-    const startOf = (index: number): number => (index < this.indexes.length ? this.table.start(this.indexes[index]) : this.end);
+    const startOf = (index: number): number =>
+      index < this.indexes.length ? this.table.start(this.indexes[index]) : this.end;
     return this.extent.blocks.some(([open, close]) => startOf(open) < offset && offset < startOf(close));
   }
 
@@ -101,7 +102,10 @@ export class Outline {
 
   /** C++ has constructors that look like uses, and `.h` does not tell the two languages apart. */
   get isCPlusPlus(): boolean {
-    return /\b(?:template|namespace|class)\b|::/.test(this.table.source) && this.items.some((item) => isCPlusPlus(item.headTokens()));
+    return (
+      /\b(?:template|namespace|class)\b|::/.test(this.table.source) &&
+      this.items.some((item) => isCPlusPlus(item.headTokens()))
+    );
   }
 
   conditionsAt(offset: number): Conditions {

@@ -17,7 +17,8 @@ function collect(declaration: Declaration, place: 'outer' | 'member' | 'paramete
   const complete = declarators.some((declarator) => needsSize(declarator, onlyNames));
   if (type.kind === 'name') roles.set(type.name, complete ? 'complete' : 'incomplete');
   if (type.kind === 'tag') {
-    if (type.name) roles.set(type.name, type.body || declarators.length === 0 ? 'declared' : complete ? 'complete' : 'incomplete');
+    if (type.name)
+      roles.set(type.name, type.body || declarators.length === 0 ? 'declared' : complete ? 'complete' : 'incomplete');
     for (const member of type.body?.members ?? []) collect(member, 'member', roles);
     for (const { name } of type.body?.enumerators ?? []) roles.set(name, 'declared');
   }

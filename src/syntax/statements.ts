@@ -70,12 +70,14 @@ class StatementReader {
       if (word?.kind !== 'name' || text === 'for' || text === 'foreach') return ifs;
       const close = this.listEnd();
       if (text === 'else') this.index++;
-      else if (text === 'case') into.push(simple(this.take(Math.min(findOutside(this.tokens, ':', this.index) + 1, this.tokens.length))));
+      else if (text === 'case')
+        into.push(simple(this.take(Math.min(findOutside(this.tokens, ':', this.index) + 1, this.tokens.length))));
       else if (this.text(1) === ':') this.index += 2;
       else if (close > 0 && (/^(?:if|while|switch)$/.test(text) || this.isStatementMacro(word, close))) {
         if (text === 'if') ifs++;
         into.push(simple(this.take(close + 1)));
-      } else if (isIdentifier(word) && (this.text(1) === '{' || STATEMENT_WORDS.has(this.text(1)))) into.push(simple(this.take(this.index + 1)));
+      } else if (isIdentifier(word) && (this.text(1) === '{' || STATEMENT_WORDS.has(this.text(1))))
+        into.push(simple(this.take(this.index + 1)));
       else return ifs;
     }
   }
@@ -117,7 +119,8 @@ class StatementReader {
 
   private readSimple(into: Statement[]): void {
     let end = this.index;
-    while (end < this.tokens.length && this.tokens[end].text !== ';' && this.tokens[end].text !== '}') end = skip(this.tokens, end);
+    while (end < this.tokens.length && this.tokens[end].text !== ';' && this.tokens[end].text !== '}')
+      end = skip(this.tokens, end);
     if (end > this.index) into.push(simple(this.take(end)));
     if (this.text() === ';') this.index++;
   }

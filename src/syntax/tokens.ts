@@ -23,7 +23,18 @@ export interface Token {
 }
 
 export function makeToken(kind: TokenKind, text: string, start: number, end: number): Token {
-  return { kind, text, start, end, at: start, expansion: undefined, unfixed: undefined, hidden: undefined, parameter: undefined, spliced: undefined };
+  return {
+    kind,
+    text,
+    start,
+    end,
+    at: start,
+    expansion: undefined,
+    unfixed: undefined,
+    hidden: undefined,
+    parameter: undefined,
+    spliced: undefined,
+  };
 }
 
 export function words(list: string): Set<string> {
@@ -35,7 +46,11 @@ export const BASIC_WORDS = words(`void char short int long float double signed u
 export const TAG_WORDS = words('struct union enum');
 export const CONST_WORDS = words('const __const __const__');
 export const VOLATILE_WORDS = words('volatile __volatile __volatile__');
-export const QUALIFIER_WORDS = new Set([...CONST_WORDS, ...VOLATILE_WORDS, ...words('restrict __restrict __restrict__ _Atomic')]);
+export const QUALIFIER_WORDS = new Set([
+  ...CONST_WORDS,
+  ...VOLATILE_WORDS,
+  ...words('restrict __restrict __restrict__ _Atomic'),
+]);
 export const INLINE_WORDS = words('inline __inline __inline__');
 export const STORAGE_WORDS = new Set([
   ...INLINE_WORDS,

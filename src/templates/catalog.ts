@@ -69,14 +69,20 @@ export class Catalog {
   findType(word: string, site: Site): Template | undefined {
     for (const name of this.spellingOf(word).asType) {
       const template = this.find(name, site);
-      if (template && (name === word ? !template.isFunction : /^(?:typedef|tag)$/.test(template.text.declared.get(word) ?? ''))) return template;
+      if (
+        template &&
+        (name === word ? !template.isFunction : /^(?:typedef|tag)$/.test(template.text.declared.get(word) ?? ''))
+      )
+        return template;
     }
     return undefined;
   }
 
   /** The visible templates with whose stem the word starts, longest first. */
   findByPrefix(word: string, site: Site): Template[] {
-    return this.spellingOf(word).asPrefix.flatMap((name) => this.find(name, site) ?? []).filter((template) => word.startsWith(stemOf(template)));
+    return this.spellingOf(word)
+      .asPrefix.flatMap((name) => this.find(name, site) ?? [])
+      .filter((template) => word.startsWith(stemOf(template)));
   }
 
   find(name: string, { scope, conditions }: Site): Template | undefined {
@@ -103,7 +109,10 @@ export class Catalog {
     return getOrAdd(this.spellings, word, () => {
       const namesWhere = (matches: (template: Template) => boolean): string[] =>
         [...new Set(templates.filter(matches).map(({ name }) => name))].sort((a, b) => b.length - a.length);
-      const asType = namesWhere(({ name }) => word === name || (word.startsWith(name) && /^[A-Z].*\0[A-Z_]/.test(`${name}\0${word[name.length]}`)));
+      const asType = namesWhere(
+        ({ name }) =>
+          word === name || (word.startsWith(name) && /^[A-Z].*\0[A-Z_]/.test(`${name}\0${word[name.length]}`)),
+      );
       const asPrefix = namesWhere((template) => word.startsWith(stemOf(template)));
       return asType.length + asPrefix.length > 0 ? { asType, asPrefix } : NOTHING;
     });

@@ -9,7 +9,10 @@ import type { Template } from './template';
 const KINDS = { type: 'a type', value: 'a value', name: 'a name', template: 'a template' };
 
 function prose(comment: string): string {
-  return comment.replace(/^\/\*+|\*+\/$|^\s*(?:\/\/|\*(?!\/))/gm, '').replace(/\s+/g, ' ').trim();
+  return comment
+    .replace(/^\/\*+|\*+\/$|^\s*(?:\/\/|\*(?!\/))/gm, '')
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 function wrapped(text: string, indent: string): string[] {
@@ -39,18 +42,33 @@ export function describeTemplate(template: Template): string {
   const width = Math.max(...parameters.map(({ name }) => name.length));
   const sections = { Types: new Map<string, string[]>(), Functions: new Map<string, string[]>() };
   for (const { item, declared, definitions } of text.parse(() => undefined).items) {
-    const own = declared.find(({ token }) => template.publicSuffix(token.text) !== undefined && !token.text.includes('_gengen_'));
+    const own = declared.find(
+      ({ token }) => template.publicSuffix(token.text) !== undefined && !token.text.includes('_gengen_'),
+    );
     if (!own) continue;
     const isType = own.kind === 'typedef' || own.kind === 'tag';
-    const head = source.file.text.slice(item.start, definitions[0].body?.[0].at ?? item.end - 1).replace(/\b(?:static|inline|extern|GENGEN_[A-Z_]+)\s+/g, '').replace(/\s+/g, ' ').trim();
+    const head = source.file.text
+      .slice(item.start, definitions[0].body?.[0].at ?? item.end - 1)
+      .replace(/\b(?:static|inline|extern|GENGEN_[A-Z_]+)\s+/g, '')
+      .replace(/\s+/g, ' ')
+      .trim();
     const section = isType ? sections.Types : sections.Functions;
     const comment = wrapped(commentAt(template, item.start), '      ');
-    if ((section.get(own.token.text)?.length ?? 0) < 2) section.set(own.token.text, [`  ${isType ? own.token.text : head}`, ...comment]);
+    if ((section.get(own.token.text)?.length ?? 0) < 2)
+      section.set(own.token.text, [`  ${isType ? own.token.text : head}`, ...comment]);
   }
   const blocks = [
-    [headline(template) + (template.isBuiltIn ? '' : `  (${source.file.path}:${source.file.lineAt(source.start).line})`), ...wrapped(commentAt(template, source.start), '  ')],
-    ...(parameters.length > 0 ? [['Parameters', ...parameters.map((parameter) => describeParameter(parameter, width))]] : []),
-    ...Object.entries(sections).flatMap(([title, entries]) => (entries.size > 0 ? [[title, ...[...entries.values()].flat()]] : [])),
+    [
+      headline(template) +
+        (template.isBuiltIn ? '' : `  (${source.file.path}:${source.file.lineAt(source.start).line})`),
+      ...wrapped(commentAt(template, source.start), '  '),
+    ],
+    ...(parameters.length > 0
+      ? [['Parameters', ...parameters.map((parameter) => describeParameter(parameter, width))]]
+      : []),
+    ...Object.entries(sections).flatMap(([title, entries]) =>
+      entries.size > 0 ? [[title, ...[...entries.values()].flat()]] : [],
+    ),
   ];
   return fromBytes(`${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`);
 }

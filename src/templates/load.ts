@@ -21,7 +21,8 @@ import { type Origin, Template } from './template';
 /** The folders of `--templates` and `GEN_TEMPLATE_PATH`, in order. */
 export function templateFolders(cwd: string, given: readonly string[]): string[] {
   for (const folder of given) {
-    if (!statSync(resolve(cwd, folder), { throwIfNoEntry: false })?.isDirectory()) throw new GengenError(noSuchPath(folder), undefined, 2);
+    if (!statSync(resolve(cwd, folder), { throwIfNoEntry: false })?.isDirectory())
+      throw new GengenError(noSuchPath(folder), undefined, 2);
   }
   const fromEnvironment = process.env.GEN_TEMPLATE_PATH?.split(delimiter).filter(Boolean) ?? [];
   return [...given, ...fromEnvironment].map((folder) => resolve(cwd, folder));
@@ -35,7 +36,10 @@ export function builtInFile(disk: Disk, name: string): SourceFile {
 
 function namesIn(disk: Disk, folder: string): string[] {
   try {
-    return sortedBy(disk.list(folder).map(({ name }) => name), String);
+    return sortedBy(
+      disk.list(folder).map(({ name }) => name),
+      String,
+    );
   } catch {
     // As in any search path, a folder may be absent. The probe notices when it appears.
     disk.findFile(folder);
@@ -74,18 +78,34 @@ function addBuiltIns(disk: Disk, folder: string, origin: Origin, catalog: Catalo
   }
 }
 
-function addManifests(project: Project, paths: ReadonlyMap<string, string>, catalog: Catalog, diagnostics: Diagnostic[]): void {
+function addManifests(
+  project: Project,
+  paths: ReadonlyMap<string, string>,
+  catalog: Catalog,
+  diagnostics: Diagnostic[],
+): void {
   for (const [name, path] of paths) {
     const file = project.fileAt(path);
     try {
       project.disk.read(path);
       const manifest = catalog.findManifest(name);
       const source = { file, start: 0, from: 0, to: 0, conditions: [] };
-      if (manifest) catalog.add(new Template(pascalCase(name), manifestParameters(manifest), 'folder', source, catalog.isTemplateType, manifest));
+      if (manifest)
+        catalog.add(
+          new Template(
+            pascalCase(name),
+            manifestParameters(manifest),
+            'folder',
+            source,
+            catalog.isTemplateType,
+            manifest,
+          ),
+        );
     } catch (error) {
       if (!(error instanceof GengenError)) throw error;
       // `.tpl` is a common ending, so a file that merely lies in the current folder must look like a manifest.
-      if (/^\s*(?:generators|outformat)\s*=/m.test(file.text) || !path.startsWith(join(project.cwd, name))) diagnostics.push(error.diagnostic);
+      if (/^\s*(?:generators|outformat)\s*=/m.test(file.text) || !path.startsWith(join(project.cwd, name)))
+        diagnostics.push(error.diagnostic);
     }
   }
 }
@@ -100,9 +120,15 @@ export function loadCatalog(project: Project, folders: readonly string[], diagno
     for (const name of namesIn(disk, folder).filter((entry) => folders.length > 0 && /^[^.].*\.[ch]$/.test(entry))) {
       const realPath = disk.findFile(join(folder, name));
       const file = realPath === undefined ? undefined : project.fileAt(realPath);
-      if (file && !project.isUnderPaths(file) && !catalog.hasFile(file) && file.text.includes('gengen')) addTemplatesOf(file, 'folder', catalog, diagnostics);
+      if (file && !project.isUnderPaths(file) && !catalog.hasFile(file) && file.text.includes('gengen'))
+        addTemplatesOf(file, 'folder', catalog, diagnostics);
     }
-    addManifests(project, new Map([...manifests].filter(([name, path]) => path === join(folder, `${name}.tpl`))), catalog, diagnostics);
+    addManifests(
+      project,
+      new Map([...manifests].filter(([name, path]) => path === join(folder, `${name}.tpl`))),
+      catalog,
+      diagnostics,
+    );
   }
   addBuiltIns(disk, '', 'built-in', catalog);
   addBuiltIns(disk, 'internal/', 'internal', catalog);

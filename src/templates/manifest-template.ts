@@ -29,10 +29,16 @@ export function parameterName({ name }: ManifestArgument): string {
 
 export function manifestParameters(manifest: Manifest): Parameter[] {
   const slots = typeSlots(manifest);
-  const options = manifest.args.filter((arg) => arg.name !== HEADER_ARGUMENT && !slots.some(({ mangled, spelled }) => arg === mangled || arg === spelled));
+  const options = manifest.args.filter(
+    (arg) => arg.name !== HEADER_ARGUMENT && !slots.some(({ mangled, spelled }) => arg === mangled || arg === spelled),
+  );
   return [
-    ...slots.map(({ spelled }): Parameter => ({ kind: 'type', name: parameterName(spelled), type: [], default: undefined })),
-    ...options.map((arg): Parameter => ({ kind: 'name', name: parameterName(arg), type: [], default: lex(arg.default ?? '') })),
+    ...slots.map(
+      ({ spelled }): Parameter => ({ kind: 'type', name: parameterName(spelled), type: [], default: undefined }),
+    ),
+    ...options.map(
+      (arg): Parameter => ({ kind: 'name', name: parameterName(arg), type: [], default: lex(arg.default ?? '') }),
+    ),
   ];
 }
 
@@ -42,7 +48,8 @@ export function pascalCase(name: string): string {
 
 /** What the names of its instances start with, as `queue_` for the outformat `queue_$T`. */
 export function outputStem({ outformat, args }: Manifest): string {
-  const symbolAt = (symbol: string): number => outformat.search(new RegExp(`(?<![A-Za-z0-9])${symbol.replace(/\W/g, '\\$&')}(?![A-Za-z0-9])`));
+  const symbolAt = (symbol: string): number =>
+    outformat.search(new RegExp(`(?<![A-Za-z0-9])${symbol.replace(/\W/g, '\\$&')}(?![A-Za-z0-9])`));
   const starts = args.map(({ symbol }) => symbolAt(symbol)).filter((start) => start >= 0);
   return outformat.slice(0, Math.min(outformat.length, ...starts));
 }

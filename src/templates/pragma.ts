@@ -29,7 +29,9 @@ export function readPragma(pragma: Directive): { name: string; parameters: Param
   const isList = list.length === 0 || (list[0].text === '(' && closing(list, 0) === list.length - 1);
   if (!isIdentifier(name) || !isList) throw new Refusal(badTemplatePragma(), name ?? keyword);
   const parameters = splitAt(list.slice(1, -1), ',').map((tokens) => readParameter(tokens, pragma));
-  const repeated = parameters.find((parameter, index) => parameters.findIndex((other) => other.name === parameter.name) < index);
+  const repeated = parameters.find(
+    (parameter, index) => parameters.findIndex((other) => other.name === parameter.name) < index,
+  );
   if (repeated) throw new Refusal(badTemplateParameter(repeated.name, true), name);
   return { name: name.text, parameters };
 }

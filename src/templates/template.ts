@@ -21,7 +21,9 @@ export interface TemplateSource {
 }
 
 export function snakeCase(name: string): string {
-  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_').replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  return name
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_')
+    .replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
 export class Template {
@@ -40,7 +42,10 @@ export class Template {
     readonly manifest?: Manifest,
   ) {
     this.prefix = snakeCase(name);
-    const where = origin === 'scanned' ? `${source.file.path}#${source.conditions.map(({ holds, test }) => `${holds} ${test}`)}` : origin;
+    const where =
+      origin === 'scanned'
+        ? `${source.file.path}#${source.conditions.map(({ holds, test }) => `${holds} ${test}`)}`
+        : origin;
     this.id = `${where}#${name}`;
   }
 
@@ -78,7 +83,10 @@ export class Template {
     if (name === this.name) return '';
     if (name.startsWith(`${this.prefix}_`)) return name.slice(this.prefix.length);
     const rest = name.startsWith(this.name) ? name.slice(this.name.length) : '';
-    return /^[A-Z]/.test(rest) ? `_${snakeCase(rest)}` : /^_./.test(rest) ? rest : undefined;
+    if (!/^[A-Z]/.test(rest)) return /^_./.test(rest) ? rest : undefined;
+    // `MapEntry` and `map_entry` must not become one name.
+    const suffix = `_${snakeCase(rest)}`;
+    return this.text.words.has(this.prefix + suffix) ? `${suffix}_type` : suffix;
   }
 
   /** The hooks that it calls, as `print` for `T_print`. */

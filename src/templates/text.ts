@@ -71,7 +71,9 @@ export class TemplateText {
     if (outer) return this.read(this.outline(decide), outer);
     const decisions = this.tests.map(({ tokens }) => decide(tokens));
     const isUndecided = decisions.every((decision) => decision === undefined);
-    return getOrAdd(this.bodies, decisions.join(), () => this.read(isUndecided ? this.undecided : this.outline(decide)));
+    return getOrAdd(this.bodies, decisions.join(), () =>
+      this.read(isUndecided ? this.undecided : this.outline(decide)),
+    );
   }
 
   private outline(decide: Decide): Outline {
@@ -88,13 +90,18 @@ export class TemplateText {
     const lookUp: MacroLookup = (token) => {
       const earlier = macros.get(token.text)?.filter(({ start }) => start < token.at);
       if (!earlier) return outer?.(token);
-      return meaningOf(earlier.reverse().map((directive) => [directive, outline.conditionsAt(directive.start)]), outline.conditionsAt(token.at));
+      return meaningOf(
+        earlier.reverse().map((directive) => [directive, outline.conditionsAt(directive.start)]),
+        outline.conditionsAt(token.at),
+      );
     };
     const items = outline.items.map((item): ParsedItem => {
       const tokens = item.tokens();
       const readings = expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }];
       const definitions = readings.flatMap((reading) => parseDefinitions(reading.tokens, this.isTemplateType));
-      const declared = definitions.filter(({ first }) => !/^(?:static_assert|_Static_assert)$/.test(first.text)).flatMap(({ declaration }) => declaredBy(declaration));
+      const declared = definitions
+        .filter(({ first }) => !/^(?:static_assert|_Static_assert)$/.test(first.text))
+        .flatMap(({ declaration }) => declaredBy(declaration));
       return { item, definitions, expansions: readings.flatMap(({ expansions }) => expansions), declared };
     });
     return { outline, items, macros };

@@ -37,8 +37,10 @@ function enumeratorValue(name: Name, depth: number): bigint | undefined {
   const index = enumerators.findIndex((enumerator) => enumerator.name === name.token);
   const explicit = enumerators.findLastIndex(({ value }, i) => i <= index && value.length > 0);
   const isChangeable =
-    directives.some(({ start, name: directive }) => open && close && open.at < start && start < name.token.at && directive !== 'define') ||
-    enumerators.slice(0, index + 1).some((enumerator) => enumerator.name.unfixed);
+    directives.some(
+      ({ start, name: directive }) =>
+        open && close && open.at < start && start < name.token.at && directive !== 'define',
+    ) || enumerators.slice(0, index + 1).some((enumerator) => enumerator.name.unfixed);
   const base = isChangeable ? undefined : explicit < 0 ? -1n : fold(enumerators[explicit].value, name, depth + 1);
   const value = base === undefined ? undefined : base + BigInt(index - explicit);
   enumeratorValues.set(name, value);
@@ -52,13 +54,17 @@ function fold(tokens: readonly Token[], { scope, conditions }: Site, depth: numb
     if (argument) return argument.kind === 'value' ? argument.constant.value : undefined;
     const [name, other] = scope.find(text, conditions);
     if (!name && (text === 'true' || text === 'false')) return text === 'true' ? 1n : 0n;
-    return name?.kind === 'enumerator' && !other && covers(conditions, [name.conditions]) ? enumeratorValue(name, depth) : undefined;
+    return name?.kind === 'enumerator' && !other && covers(conditions, [name.conditions])
+      ? enumeratorValue(name, depth)
+      : undefined;
   });
 }
 
 /** What the macros that a flag or an `#if` can change may mean here. It tells apart two uses with a `#undef` between. */
 export function unfixedMeanings(tokens: readonly Token[], context: Token): string[] {
-  const outermost = tokens.map(({ unfixed }) => unfixed?.findLast((expansion) => !context.unfixed?.includes(expansion)));
+  const outermost = tokens.map(({ unfixed }) =>
+    unfixed?.findLast((expansion) => !context.unfixed?.includes(expansion)),
+  );
   return [...new Set(outermost.flatMap((expansion) => expansion?.definitions.map(spellMacro) ?? []))];
 }
 
@@ -92,12 +98,25 @@ export function constantOf(expanded: Token[], site: Site, context: Token): Const
       parts.push({ key: `(${inner.key})`, text: `(${inner.text})`, description: `(${inner.description})` });
     } else {
       const own = scope.instance?.declares(text) ? scope.instance.nameOf(text) : undefined;
-      if (isName && !own) constant.words.push({ text: isTag ? `${tokens[i - 1].text} ${text}` : text, names, isMacro: scope.unit.macros.events.has(text) });
-      parts.push({ key: (own ?? text) + (names[0]?.origin?.entry.inclusion.file.path ?? ''), text: own ?? text, description: text });
+      if (isName && !own)
+        constant.words.push({
+          text: isTag ? `${tokens[i - 1].text} ${text}` : text,
+          names,
+          isMacro: scope.unit.macros.events.has(text),
+        });
+      parts.push({
+        key: (own ?? text) + (names[0]?.origin?.entry.inclusion.file.path ?? ''),
+        text: own ?? text,
+        description: text,
+      });
     }
   }
-  for (const field of ['key', 'text', 'description'] as const) constant[field] = spell(parts.map((part) => makeToken('name', part[field], 0, 0)));
-  constant.key += contextOf(constant.words.flatMap(({ names }) => names), unfixedMeanings(expanded, context));
+  for (const field of ['key', 'text', 'description'] as const)
+    constant[field] = spell(parts.map((part) => makeToken('name', part[field], 0, 0)));
+  constant.key += contextOf(
+    constant.words.flatMap(({ names }) => names),
+    unfixedMeanings(expanded, context),
+  );
   return constant;
 }
 

@@ -5,7 +5,20 @@ import type { Site } from '../units/scope';
 import { resolveCallee } from '../uses/callee';
 import { isTypeName, namedType, typeOfNames, typeOfTokens, unlessRefused } from './resolve';
 import { typeOfMember, underlying } from './tags';
-import { basic, decayed, isVoid, keyOf, mapOptions, oneOf, optionsOf, pointerTo, qualified, type Type, UNKNOWN, unqualified } from './type';
+import {
+  basic,
+  decayed,
+  isVoid,
+  keyOf,
+  mapOptions,
+  oneOf,
+  optionsOf,
+  pointerTo,
+  qualified,
+  type Type,
+  UNKNOWN,
+  unqualified,
+} from './type';
 
 const INT = basic('int');
 const NULL_POINTER = pointerTo(basic('void'));
@@ -63,7 +76,8 @@ function conditionalType(a: Type, b: Type): Type {
   // C requires the two arms to agree, so one that is known speaks for both.
   if (isPointer(a) && (isNull(b) || b.kind === 'unknown')) return a;
   if (isPointer(b) && (isNull(a) || a.kind === 'unknown')) return b;
-  if (a.kind === 'pointer' && b.kind === 'pointer' && keyOf(unqualified(a.to)) === keyOf(unqualified(b.to))) return pointerTo(qualified(a.to, b.to));
+  if (a.kind === 'pointer' && b.kind === 'pointer' && keyOf(unqualified(a.to)) === keyOf(unqualified(b.to)))
+    return pointerTo(qualified(a.to, b.to));
   return isPointer(a) || keyOf(a) === keyOf(b) ? oneOf([a, b]) : arithmeticType(a, b);
 }
 
@@ -80,14 +94,18 @@ function callType({ callee, args }: Expression & { kind: 'call' }, site: Site, l
 }
 
 export function returnType(callee: Type): Type {
-  return mapOptions(target(callee), (type) => (type.kind === 'function' ? type.returns : type.kind === 'unknown' ? type : UNKNOWN));
+  return mapOptions(target(callee), (type) =>
+    type.kind === 'function' ? type.returns : type.kind === 'unknown' ? type : UNKNOWN,
+  );
 }
 
 /** The value of `({ ...; last; })`, where that does not depend on what the braces declare. */
 function statementsType(tokens: Token[], site: Site): Type {
   const last = splitAt(tokens, ';').at(-2) ?? [];
   const expression = parse(last, site);
-  return expression.kind === 'cast' && expression.type.every(({ text }) => !text.includes('typeof')) ? typeOf(expression, site) : UNKNOWN;
+  return expression.kind === 'cast' && expression.type.every(({ text }) => !text.includes('typeof'))
+    ? typeOf(expression, site)
+    : UNKNOWN;
 }
 
 function typeOf(expression: Expression, site: Site): Type {
@@ -107,7 +125,11 @@ function typeOf(expression: Expression, site: Site): Type {
       if (expression.operator === '!') return INT;
       const operand = typeOf(expression.operand, site);
       if (expression.operator === '&') return operand.kind === 'unknown' ? operand : pointerTo(operand);
-      return expression.operator === '*' ? target(operand) : expression.operator === '++' ? operand : arithmeticType(operand, INT);
+      return expression.operator === '*'
+        ? target(operand)
+        : expression.operator === '++'
+          ? operand
+          : arithmeticType(operand, INT);
     }
     case 'binary':
       return binaryType(expression, site);
@@ -116,7 +138,10 @@ function typeOf(expression: Expression, site: Site): Type {
     case 'member': {
       const object = typeOf(expression.object, site);
       const argument = site.scope.argument(expression.name);
-      return typeOfMember(expression.arrow ? target(object) : object, argument?.kind === 'name' ? argument.text : expression.name);
+      return typeOfMember(
+        expression.arrow ? target(object) : object,
+        argument?.kind === 'name' ? argument.text : expression.name,
+      );
     }
     case 'subscript': {
       const object = typeOf(expression.object, site);
@@ -131,7 +156,8 @@ function typeOf(expression: Expression, site: Site): Type {
 
 function parse(tokens: readonly Token[], site: Site): Expression {
   if (tokens.length === 1) return { kind: 'token', token: tokens[0] };
-  if (tokens.length === 2 && tokens[0].text === '&') return { kind: 'unary', operator: '&', operand: parse([tokens[1]], site) };
+  if (tokens.length === 2 && tokens[0].text === '&')
+    return { kind: 'unary', operator: '&', operand: parse([tokens[1]], site) };
   return parseExpression(tokens, (all, index) => isTypeName(all, index, site));
 }
 

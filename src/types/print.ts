@@ -19,7 +19,10 @@ function qualifiersOf(type: Type): string {
 function specifierOf(type: Type, style: Style): string {
   if (type.kind === 'basic') return type.name === '_Bool' ? style.bool : type.name;
   if (type.kind === 'member') return style.member(type);
-  if (type.kind === 'tag') return type.tag && (style !== FOR_PEOPLE || type.tag === type.name) ? `${type.keyword} ${type.tag}` : type.name || `an unnamed ${type.keyword}`;
+  if (type.kind === 'tag')
+    return type.tag && (style !== FOR_PEOPLE || type.tag === type.name)
+      ? `${type.keyword} ${type.tag}`
+      : type.name || `an unnamed ${type.keyword}`;
   return type.kind === 'named' || type.kind === 'placeholder' ? type.name : '?';
 }
 
@@ -30,9 +33,13 @@ function declare(type: Type, inner: string, style: Style): string {
     const binds = (type.to.kind === 'array' || type.to.kind === 'function') && !style.alias?.(type.to);
     return declare(type.to, binds ? `(${pointer})` : pointer, style);
   }
-  if (type.kind === 'array') return declare(type.of, `${inner}[${type.size()?.[style === FOR_PEOPLE ? 'description' : 'text'] ?? ''}]`, style);
+  if (type.kind === 'array')
+    return declare(type.of, `${inner}[${type.size()?.[style === FOR_PEOPLE ? 'description' : 'text'] ?? ''}]`, style);
   if (type.kind === 'function') {
-    const parameters = [...type.parameters.map((parameter) => declare(parameter, '', style)), ...(type.variadic ? ['...'] : [])];
+    const parameters = [
+      ...type.parameters.map((parameter) => declare(parameter, '', style)),
+      ...(type.variadic ? ['...'] : []),
+    ];
     return declare(type.returns, `${inner}(${parameters.join(', ') || (type.prototyped ? 'void' : '')})`, style);
   }
   return `${qualifiersOf(type)}${alias ?? specifierOf(type, style)} ${inner}`.trim();
@@ -45,7 +52,9 @@ export function spellType(type: Type, name = '', alias?: Style['alias']): string
 
 /** As the user would write it, with uses in place of mangled names. */
 export function describeType(type: Type, name = ''): string {
-  return type.kind === 'choice' ? type.options.map((option) => describeType(option, name)).join(' or ') : declare(type, name, FOR_PEOPLE);
+  return type.kind === 'choice'
+    ? type.options.map((option) => describeType(option, name)).join(' or ')
+    : declare(type, name, FOR_PEOPLE);
 }
 
 export function mangleType(type: Type): string {
@@ -59,7 +68,9 @@ export function mangleType(type: Type): string {
     case 'array':
       return `${mangleType(type.of)}_array`;
     case 'basic':
-      return qualifiers + type.name.replace(/_+(\w)/g, (_, letter: string) => letter.toLowerCase()).replaceAll(' ', '_');
+      return (
+        qualifiers + type.name.replace(/_+(\w)/g, (_, letter: string) => letter.toLowerCase()).replaceAll(' ', '_')
+      );
     case 'member':
       return qualifiers + type.instance.plainName + type.instance.suffixOf(type.name);
     default:

@@ -13,7 +13,20 @@ import { constantOf } from './constants';
 import { typeOfExpression } from './expression-type';
 import { STANDARD_TYPES } from './standard';
 import { fileOf, hasHooks, memberFor, tagType } from './tags';
-import { basic, basicName, decayed, keyOf, mapOptions, oneOf, pointerTo, qualified, REFUSED, type Type, UNKNOWN, unqualified } from './type';
+import {
+  basic,
+  basicName,
+  decayed,
+  keyOf,
+  mapOptions,
+  oneOf,
+  pointerTo,
+  qualified,
+  REFUSED,
+  type Type,
+  UNKNOWN,
+  unqualified,
+} from './type';
 
 /** Whether the user declares a word that looks like gengen's, or may through a header that gengen cannot see. */
 export function isUsers(word: string, { scope, conditions }: Site): boolean {
@@ -24,7 +37,11 @@ export function isUsers(word: string, { scope, conditions }: Site): boolean {
 }
 
 /** The type that a use such as `Vector(int)` at `index` stands for, and the index of its last token. */
-export function typeOfUse(tokens: readonly Token[], index: number, site: Site): { member: Member; type: Type; last: number } | undefined {
+export function typeOfUse(
+  tokens: readonly Token[],
+  index: number,
+  site: Site,
+): { member: Member; type: Type; last: number } | undefined {
   const name = tokens[index];
   if (name.kind !== 'name') return undefined;
   const close = tokens[index + 1]?.text === '(' ? closing(tokens, index + 1) : -1;
@@ -44,11 +61,30 @@ function typedefType(names: readonly Name[], site: Site): Type {
   const [meaning] = meanings;
   if (meaning.kind === 'unknown' && meaning.refused) return meaning;
   const isAggregate = meaning.kind === 'tag' || meaning.kind === 'member';
-  const isChosen = meanings.length > 1 || !(isAggregate || covers(site.conditions, names.map(({ conditions }) => conditions)));
-  const isOwnType = names.some(({ declaration, origin }) => declaration?.decorated || (!isAggregate && origin?.reading.expansions.some(({ fixed }) => !fixed)));
+  const isChosen =
+    meanings.length > 1 ||
+    !(
+      isAggregate ||
+      covers(
+        site.conditions,
+        names.map(({ conditions }) => conditions),
+      )
+    );
+  const isOwnType = names.some(
+    ({ declaration, origin }) =>
+      declaration?.decorated || (!isAggregate && origin?.reading.expansions.some(({ fixed }) => !fixed)),
+  );
   const isUnnamed = meaning.kind === 'pointer' && meaning.to.kind === 'tag' && !meaning.to.name;
   const nature = STANDARD_TYPES.get(word);
-  if (!isChosen && !isOwnType && !isUnnamed && !nature && meaning.kind !== 'unknown' && (meaning.kind === 'tag' || !names.some(hasHooks))) return meaning;
+  if (
+    !isChosen &&
+    !isOwnType &&
+    !isUnnamed &&
+    !nature &&
+    meaning.kind !== 'unknown' &&
+    (meaning.kind === 'tag' || !names.some(hasHooks))
+  )
+    return meaning;
   const local = first.scope.kind === 'block';
   if (nature && !isAggregate && !local) return { kind: 'named', name: word, id: word, meanings, nature, names: [] };
   return { kind: 'named', name: word, id: `${fileOf(first)?.path}#${word}${contextOf(names)}`, meanings, names, local };
@@ -58,9 +94,17 @@ function typedefType(names: readonly Name[], site: Site): Type {
 function macroType(word: string, site: Site): Type | undefined {
   const macros = site.scope.unit.macros.definitionsOf(word).flatMap(({ directive }) => directive.macro ?? []);
   if (macros.length === 0 || site.scope.template?.isBuiltIn) return undefined;
-  const isPlain = (body: Token[]): boolean => body.length > 0 && !body.some(({ text }) => site.scope.unit.macros.events.has(text));
+  const isPlain = (body: Token[]): boolean =>
+    body.length > 0 && !body.some(({ text }) => site.scope.unit.macros.events.has(text));
   const meanings = macros.map(({ body }) => (isPlain(body) ? typeOfTokens(body, site) : UNKNOWN));
-  return { kind: 'named', name: word, id: word + contextOf([], macros.map(spellMacro)), meanings, names: [], isMacro: true };
+  return {
+    kind: 'named',
+    name: word,
+    id: word + contextOf([], macros.map(spellMacro)),
+    meanings,
+    names: [],
+    isMacro: true,
+  };
 }
 
 /** The type that a word names, if the source or the standard says so. */
@@ -92,7 +136,11 @@ function specifierType({ type }: Declaration, declarator: Declarator, site: Site
       const instance = known ? undefined : instanceOfUse(type.name, type.args, site);
       if (instance) return instance.typeNamed(instance.spelledAs(word, site));
       const name = type.args ? `${word}(${spell(type.args)})` : word;
-      return known ?? mangledType(word, site) ?? macroType(word, site) ?? { kind: 'named', name, id: name, meanings: [], names: [] };
+      return (
+        known ??
+        mangledType(word, site) ??
+        macroType(word, site) ?? { kind: 'named', name, id: name, meanings: [], names: [] }
+      );
     }
   }
 }
@@ -100,10 +148,15 @@ function specifierType({ type }: Declaration, declarator: Declarator, site: Site
 function applyStep(type: Type, step: Step, site: Site, context: Token | undefined): Type {
   if (step.kind === 'pointer') return qualified(pointerTo(type), step);
   if (step.kind === 'array') {
-    const size = () => (step.size.length > 0 ? constantOf(step.size, site, context ?? { ...step.size[0], unfixed: undefined }) : undefined);
+    const size = () =>
+      step.size.length > 0
+        ? constantOf(step.size, site, context ?? { ...step.size[0], unfixed: undefined })
+        : undefined;
     return mapOptions(type, (of) => ({ kind: 'array', of, size }));
   }
-  const parameters = step.parameters.map((parameter) => unqualified(decayed(declaredType(parameter, parameter.declarators[0], site))));
+  const parameters = step.parameters.map((parameter) =>
+    unqualified(decayed(declaredType(parameter, parameter.declarators[0], site))),
+  );
   return { kind: 'function', returns: type, parameters, variadic: step.variadic, prototyped: step.prototyped };
 }
 

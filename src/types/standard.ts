@@ -4,10 +4,15 @@ import { words } from '../syntax/tokens';
 export type Nature = 'integer' | 'float' | 'struct' | 'opaque';
 
 const WIDTHS = ['8', '16', '32', '64'];
-const EXACT_INTEGERS = ['int', 'int_least', 'int_fast'].flatMap((stem) => WIDTHS.flatMap((width) => [`${stem}${width}_t`, `u${stem}${width}_t`]));
+const EXACT_INTEGERS = ['int', 'int_least', 'int_fast'].flatMap((stem) =>
+  WIDTHS.flatMap((width) => [`${stem}${width}_t`, `u${stem}${width}_t`]),
+);
 
 /** Every instance has these, from <stddef.h> and <stdint.h>. */
-export const BUILT_IN_TYPES = new Set([...EXACT_INTEGERS, ...words('size_t ptrdiff_t wchar_t intptr_t uintptr_t intmax_t uintmax_t')]);
+export const BUILT_IN_TYPES = new Set([
+  ...EXACT_INTEGERS,
+  ...words('size_t ptrdiff_t wchar_t intptr_t uintptr_t intmax_t uintmax_t'),
+]);
 
 const NATURES: Record<Nature, Iterable<string>> = {
   integer: [
@@ -17,23 +22,33 @@ const NATURES: Record<Nature, Iterable<string>> = {
       u_char u_short u_int u_long u_int8_t u_int16_t u_int32_t u_int64_t __int128_t __uint128_t`),
   ],
   float: words('float_t double_t'),
-  struct: words('div_t ldiv_t lldiv_t imaxdiv_t fpos_t mbstate_t max_align_t FILE DIR fd_set sigset_t stack_t regex_t regmatch_t glob_t sem_t mtx_t cnd_t pthread_mutex_t pthread_cond_t pthread_attr_t'),
+  struct: words(
+    'div_t ldiv_t lldiv_t imaxdiv_t fpos_t mbstate_t max_align_t FILE DIR fd_set sigset_t stack_t regex_t regmatch_t glob_t sem_t mtx_t cnd_t pthread_mutex_t pthread_cond_t pthread_attr_t',
+  ),
   opaque: words('pthread_t pthread_key_t thrd_t locale_t va_list jmp_buf'),
 };
 
-export const STANDARD_TYPES = new Map(Object.entries(NATURES).flatMap(([nature, names]) => [...names].map((name) => [name, nature as Nature] as const)));
+export const STANDARD_TYPES = new Map(
+  Object.entries(NATURES).flatMap(([nature, names]) => [...names].map((name) => [name, nature as Nature] as const)),
+);
 
-export const STANDARD_TAGS = words('tm timespec timeval lconv stat dirent sockaddr sockaddr_in sockaddr_in6 in_addr iovec pollfd');
+export const STANDARD_TAGS = words(
+  'tm timespec timeval lconv stat dirent sockaddr sockaddr_in sockaddr_in6 in_addr iovec pollfd',
+);
 
 const withVariants = (names: string): string => [...words(names)].map((name) => `${name} ${name}f ${name}l`).join(' ');
 
 const ISO_NAMES: Record<string, string> = {
   'assert.h': 'assert static_assert',
-  'ctype.h': 'isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper',
+  'ctype.h':
+    'isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper',
   'errno.h': 'errno EDOM EILSEQ ERANGE EINVAL ENOMEM',
   'float.h': 'FLT_MAX FLT_MIN FLT_EPSILON DBL_MAX DBL_MIN DBL_EPSILON',
-  'inttypes.h': ['d', 'i', 'u', 'x', 'X'].flatMap((letter) => [...WIDTHS, 'PTR', 'MAX'].map((width) => `PRI${letter}${width}`)).join(' '),
-  'limits.h': 'CHAR_BIT CHAR_MIN CHAR_MAX UCHAR_MAX SHRT_MIN SHRT_MAX USHRT_MAX INT_MIN INT_MAX UINT_MAX LONG_MIN LONG_MAX ULONG_MAX LLONG_MIN LLONG_MAX ULLONG_MAX',
+  'inttypes.h': ['d', 'i', 'u', 'x', 'X']
+    .flatMap((letter) => [...WIDTHS, 'PTR', 'MAX'].map((width) => `PRI${letter}${width}`))
+    .join(' '),
+  'limits.h':
+    'CHAR_BIT CHAR_MIN CHAR_MAX UCHAR_MAX SHRT_MIN SHRT_MAX USHRT_MAX INT_MIN INT_MAX UINT_MAX LONG_MIN LONG_MAX ULONG_MAX LLONG_MIN LLONG_MAX ULLONG_MAX',
   'math.h': `${withVariants('sin cos tan asin acos atan atan2 exp log log2 log10 pow sqrt cbrt hypot fabs floor ceil round lround trunc fmod fmin fmax')} isnan isinf isfinite signbit NAN INFINITY HUGE_VAL`,
   'stdalign.h': '',
   'stdarg.h': 'va_list va_start va_arg va_end va_copy',
@@ -71,8 +86,11 @@ export function namesIn(header: string): string[] {
   return [...words(`${ISO_NAMES[header] ?? ''} ${EXTENSIONS[header] ?? ''}`)];
 }
 
-const OTHER_ISO_HEADERS = words('complex.h fenv.h iso646.h locale.h setjmp.h signal.h stdatomic.h stdnoreturn.h tgmath.h threads.h uchar.h wchar.h wctype.h');
-const POSIX_HEADER = /^(?:(?:sys|net|netinet|arpa)\/\w+|unistd|fcntl|dirent|pthread|poll|netdb|strings|termios|dlfcn|regex|glob|getopt|libgen|pwd|grp|sched|semaphore|syslog|alloca|malloc|memory)\.h$/;
+const OTHER_ISO_HEADERS = words(
+  'complex.h fenv.h iso646.h locale.h setjmp.h signal.h stdatomic.h stdnoreturn.h tgmath.h threads.h uchar.h wchar.h wctype.h',
+);
+const POSIX_HEADER =
+  /^(?:(?:sys|net|netinet|arpa)\/\w+|unistd|fcntl|dirent|pthread|poll|netdb|strings|termios|dlfcn|regex|glob|getopt|libgen|pwd|grp|sched|semaphore|syslog|alloca|malloc|memory)\.h$/;
 
 export function isIsoHeader(path: string): boolean {
   return Object.hasOwn(ISO_NAMES, path) || OTHER_ISO_HEADERS.has(path);
@@ -85,5 +103,7 @@ export function isSystemHeader(path: string): boolean {
 
 /** Macros that choose what the system's headers declare, and only work before the first of them. */
 export function isFeatureMacro(name: string): boolean {
-  return /^_\w+_SOURCE(?:_EXTENDED)?$|^_(?:FILE_OFFSET|TIME)_BITS$|^__STDC_WANT_|^_REENTRANT$|^__USE_MINGW_ANSI_STDIO$|^_CRT_SECURE_NO_/.test(name);
+  return /^_\w+_SOURCE(?:_EXTENDED)?$|^_(?:FILE_OFFSET|TIME)_BITS$|^__STDC_WANT_|^_REENTRANT$|^__USE_MINGW_ANSI_STDIO$|^_CRT_SECURE_NO_/.test(
+    name,
+  );
 }

@@ -22,11 +22,15 @@ export function fileOf(name: Name): SourceFile | undefined {
 /** The functions of this name that stand in the same file as a declaration. */
 export function declaredBeside(name: Name, word: string): Name[] {
   const file = fileOf(name);
-  return (file && name.scope.names.get(word)?.filter((other) => other.kind === 'function' && fileOf(other) === file)) || [];
+  return (
+    (file && name.scope.names.get(word)?.filter((other) => other.kind === 'function' && fileOf(other) === file)) || []
+  );
 }
 
 export function hasHooks(name: Name): boolean {
-  return [...name.scope.unit.session.catalog.hookNames].some((hook) => declaredBeside(name, `${name.token.text}_${hook}`).length > 0);
+  return [...name.scope.unit.session.catalog.hookNames].some(
+    (hook) => declaredBeside(name, `${name.token.text}_${hook}`).length > 0,
+  );
 }
 
 /** The plain typedefs of a tag in one scope, and the typedefs of those, in order. */
@@ -36,9 +40,21 @@ function typedefsOf(scope: Scope, specifier: TagSpecifier): Name[] {
     const targets = new Map<string, string | TagSpecifier>();
     for (const candidate of [...scope.names.values()].flat()) {
       const { kind, declaration, declarator, token } = candidate;
-      if (kind !== 'typedef' || !declaration || declarator?.steps?.length !== 0 || declaration.const || declaration.volatile) continue;
+      if (
+        kind !== 'typedef' ||
+        !declaration ||
+        declarator?.steps?.length !== 0 ||
+        declaration.const ||
+        declaration.volatile
+      )
+        continue;
       const { type } = declaration;
-      const target = type.kind === 'tag' ? (type.name?.text ?? type) : type.kind === 'name' ? targets.get(type.name.text) : undefined;
+      const target =
+        type.kind === 'tag'
+          ? (type.name?.text ?? type)
+          : type.kind === 'name'
+            ? targets.get(type.name.text)
+            : undefined;
       if (target === undefined) continue;
       targets.set(token.text, target);
       addTo(typedefs, target, candidate);
@@ -56,7 +72,10 @@ function typedefsOf(scope: Scope, specifier: TagSpecifier): Name[] {
 export function definitionOf(specifier: TagSpecifier, site: Site, name?: Name): TagDefinition {
   const { open, close } = specifier.body ?? {};
   const directives = name?.origin?.entry.item.inner ?? site.scope.instance?.parsed.outline.branches.directives ?? [];
-  const isChanging = directives.some((inner) => open && close && open.at < inner.start && inner.start < close.at && (isConditional(inner) || isInclude(inner)));
+  const isChanging = directives.some(
+    (inner) =>
+      open && close && open.at < inner.start && inner.start < close.at && (isConditional(inner) || isInclude(inner)),
+  );
   return { specifier, site, plain: !isChanging };
 }
 
@@ -68,7 +87,9 @@ function definedElsewhere(tag: string, keyword: string, { scope }: Site): Name[]
   const files = all.some(({ isHeader }) => isHeader) ? all.filter(({ isHeader }) => isHeader) : all;
   if (files.length !== 1) return [];
   const names = session.alone(files[0]).scope.tags.get(tag) ?? [];
-  return names.filter((name) => name.specifier?.body && name.specifier.keyword.text === keyword && fileOf(name) === files[0]);
+  return names.filter(
+    (name) => name.specifier?.body && name.specifier.keyword.text === keyword && fileOf(name) === files[0],
+  );
 }
 
 function build(specifier: TagSpecifier, defining: readonly Name[], site: Site): TagType {
@@ -78,15 +99,30 @@ function build(specifier: TagSpecifier, defining: readonly Name[], site: Site): 
   const typedefs = typedefsOf(home, specifier);
   const hooked = defining.some(hasHooks) ? undefined : typedefs.find(hasHooks);
   const namer = hooked ?? (tag ? undefined : typedefs[0]);
-  const names = uniqueBy([...defining, ...(tag ? [] : typedefs.slice(0, 1)), ...(namer ? [namer] : []), ...typedefs.filter(hasHooks)], (name) => name);
+  const names = uniqueBy(
+    [...defining, ...(tag ? [] : typedefs.slice(0, 1)), ...(namer ? [namer] : []), ...typedefs.filter(hasHooks)],
+    (name) => name,
+  );
   const [first] = names;
-  const definitions = tag ? defining.map((name) => definitionOf(name.specifier as TagSpecifier, name, name)) : [definitionOf(specifier, site, first)];
+  const definitions = tag
+    ? defining.map((name) => definitionOf(name.specifier as TagSpecifier, name, name))
+    : [definitionOf(specifier, site, first)];
   const entry = first?.origin?.entry;
   const packing = entry ? home.unit.packingAt(entry.base + entry.item.start).map(({ tokens }) => spell(tokens)) : [];
   const where = [...new Set(names.map((name) => fileOf(name)?.path))].join();
   const name = namer?.token.text ?? tag ?? '';
   const id = `${where}#${keyword} ${tag ?? ''} ${name || specifier.keyword.start}${contextOf(names, packing)}`;
-  return { kind: 'tag', keyword, tag, name, id, definitions, names, aliases: typedefs.map(({ token }) => token.text), local: home.kind === 'block' };
+  return {
+    kind: 'tag',
+    keyword,
+    tag,
+    name,
+    id,
+    definitions,
+    names,
+    aliases: typedefs.map(({ token }) => token.text),
+    local: home.kind === 'block',
+  };
 }
 
 export function tagType(specifier: TagSpecifier, site: Site): TagType {
@@ -94,7 +130,8 @@ export function tagType(specifier: TagSpecifier, site: Site): TagType {
   if (!tag) return build(specifier, [], site);
   const visible = site.scope.find(tag, site.conditions, true);
   // A declaration without a body does not hide the definition that follows it under other conditions.
-  const sameScope = visible[0]?.scope.tags.get(tag)?.filter(({ conditions }) => !excludes(conditions, site.conditions)) ?? [];
+  const sameScope =
+    visible[0]?.scope.tags.get(tag)?.filter(({ conditions }) => !excludes(conditions, site.conditions)) ?? [];
   const here = sameScope.filter((name) => name.specifier?.body);
   const defining = here.length > 0 ? here : definedElsewhere(tag, specifier.keyword.text, site);
   if (defining.length !== 1) return build(specifier, defining, site);
@@ -110,12 +147,19 @@ export function memberFor(specifier: TagSpecifier, { scope, conditions }: Site):
   if (!instance || (name && scope.find(name.text, conditions, true)[0]?.scope.kind === 'block')) return undefined;
   const typedef = typedefsOf(instance.scope, specifier)[0]?.token.text;
   if (typedef) return { kind: 'member', instance, name: typedef };
-  return name && instance.scope.tags.has(name.text) ? { kind: 'member', instance, name: `${keyword.text} ${name.text}` } : undefined;
+  return name && instance.scope.tags.has(name.text)
+    ? { kind: 'member', instance, name: `${keyword.text} ${name.text}` }
+    : undefined;
 }
 
 /** One step from a type that keeps its name to what it stands for. */
 export function meaningOf(type: Type): Type | undefined {
-  const meaning = type.kind === 'member' ? type.instance.meaningOf(type.name) : type.kind === 'named' && type.meanings.length > 0 ? oneOf(type.meanings) : undefined;
+  const meaning =
+    type.kind === 'member'
+      ? type.instance.meaningOf(type.name)
+      : type.kind === 'named' && type.meanings.length > 0
+        ? oneOf(type.meanings)
+        : undefined;
   return meaning && qualified(meaning, type);
 }
 
@@ -149,8 +193,10 @@ export function membersOf(definition: TagDefinition, only?: string): Member[] {
   const read = (declarations: readonly Declaration[], inUnion: boolean): Member[] =>
     declarations.flatMap((declaration): Member[] => {
       const { type, declarators } = declaration;
-      if (declarators.length === 0 && type.kind === 'tag' && !type.name) return read(type.body?.members ?? [], inUnion || type.keyword.text === 'union');
-      if (declarators.length === 0) return type.kind === 'tag' ? [] : [{ name: '', type: UNKNOWN, bitField: false, obscure: true }];
+      if (declarators.length === 0 && type.kind === 'tag' && !type.name)
+        return read(type.body?.members ?? [], inUnion || type.keyword.text === 'union');
+      if (declarators.length === 0)
+        return type.kind === 'tag' ? [] : [{ name: '', type: UNKNOWN, bitField: false, obscure: true }];
       return declarators.flatMap((declarator): Member[] => {
         const { name, bitField = false } = declarator;
         if ((!name && bitField) || (only !== undefined && name?.text !== only)) return [];

@@ -216,7 +216,10 @@ export function keyOf(type: Type): string {
 export function basicName(written: readonly string[]): string {
   const all = written.map((word) => word.replace(/^__signed(?:__)?$/, 'signed').replace('__complex__', '_Complex'));
   const sign = all.includes('unsigned') ? 'unsigned ' : '';
-  const longs = all.filter((word) => word === 'long').map((word) => `${word} `).join('');
+  const longs = all
+    .filter((word) => word === 'long')
+    .map((word) => `${word} `)
+    .join('');
   const core = all.find((word) => /^(?:void|_Bool|float|double|char|short|__int128)$/.test(word));
   if (core === 'char') return all.includes('signed') ? 'signed char' : `${sign}char`;
   const name = core ? sign + longs + core : (sign + (longs || 'int')).trim();

@@ -40,8 +40,11 @@ class Tracer {
     const { entry, definition, reading } = name.origin;
     const { footprint } = this;
     const { macros } = name.scope.unit;
-    if (!this.home.reaches(entry.inclusion.file)) footprint.borrowed.set(name.token.text, `${entry.inclusion.file.path} ${spell(definition.head)}`);
-    footprint.conditional ||= entry.localConditions(name.token).length > 0 || entry.item.inner.some((inner) => isConditional(inner) && !entry.item.isInBlock(inner.start));
+    if (!this.home.reaches(entry.inclusion.file))
+      footprint.borrowed.set(name.token.text, `${entry.inclusion.file.path} ${spell(definition.head)}`);
+    footprint.conditional ||=
+      entry.localConditions(name.token).length > 0 ||
+      entry.item.inner.some((inner) => isConditional(inner) && !entry.item.isInBlock(inner.start));
     for (const { macro, fixed } of reading.expansions) {
       footprint.conditional ||= !fixed;
       const file = macros.eventOf(macro)?.inclusion.file;
@@ -55,13 +58,17 @@ class Tracer {
     const aliased = isAlias && 'name' in declaration.type ? declaration.type.name : undefined;
     for (let i = 0; i < head.length; i++) {
       const token = head[i];
-      if (ATTRIBUTE_WORDS.has(token.text) && token.text.startsWith('__') && i + 1 < head.length) i = skip(head, i + 1) - 1;
+      if (ATTRIBUTE_WORDS.has(token.text) && token.text.startsWith('__') && i + 1 < head.length)
+        i = skip(head, i + 1) - 1;
       const role = roles.get(token);
       const isTag = TAG_WORDS.has(head[i - 1]?.text);
-      if (!isIdentifier(token) || role === 'declared' || role === 'member' || (!isTag && inOtherNamespace(head, i))) continue;
+      if (!isIdentifier(token) || role === 'declared' || role === 'member' || (!isTag && inOtherNamespace(head, i)))
+        continue;
       const needsSize = token === aliased ? byValue : role === 'complete';
       if (isTag && !needsSize && head[i - 1].text !== 'enum') continue;
-      const found = name.scope.find(token.text, name.conditions, isTag).filter((other) => !isTag || other.specifier?.body);
+      const found = name.scope
+        .find(token.text, name.conditions, isTag)
+        .filter((other) => !isTag || other.specifier?.body);
       const own = found.filter(({ origin }) => origin && this.home.reaches(origin.entry.inclusion.file));
       for (const other of own.length > 0 ? own : found) this.trace(other, needsSize);
       if (found.length === 0 && !isHarmless(token.text, name)) footprint.foreign ??= token.text;

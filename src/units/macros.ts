@@ -17,7 +17,10 @@ export function spellMacro({ name, parameters, body }: MacroDefinition): string 
 }
 
 /** What a run of `#define` and `#undef`, latest first, leaves a name to mean where the conditions hold. */
-export function meaningOf(latestFirst: Iterable<[Directive, Conditions]>, conditions: Conditions): MacroMeaning | undefined {
+export function meaningOf(
+  latestFirst: Iterable<[Directive, Conditions]>,
+  conditions: Conditions,
+): MacroMeaning | undefined {
   const definitions: MacroDefinition[] = [];
   const seen: Conditions[] = [];
   let mayBeUndefined = false;
@@ -31,7 +34,8 @@ export function meaningOf(latestFirst: Iterable<[Directive, Conditions]>, condit
     if (certain) break;
   }
   if (definitions.length === 0) return undefined;
-  const agree = definitions.length === 1 || definitions.every((other) => spellMacro(other) === spellMacro(definitions[0]));
+  const agree =
+    definitions.length === 1 || definitions.every((other) => spellMacro(other) === spellMacro(definitions[0]));
   return { definitions, fixed: certain && agree && !mayBeUndefined };
 }
 

@@ -82,7 +82,13 @@ export class Scope {
       if (!all) continue;
       if (found === NONE && all.length === 1 && all[0].conditions.length === 0) return all;
       found = [...found, ...all.filter((candidate) => !excludes(candidate.conditions, conditions))];
-      if (covers(conditions, found.map((candidate) => candidate.conditions))) break;
+      if (
+        covers(
+          conditions,
+          found.map((candidate) => candidate.conditions),
+        )
+      )
+        break;
     }
     return found;
   }
@@ -92,8 +98,10 @@ export type Declared = Pick<Name, 'kind' | 'token' | 'declaration' | 'declarator
 
 function declaredByType(type: TypeSpecifier, standsAlone: boolean): Declared[] {
   if (type.kind !== 'tag') return [];
-  const declared: Declared[] = type.name && (type.body || standsAlone) ? [{ kind: 'tag', token: type.name, specifier: type }] : [];
-  for (const { name } of type.body?.enumerators ?? []) declared.push({ kind: 'enumerator', token: name, specifier: type });
+  const declared: Declared[] =
+    type.name && (type.body || standsAlone) ? [{ kind: 'tag', token: type.name, specifier: type }] : [];
+  for (const { name } of type.body?.enumerators ?? [])
+    declared.push({ kind: 'enumerator', token: name, specifier: type });
   for (const member of type.body?.members ?? []) declared.push(...declaredByType(member.type, false));
   return declared;
 }

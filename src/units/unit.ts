@@ -116,7 +116,10 @@ export class Unit {
   locate(entry: Entry, token: Token): Location {
     let written = token;
     while (written.expansion) written = written.expansion.call[0];
-    return { file: (written.spliced ? this.inclusions[written.spliced.inclusion] : entry.inclusion).file, offset: written.start };
+    return {
+      file: (written.spliced ? this.inclusions[written.spliced.inclusion] : entry.inclusion).file,
+      offset: written.start,
+    };
   }
 
   /** The item's tokens with its macros expanded, or undefined if there is no end to them. */
@@ -126,7 +129,10 @@ export class Unit {
 
   private macrosAt(entry: Entry): MacroLookup {
     const { macros } = this;
-    return (token) => (macros.events.has(token.text) ? macros.meaning(token.text, entry.base + token.at, entry.conditions(token)) : undefined);
+    return (token) =>
+      macros.events.has(token.text)
+        ? macros.meaning(token.text, entry.base + token.at, entry.conditions(token))
+        : undefined;
   }
 
   private addInclusion(file: SourceFile, parent: Inclusion | undefined, conditions: Conditions): Inclusion {
@@ -156,10 +162,12 @@ export class Unit {
     for (const item of this.withNames ? outline.items : []) {
       followUpTo(item.start);
       for (const { header, before } of this.imports) {
-        if (before === item) atTopLevel(item.anchor, () => this.include(inclusion, undefined, item.anchor, header, false));
+        if (before === item)
+          atTopLevel(item.anchor, () => this.include(inclusion, undefined, item.anchor, header, false));
       }
       const entry = new Entry(inclusion, item, base);
-      for (; next < directives.length && directives[next].start < item.end; next++) this.followInside(entry, inclusion, directives[next]);
+      for (; next < directives.length && directives[next].start < item.end; next++)
+        this.followInside(entry, inclusion, directives[next]);
       this.entries.push(entry);
       this.declare(entry);
     }
@@ -177,16 +185,25 @@ export class Unit {
     });
   }
 
-  private follow(inclusion: Inclusion, directive: Directive, position: number, splice?: (target: Inclusion) => void): void {
+  private follow(
+    inclusion: Inclusion,
+    directive: Directive,
+    position: number,
+    splice?: (target: Inclusion) => void,
+  ): void {
     const { name, tokens, include } = directive;
     if (name === 'define' || name === 'undef') this.macros.record({ directive, inclusion, position });
-    if ((name === 'pragma' && tokens[0]?.text === 'pack') || /^p(?:sh|op)pack\d*\.h$/.test(include?.path ?? '')) this.packings.push({ position, directive });
+    if ((name === 'pragma' && tokens[0]?.text === 'pack') || /^p(?:sh|op)pack\d*\.h$/.test(include?.path ?? ''))
+      this.packings.push({ position, directive });
     if (!isInclude(directive)) return;
-    const { targets, fixed } = include ? { targets: [include], fixed: true } : this.computeInclude(inclusion, directive, position);
+    const { targets, fixed } = include
+      ? { targets: [include], fixed: true }
+      : this.computeInclude(inclusion, directive, position);
     let resolved = fixed;
     for (const { path, quoted } of targets) {
       const found = this.session.project.resolveInclude(inclusion.file, path, quoted, name === 'include_next');
-      if (found) this.include(inclusion, directive, directive.start, found.file, found.beside, splice, fixed ? undefined : path);
+      if (found)
+        this.include(inclusion, directive, directive.start, found.file, found.beside, splice, fixed ? undefined : path);
       else if (this.session.catalog.mayBeInstanceHeader(path, quoted)) resolved = false;
       else {
         resolved = false;
@@ -200,9 +217,14 @@ export class Unit {
   }
 
   /** What `#include MACRO` may name. */
-  private computeInclude(inclusion: Inclusion, directive: Directive, position: number): { targets: { path: string; quoted: boolean }[]; fixed: boolean } {
+  private computeInclude(
+    inclusion: Inclusion,
+    directive: Directive,
+    position: number,
+  ): { targets: { path: string; quoted: boolean }[]; fixed: boolean } {
     const conditions = inclusion.conditionsAt(directive.start);
-    const readings = expandMacros(directive.tokens, ({ text }) => this.macros.meaning(text, position, conditions)) ?? [];
+    const readings =
+      expandMacros(directive.tokens, ({ text }) => this.macros.meaning(text, position, conditions)) ?? [];
     const targets = readings.flatMap(({ tokens }) => {
       const match = /^(?:"(.*)"|<(.*)>)$/.exec(tokens.map(({ text }) => text).join(''));
       return match ? [{ path: match[1] ?? match[2], quoted: match[1] !== undefined }] : [];
@@ -237,13 +259,24 @@ export class Unit {
   private withSplices(entry: Entry, tokens: Token[], inBlocks: boolean): Token[] {
     const { item, inclusion } = entry;
     if (!item.inner.some(isInclude)) return tokens;
-    const isWanted = (offset: number): boolean => offset > item.start && offset < item.end && (inBlocks || !item.isInBlock(offset));
+    const isWanted = (offset: number): boolean =>
+      offset > item.start && offset < item.end && (inBlocks || !item.isInBlock(offset));
     const spliced = (target: Inclusion, outer: Conditions): Token[] => {
       const { splice, file, edges, id } = target;
       if (!splice) return [];
       const at = (offset: number): Conditions => both(outer, file.outline.conditionsAt(offset));
-      const own = file.outline.liveTokens().map((token): Token => ({ ...token, at: splice(token.start), spliced: { inclusion: id, conditions: at(token.start) } }));
-      return own.concat(edges.flatMap((edge) => (edge.target.parent === target ? spliced(edge.target, at(edge.offset)) : [])));
+      const own = file.outline
+        .liveTokens()
+        .map(
+          (token): Token => ({
+            ...token,
+            at: splice(token.start),
+            spliced: { inclusion: id, conditions: at(token.start) },
+          }),
+        );
+      return own.concat(
+        edges.flatMap((edge) => (edge.target.parent === target ? spliced(edge.target, at(edge.offset)) : [])),
+      );
     };
     const added = inclusion.edges.flatMap(({ offset, target }) => (isWanted(offset) ? spliced(target, []) : []));
     return tokens.concat(added).sort((a, b) => a.at - b.at);
@@ -265,7 +298,11 @@ export class Unit {
   private parse(readings: readonly Reading[]): Parsed[] {
     const { isTemplateType } = this.session.catalog;
     return readings.flatMap((reading) =>
-      parseDefinitions(reading.tokens, isTemplateType).map((definition) => ({ reading, definition, declared: declaredAtFileScope(definition) })),
+      parseDefinitions(reading.tokens, isTemplateType).map((definition) => ({
+        reading,
+        definition,
+        declared: declaredAtFileScope(definition),
+      })),
     );
   }
 }
@@ -273,7 +310,8 @@ export class Unit {
 /** `NAME(x);` with no type is a call of an unknown macro, which is taken to declare the names that it is given. */
 function declaredAtFileScope({ declaration, head, body }: Definition): Declared[] {
   const { type, storage } = declaration;
-  const isMacroCall = type.kind === 'basic' && type.words.length === 0 && head[storage.length + 1]?.text === '(' && !body;
+  const isMacroCall =
+    type.kind === 'basic' && type.words.length === 0 && head[storage.length + 1]?.text === '(' && !body;
   if (!isMacroCall) return declaredBy(declaration);
   const [, , first, next] = head.slice(storage.length);
   return first?.kind === 'name' && (next?.text === ',' || next?.text === ')') ? [{ kind: 'object', token: first }] : [];

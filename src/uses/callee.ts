@@ -54,7 +54,10 @@ export function ownersOf(word: string, site: Site): { template: Template; name: 
   const { catalog } = scope.unit.session;
   const generic = catalog.isTemplateType(word) ? catalog.find(word, site) : undefined;
   const templates = [...(generic?.isFunction ? [generic] : []), ...catalog.findByPrefix(word, site)];
-  return [...throughParameters, ...templates.filter(({ manifest }) => !manifest).map((template) => ({ template, name: word }))];
+  return [
+    ...throughParameters,
+    ...templates.filter(({ manifest }) => !manifest).map((template) => ({ template, name: word })),
+  ];
 }
 
 function declaresObject({ text }: Template, name: string): boolean {
@@ -64,16 +67,20 @@ function declaresObject({ text }: Template, name: string): boolean {
 function isArgumentList(template: Template, [first]: readonly Token[][], site: Site, listFollows: boolean): boolean {
   if (!first?.length) return listFollows && template.parameters.length > 0 && !template.needsArguments;
   const { text } = first[0];
-  if (first[1]?.text === '=') return template.parameters.some(({ name }) => name === text) || hookOption(template, text, site) !== undefined;
+  if (first[1]?.text === '=')
+    return template.parameters.some(({ name }) => name === text) || hookOption(template, text, site) !== undefined;
   const kind = template.positional[0]?.kind;
-  if (kind !== 'type') return kind !== undefined && listFollows && receiversOf(typeOfExpression(first, site)).length === 0;
+  if (kind !== 'type')
+    return kind !== undefined && listFollows && receiversOf(typeOfExpression(first, site)).length === 0;
   return isTypeName(first, 0, site) ?? (first.at(-1)?.text === '*' || (listFollows && first.length === 1));
 }
 
 /** From `inside`, its private names count too. */
 export function memberOf(instance: Instance, name: string, inside = false): Member {
   if (inside || instance.offers(name)) return { instance, name };
-  const offered = [...instance.scope.names.keys()].filter((other) => instance.offers(other) && !other.includes('_gengen_'));
+  const offered = [...instance.scope.names.keys()].filter(
+    (other) => instance.offers(other) && !other.includes('_gengen_'),
+  );
   throw new Refusal(messages.noSuchFunction(name, instance.describe(), offered));
 }
 
@@ -81,20 +88,37 @@ export function memberOf(instance: Instance, name: string, inside = false): Memb
 function takesInstance(word: string, { scope, conditions }: Site): boolean {
   return scope.find(word, conditions).some((name) => {
     const type = underlying(typeOfName(name));
-    return name.scope.kind === 'file' && type.kind === 'function' && type.parameters.length > 0 && receiversOf(type.parameters[0]).length > 0;
+    return (
+      name.scope.kind === 'file' &&
+      type.kind === 'function' &&
+      type.parameters.length > 0 &&
+      receiversOf(type.parameters[0]).length > 0
+    );
   });
 }
 
-function byFirstArgument(word: string, first: Token[], owners: ReturnType<typeof ownersOf>, site: Site): Callee | undefined {
+function byFirstArgument(
+  word: string,
+  first: Token[],
+  owners: ReturnType<typeof ownersOf>,
+  site: Site,
+): Callee | undefined {
   const options = optionsOf(typeOfExpression(first, site));
   const members = options.flatMap((option) =>
-    receiversOf(option).flatMap(({ instance }): Member[] => {
-      const name = owners.find(({ template }) => template === instance.template)?.name ?? word;
-      return instance.offers(name) && !instance.template.isFunction ? [{ instance, name }] : [];
-    }).slice(0, 1),
+    receiversOf(option)
+      .flatMap(({ instance }): Member[] => {
+        const name = owners.find(({ template }) => template === instance.template)?.name ?? word;
+        return instance.offers(name) && !instance.template.isFunction ? [{ instance, name }] : [];
+      })
+      .slice(0, 1),
   );
   if (members.length === 0 || takesInstance(word, site)) return undefined;
-  return { members: uniqueBy(members, ({ instance }) => instance), explicit: false, written: false, partial: members.length < options.length };
+  return {
+    members: uniqueBy(members, ({ instance }) => instance),
+    explicit: false,
+    written: false,
+    partial: members.length < options.length,
+  };
 }
 
 function resolve(token: Token, args: Token[][] | undefined, site: Site, listFollows: boolean): Callee | undefined {
@@ -103,18 +127,33 @@ function resolve(token: Token, args: Token[][] | undefined, site: Site, listFoll
   const owners = ownersOf(word, site);
   const visible = scope.find(word, conditions);
   const isOwn = scope.instance?.declares(word) ?? false;
-  if (visible.some(({ kind, scope: home }) => home.kind === 'block' || (home.kind === 'file' && kind !== 'function'))) return undefined;
+  if (visible.some(({ kind, scope: home }) => home.kind === 'block' || (home.kind === 'file' && kind !== 'function')))
+    return undefined;
   const isFree = (): boolean => isOwn || !isUsers(word, site);
   const owner = owners.find(({ template, name }) => declaresObject(template, name));
-  const named = (instance: Instance, explicit: boolean): Callee => ({ members: [memberOf(instance, owner?.name ?? word)], explicit, written: true });
+  const named = (instance: Instance, explicit: boolean): Callee => ({
+    members: [memberOf(instance, owner?.name ?? word)],
+    explicit,
+    written: true,
+  });
   if (owner && args && isArgumentList(owner.template, args, site, listFollows) && isFree()) {
-    return named(instanceOfList(owner.template, args.flatMap((arg, index) => (index > 0 ? [COMMA, ...arg] : arg)), site, token), true);
+    return named(
+      instanceOfList(
+        owner.template,
+        args.flatMap((arg, index) => (index > 0 ? [COMMA, ...arg] : arg)),
+        site,
+        token,
+      ),
+      true,
+    );
   }
   const byArgument = args?.[0]?.length ? byFirstArgument(word, args[0], owners, site) : undefined;
   if (byArgument) return byArgument;
-  if (isOwn && scope.instance?.offers(word)) return { members: [{ instance: scope.instance, name: word }], explicit: false, written: false };
+  if (isOwn && scope.instance?.offers(word))
+    return { members: [{ instance: scope.instance, name: word }], explicit: false, written: false };
   if (isOwn || !isFree()) return undefined;
-  if (owner && args && owner.template.isFunction && owner.template.needsArguments) return named(deduce(owner.template, owner.name, args, site), false);
+  if (owner && args && owner.template.isFunction && owner.template.needsArguments)
+    return named(deduce(owner.template, owner.name, args, site), false);
   const mangled = mangledObject(word, site);
   if (mangled) return { members: [mangled], explicit: false, written: true };
   if (owner && !owner.template.needsArguments) return named(instanceOfList(owner.template, [], site, token), false);
@@ -122,10 +161,16 @@ function resolve(token: Token, args: Token[][] | undefined, site: Site, listFoll
 }
 
 /** `args` is the list that follows the name, if one does. Undefined if the name is none of gengen's. */
-export function resolveCallee(token: Token, args: Token[][] | undefined, site: Site, listFollows = false): Callee | undefined {
+export function resolveCallee(
+  token: Token,
+  args: Token[][] | undefined,
+  site: Site,
+  listFollows = false,
+): Callee | undefined {
   const { scope } = site;
   const hasTemplateParameter = scope.template?.parameters.some(({ kind }) => kind === 'template');
-  if (token.kind !== 'name' || !(scope.unit.session.catalog.isCandidate(token.text) || hasTemplateParameter)) return undefined;
+  if (token.kind !== 'name' || !(scope.unit.session.catalog.isCandidate(token.text) || hasTemplateParameter))
+    return undefined;
   if (listFollows) return resolve(token, args, site, true);
   const known = resolved.get(scope) ?? new Map<Token, Callee | undefined>();
   resolved.set(scope, known);

@@ -56,7 +56,8 @@ class Collector {
 
   run(): UnitUses {
     const { unit } = this;
-    for (const inclusion of unit.inclusions) for (const directive of [...inclusion.unresolved]) this.include(inclusion, directive);
+    for (const inclusion of unit.inclusions)
+      for (const directive of [...inclusion.unresolved]) this.include(inclusion, directive);
     unit.mayImport = true;
     for (const entry of unit.entries) if (this.isRelevant(entry)) this.walk(entry);
     unit.mayImport = false;
@@ -73,7 +74,10 @@ class Collector {
     unit.mayImport = this.current !== undefined;
     try {
       const site = { scope: unit.scope, conditions: inclusion.conditionsAt(start) };
-      const instance = project.endingIn(include.path).length === 0 ? mangledInstance(posix.basename(include.path, '.h'), site) : undefined;
+      const instance =
+        project.endingIn(include.path).length === 0
+          ? mangledInstance(posix.basename(include.path, '.h'), site)
+          : undefined;
       if (!instance) unit.hasUnseenHeaders = true;
       else {
         this.uses.includes.push({ inclusion, directive, instance });
@@ -88,7 +92,11 @@ class Collector {
   private isRelevant({ item, inclusion: { file } }: Entry): boolean {
     const { catalog } = this.unit.session;
     const macros = relevantMacros(this.unit);
-    const isMentioned = remembered(hasCandidate, item, () => item.inner.some(isInclude) || item.names().some((word) => word === 'foreach' || catalog.isCandidate(word)));
+    const isMentioned = remembered(
+      hasCandidate,
+      item,
+      () => item.inner.some(isInclude) || item.names().some((word) => word === 'foreach' || catalog.isCandidate(word)),
+    );
     if (!isMentioned && !(macros.size > 0 && item.names().some((word) => macros.has(word)))) return false;
     return !file.isHeader || !remembered(isCPlusPlus, file, () => file.outline.isCPlusPlus);
   }
@@ -113,7 +121,8 @@ class Collector {
     const findings = new Findings();
     const walker = new Walker(findings, new UseVisitor(findings, catalog), (token) => this.conditionsOf(entry, token));
     const candidate = (): Token | undefined => entry.item.tokens().find(({ text }) => catalog.isCandidate(text));
-    const doubt = (message: Message, token = candidate()): void => void (token && findings.doubts.push({ message, token }));
+    const doubt = (message: Message, token = candidate()): void =>
+      void (token && findings.doubts.push({ message, token }));
     this.current = entry.item;
     let expansions: Expansion[] = [];
     try {
@@ -121,7 +130,8 @@ class Collector {
       if (!readings) doubt(endlessMacro());
       expansions = readings?.flatMap((reading) => reading.expansions) ?? [];
       for (const { tokens } of readings ?? []) {
-        for (const definition of parseDefinitions(tokens, catalog.isTemplateType)) walker.definition(definition, unit.scope);
+        for (const definition of parseDefinitions(tokens, catalog.isTemplateType))
+          walker.definition(definition, unit.scope);
       }
     } catch (error) {
       if (error instanceof Refusal) findings.refuse(error.reason, error.token ?? candidate());

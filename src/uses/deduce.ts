@@ -22,15 +22,25 @@ function patternsOf(template: Template, name: string, { scope }: Site): Type[] {
   const bindings = new Map<string, Argument>();
   for (const parameter of template.parameters) {
     const key = VALUE_MARK + parameter.name;
-    if (parameter.kind === 'type') bindings.set(parameter.name, { kind: 'type', type: { kind: 'placeholder', name: parameter.name } });
-    if (parameter.kind === 'value') bindings.set(parameter.name, { kind: 'value', constant: { value: undefined, key, text: key, description: key, words: [], types: [] } });
+    if (parameter.kind === 'type')
+      bindings.set(parameter.name, { kind: 'type', type: { kind: 'placeholder', name: parameter.name } });
+    if (parameter.kind === 'value')
+      bindings.set(parameter.name, {
+        kind: 'value',
+        constant: { value: undefined, key, text: key, description: key, words: [], types: [] },
+      });
   }
   const { unit } = scope;
   const site: Site = { scope: new Scope(unit, 'template', unit.scope, { template, bindings }), conditions: [] };
-  const declared = template.text.parse(() => undefined).items.flatMap((item) => item.declared).find(({ token }) => token.text === name);
+  const declared = template.text
+    .parse(() => undefined)
+    .items.flatMap((item) => item.declared)
+    .find(({ token }) => token.text === name);
   const step = declared?.declarator?.steps?.at(-1);
   const parameters = step?.kind === 'function' ? step.parameters : [];
-  return parameters.map((parameter) => decayed(unlessRefused(() => declaredType(parameter, parameter.declarators[0], site))));
+  return parameters.map((parameter) =>
+    decayed(unlessRefused(() => declaredType(parameter, parameter.declarators[0], site))),
+  );
 }
 
 class Deduction {
@@ -40,15 +50,21 @@ class Deduction {
 
   match(pattern: Type, actual: Type, converts: boolean): void {
     if (pattern.kind === 'placeholder') this.bind(pattern.name, unqualified(actual), converts);
-    else if (pattern.kind === 'member' && actual.kind === 'member' && pattern.instance.template === actual.instance.template) {
+    else if (
+      pattern.kind === 'member' &&
+      actual.kind === 'member' &&
+      pattern.instance.template === actual.instance.template
+    ) {
       for (const [parameter, wanted] of pattern.instance.bindings) {
         const argument = actual.instance.bindings.get(parameter);
         if (wanted.kind === 'type' && argument?.kind === 'type') this.match(wanted.type, argument.type, false);
-        if (wanted.kind === 'value' && argument && wanted.constant.key.startsWith(VALUE_MARK)) this.given.set(wanted.constant.key.slice(1), argument);
+        if (wanted.kind === 'value' && argument && wanted.constant.key.startsWith(VALUE_MARK))
+          this.given.set(wanted.constant.key.slice(1), argument);
       }
     } else if (pattern.kind === actual.kind && pattern.kind !== 'member') {
       const parts = partsOf(actual);
-      for (const [index, part] of partsOf(pattern).slice(0, parts.length).entries()) this.match(part, parts[index], converts);
+      for (const [index, part] of partsOf(pattern).slice(0, parts.length).entries())
+        this.match(part, parts[index], converts);
     } else {
       const meaning = meaningOf(actual);
       if (meaning) this.match(pattern, meaning, converts);
@@ -71,17 +87,27 @@ export function deduce(template: Template, name: string, args: readonly Token[][
   if (types.some((type) => type.kind === 'unknown' && type.refused)) throw new Refusal(ALREADY_REPORTED);
   const deduction = new Deduction(name);
   // Containers speak first and literals last. A later argument converts as in any call, but never loses its fraction.
-  const rankOf = (index: number): number => (patterns[index].kind !== 'placeholder' ? 0 : args[index].some(({ kind }) => kind === 'name') ? 1 : 2);
+  const rankOf = (index: number): number =>
+    patterns[index].kind !== 'placeholder' ? 0 : args[index].some(({ kind }) => kind === 'name') ? 1 : 2;
   for (const rank of [0, 1, 2]) {
     const settled = new Set(deduction.given.keys());
     for (const [index, pattern] of patterns.entries()) {
-      const earlier = pattern.kind === 'placeholder' && settled.has(pattern.name) ? deduction.given.get(pattern.name) : undefined;
-      const converts = earlier?.kind === 'type' && !(categoryOf(types[index]) === 'real' && categoryOf(earlier.type) === 'integer');
+      const earlier =
+        pattern.kind === 'placeholder' && settled.has(pattern.name) ? deduction.given.get(pattern.name) : undefined;
+      const converts =
+        earlier?.kind === 'type' && !(categoryOf(types[index]) === 'real' && categoryOf(earlier.type) === 'integer');
       if (rankOf(index) === rank) deduction.match(pattern, types[index], converts);
     }
   }
   const missing = template.parameters.find((parameter) => !parameter.default && !deduction.given.has(parameter.name));
-  if (missing) throw new Refusal(cannotDeduce(name, missing.name, template.positional.map((parameter) => parameter.name)));
+  if (missing)
+    throw new Refusal(
+      cannotDeduce(
+        name,
+        missing.name,
+        template.positional.map((parameter) => parameter.name),
+      ),
+    );
   for (const argument of deduction.given.values()) if (argument.kind === 'type') checkElement(argument.type);
   return instantiate(template, deduction.given, site);
 }

@@ -24,11 +24,20 @@ function receiverTypes({ instance, name }: Member): Type[] {
 
 function choicesFor(call: OpenCall, inUse: readonly Reference[], isServed: (member: Member) => boolean): Choice[] {
   const name = call.token.text;
-  const members = call.members ?? uniqueBy(inUse, ({ instance }) => instance).filter(({ instance }) => instance.template === call.template).map(({ instance }) => ({ instance, name }));
+  const members =
+    call.members ??
+    uniqueBy(inUse, ({ instance }) => instance)
+      .filter(({ instance }) => instance.template === call.template)
+      .map(({ instance }) => ({ instance, name }));
   return members.flatMap((member) => {
-    const uses = inUse.filter(({ instance, conditions }) => instance === member.instance && !excludes(conditions, call.conditions));
+    const uses = inUse.filter(
+      ({ instance, conditions }) => instance === member.instance && !excludes(conditions, call.conditions),
+    );
     const [conditions] = uses.map((use) => beyond(use.conditions, call.conditions)).sort((a, b) => a.length - b.length);
-    const isUsable = member.instance.offers(member.name) && receiverTypes(member).length > 0 && (call.members !== undefined || isServed(member));
+    const isUsable =
+      member.instance.offers(member.name) &&
+      receiverTypes(member).length > 0 &&
+      (call.members !== undefined || isServed(member));
     return isUsable && (conditions || call.members) ? [{ ...member, conditions: conditions ?? [] }] : [];
   });
 }
@@ -37,10 +46,19 @@ function choicesFor(call: OpenCall, inUse: readonly Reference[], isServed: (memb
  * Renames the call to a macro, and gives the lines that define it, or none if no instance could be meant.
  * `isServed` tells whether a function has all the hooks that it needs.
  */
-export function dispatch(call: OpenCall, inUse: readonly Reference[], isServed: (member: Member) => boolean, findings: Findings): string[] {
+export function dispatch(
+  call: OpenCall,
+  inUse: readonly Reference[],
+  isServed: (member: Member) => boolean,
+  findings: Findings,
+): string[] {
   const choices = choicesFor(call, inUse, isServed);
   if (choices.length === 0) return [];
-  const arms = choices.map((choice) => receiverTypes(choice).map((type) => `, ${spellType(type)}: ${choice.instance.nameOf(choice.name)}`).join(''));
+  const arms = choices.map((choice) =>
+    receiverTypes(choice)
+      .map((type) => `, ${spellType(type)}: ${choice.instance.nameOf(choice.name)}`)
+      .join(''),
+  );
   const fallback = call.hasFallback ? `, default: ${call.token.text}` : '';
   const tests = choices.map(({ conditions }) => spellConditions(conditions));
   const name = `${call.token.text}_any_${digest([...arms, ...tests, fallback].join())}`;
@@ -48,9 +66,20 @@ export function dispatch(call: OpenCall, inUse: readonly Reference[], isServed: 
     findings.token = call.token;
     findings.conditions = [...call.conditions, ...choice.conditions];
     findings.refer(choice, false, true);
-    return tests[index] ? [`#if ${tests[index]}`, `#define ${name}_${index} ${arms[index]}`, '#else', `#define ${name}_${index}`, '#endif'] : [];
+    return tests[index]
+      ? [
+          `#if ${tests[index]}`,
+          `#define ${name}_${index} ${arms[index]}`,
+          '#else',
+          `#define ${name}_${index}`,
+          '#endif',
+        ]
+      : [];
   });
   const all = arms.map((arm, index) => (tests[index] ? ` ${name}_${index}` : arm)).join('');
   findings.replace(call.token, call.token, name);
-  return [...lines, `#define ${name}(...) (GENGEN_EXTENSION _Generic((GENGEN_FIRST(__VA_ARGS__, 0))${all}${fallback}))(__VA_ARGS__)`];
+  return [
+    ...lines,
+    `#define ${name}(...) (GENGEN_EXTENSION _Generic((GENGEN_FIRST(__VA_ARGS__, 0))${all}${fallback}))(__VA_ARGS__)`,
+  ];
 }

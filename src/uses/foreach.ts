@@ -31,14 +31,19 @@ export function rewriteForeach(header: Token[], site: Site, findings: Findings):
   const mayBeForeign = scope.unit.hasUnseenHeaders && !scope.template;
   const doubt = (message: messages.Message): undefined => void findings.doubts.push({ message, token: keyword });
   if (scope.find('foreach', conditions).length > 0) return undefined;
-  if (!isIdentifier(variable) || comma?.text !== ',' || header.length < 6) return mayBeForeign ? undefined : doubt(messages.malformedForeach());
+  if (!isIdentifier(variable) || comma?.text !== ',' || header.length < 6)
+    return mayBeForeign ? undefined : doubt(messages.malformedForeach());
   const type = decayed(typeOfExpression(header.slice(4, -1), site));
   if (type.kind === 'unknown' && type.refused) throw new Refusal(messages.ALREADY_REPORTED);
   const receivers = receiversOf(type);
   const instance = receivers.map((receiver) => receiver.instance).find(isIterable);
   if (!instance) {
-    if (receivers.length > 0) throw new Refusal(messages.notIterable(describeType(unqualified(receivers[0])), receivers[0].instance.template.prefix, PROTOCOL));
-    if (isUnknown(type) || optionsOf(underlying(pointee(type) ?? type)).length > 1) return doubt(messages.foreachOverUnknown());
+    if (receivers.length > 0)
+      throw new Refusal(
+        messages.notIterable(describeType(unqualified(receivers[0])), receivers[0].instance.template.prefix, PROTOCOL),
+      );
+    if (isUnknown(type) || optionsOf(underlying(pointee(type) ?? type)).length > 1)
+      return doubt(messages.foreachOverUnknown());
     return mayBeForeign ? undefined : doubt(messages.foreachOverOther(describeType(type)));
   }
   const names = PROTOCOL.map((step) => `${instance.template.prefix}_${step}`);
@@ -58,14 +63,22 @@ export function rewriteForeach(header: Token[], site: Site, findings: Findings):
   const [it, once] = [`gengen_${x}_it`, `gengen_${x}_once`];
   // The instance's own name for a type parameter cannot be hidden by one of the user's variables.
   const alias = (part: Type): string | undefined => {
-    const parameter = [...instance.bindings].find(([, argument]) => argument.kind === 'type' && keyOf(argument.type) === keyOf(unqualified(part)))?.[0];
+    const parameter = [...instance.bindings].find(
+      ([, argument]) => argument.kind === 'type' && keyOf(argument.type) === keyOf(unqualified(part)),
+    )?.[0];
     if (!parameter || part.kind === 'basic' || part.kind === 'member' || part === pointer) return undefined;
     findings.refer({ instance, name: parameter }, true, true);
     return instance.nameOf(parameter);
   };
-  const isHidden = spellType(pointer).match(/[\w\x80-\xff]+/g)?.some((word) => word === x || scope.find(word, conditions)[0]?.scope.kind === 'block');
+  const isHidden = spellType(pointer)
+    .match(/[\w\x80-\xff]+/g)
+    ?.some((word) => word === x || scope.find(word, conditions)[0]?.scope.kind === 'block');
   const loop = `for (${spellType(pointer, x, isHidden ? alias : undefined)}; !${done}(&${it}) && (${x} = ${current}(&${it}), (void)${x}, 1); ${advance}(&${it}))`;
   findings.replace(keyword, comma, `for (${spellType(iterator, it)} = ${isIterator ? '' : begin}(`);
-  findings.replace(header[header.length - 1], header[header.length - 1], `), *${once} = &${it}; ${once}; ${once} = 0) ${loop}`);
+  findings.replace(
+    header[header.length - 1],
+    header[header.length - 1],
+    `), *${once} = &${it}; ${once}; ${once} = 0) ${loop}`,
+  );
   return pointer;
 }

@@ -19,7 +19,15 @@ import { basic, pointerTo, qualified, type Type } from '../types/type';
 import type { Site } from '../units/scope';
 
 const INTEGERS = ['char', 'short', 'int', 'long', 'long long'];
-const BASIC_NAMES = [...INTEGERS, ...INTEGERS.map((name) => `unsigned ${name}`), 'signed char', 'float', 'double', 'long double', 'void'];
+const BASIC_NAMES = [
+  ...INTEGERS,
+  ...INTEGERS.map((name) => `unsigned ${name}`),
+  'signed char',
+  'float',
+  'double',
+  'long double',
+  'void',
+];
 const OWN_TYPES = new Map<string, Type>([
   ...BASIC_NAMES.map((name) => [name.replaceAll(' ', '_'), basic(name)] as const),
   ['bool', basic('_Bool')],
@@ -56,32 +64,49 @@ class Splitter {
   whole(): { template: Template; name: string; make: () => Instance }[] {
     if (this.words.length > 3 * MOST_LEVELS) return [];
     return this.instances(0).flatMap(({ template, end, make }) => {
-      const suffix = this.words.slice(end).map((word) => `_${word}`).join('');
+      const suffix = this.words
+        .slice(end)
+        .map((word) => `_${word}`)
+        .join('');
       const names = suffix === '' || template.manifest ? [template.name] : [...template.text.declared.keys()];
       return names.filter((name) => template.publicSuffix(name) === suffix).map((name) => ({ template, name, make }));
     });
   }
 
   private joined(from: number): { word: string; end: number }[] {
-    return this.words.slice(from).map((_, index) => ({ word: this.words.slice(from, from + index + 1).join('_'), end: from + index + 1 }));
+    return this.words
+      .slice(from)
+      .map((_, index) => ({ word: this.words.slice(from, from + index + 1).join('_'), end: from + index + 1 }));
   }
 
   private instances(from: number): (Split<Instance> & { template: Template })[] {
     return this.vocabulary.templates(`${this.words.slice(from).join('_')}_`).flatMap((template) => {
       let splits: Split<Argument[]>[] = [{ end: from + stemOf(template).split('_').length - 1, make: () => [] }];
       for (const { kind } of template.positional) {
-        splits = splits.flatMap((before) => this.argument(kind, before.end).map(({ end, make }) => ({ end, make: () => [...before.make(), make()] }))).slice(0, MOST_SPLITS);
+        splits = splits
+          .flatMap((before) =>
+            this.argument(kind, before.end).map(({ end, make }) => ({ end, make: () => [...before.make(), make()] })),
+          )
+          .slice(0, MOST_SPLITS);
       }
       return splits.map(({ end, make }) => ({ template, end, make: () => this.vocabulary.instance(template, make()) }));
     });
   }
 
   private argument(kind: Template['parameters'][number]['kind'], from: number): Split<Argument>[] {
-    if (kind === 'type') return this.types(from).map(({ end, make }) => ({ end, make: () => ({ kind, type: make() }) }));
+    if (kind === 'type')
+      return this.types(from).map(({ end, make }) => ({ end, make: () => ({ kind, type: make() }) }));
     return this.joined(from).flatMap(({ word, end }): Split<Argument>[] => {
-      if (kind === 'name') return [{ end, make: () => ({ kind, text: word, description: word, key: word, names: [] }) }];
-      if (kind === 'value') return /^(?:minus_)?(?:0|[1-9]\d*)$/.test(word) ? [{ end, make: () => ({ kind, constant: folded(BigInt(word.replace('minus_', '-'))) }) }] : [];
-      return this.vocabulary.templates(`${word}_`).filter(({ prefix }) => prefix === word).map((template) => ({ end, make: () => ({ kind, template }) }));
+      if (kind === 'name')
+        return [{ end, make: () => ({ kind, text: word, description: word, key: word, names: [] }) }];
+      if (kind === 'value')
+        return /^(?:minus_)?(?:0|[1-9]\d*)$/.test(word)
+          ? [{ end, make: () => ({ kind, constant: folded(BigInt(word.replace('minus_', '-'))) }) }]
+          : [];
+      return this.vocabulary
+        .templates(`${word}_`)
+        .filter(({ prefix }) => prefix === word)
+        .map((template) => ({ end, make: () => ({ kind, template }) }));
     });
   }
 
@@ -93,12 +118,20 @@ class Splitter {
     const start = isConst ? from + 1 : from;
     const simple = this.joined(start).flatMap(({ word, end }) => {
       const own = OWN_TYPES.get(word);
-      const makers = [own && ((): Type => own), word === 'bool' || BASIC_NAMES.includes(word) ? undefined : this.vocabulary.type(word)];
+      const makers = [
+        own && ((): Type => own),
+        word === 'bool' || BASIC_NAMES.includes(word) ? undefined : this.vocabulary.type(word),
+      ];
       return makers.flatMap((make) => (make ? [{ end, make }] : []));
     });
-    const nested = this.instances(start).filter(({ template }) => !template.isFunction).map(({ template, end, make }) => ({ end, make: () => make().typeNamed(template.name) }));
-    const splits = [...simple, ...nested].map(({ end, make }): Split<Type> => ({ end, make: () => qualified(make(), { const: isConst }) }));
-    for (const { end, make } of splits) if (this.words[end] === 'ptr') splits.push({ end: end + 1, make: () => pointerTo(make()) });
+    const nested = this.instances(start)
+      .filter(({ template }) => !template.isFunction)
+      .map(({ template, end, make }) => ({ end, make: () => make().typeNamed(template.name) }));
+    const splits = [...simple, ...nested].map(
+      ({ end, make }): Split<Type> => ({ end, make: () => qualified(make(), { const: isConst }) }),
+    );
+    for (const { end, make } of splits)
+      if (this.words[end] === 'ptr') splits.push({ end: end + 1, make: () => pointerTo(make()) });
     this.knownTypes.set(from, splits.slice(0, MOST_SPLITS));
     return splits.slice(0, MOST_SPLITS);
   }
@@ -127,7 +160,8 @@ function typeHere(word: string, site: Site): (() => Type) | undefined {
   const keyword = tag?.keyword ?? makeToken('name', 'struct', 0, 0);
   const tagged = (): Type => tagType({ kind: 'tag', keyword, name: makeToken('name', word, 0, 0) }, site);
   if (tag || STANDARD_TAGS.has(word)) return tagged;
-  if (scope.template || !scope.unit.mayImport || scope.unit.session.headersWithType(word).length === 0) return undefined;
+  if (scope.template || !scope.unit.mayImport || scope.unit.session.headersWithType(word).length === 0)
+    return undefined;
   return () => {
     const header = headerOfType(word, site);
     if (header) importHeader(header, site);
@@ -141,15 +175,23 @@ function vocabularyAt(site: Site): Vocabulary {
     type: (word) => typeHere(word, site),
     instance: (template, args) => {
       for (const argument of args) if (argument.kind === 'type') checkElement(argument.type);
-      return instantiate(template, new Map(args.map((argument, index) => [template.positional[index].name, argument])), site);
+      return instantiate(
+        template,
+        new Map(args.map((argument, index) => [template.positional[index].name, argument])),
+        site,
+      );
     },
   };
 }
 
 function split(word: string, site: Site, wanted: (template: Template, name: string) => boolean): Member | undefined {
-  if (site.scope.template?.isBuiltIn || !site.scope.unit.session.catalog.isCandidate(word) || isUsers(word, site)) return undefined;
+  if (site.scope.template?.isBuiltIn || !site.scope.unit.session.catalog.isCandidate(word) || isUsers(word, site))
+    return undefined;
   const splits = new Splitter(word, vocabularyAt(site)).whole().filter(({ template, name }) => wanted(template, name));
-  const members = uniqueBy(splits.map(({ name, make }) => ({ instance: make(), name })), ({ instance, name }) => instance.id + name);
+  const members = uniqueBy(
+    splits.map(({ name, make }) => ({ instance: make(), name })),
+    ({ instance, name }) => instance.id + name,
+  );
   const spelled = members.map(({ instance, name }) => instance.describe(name));
   if (members.length > 1) throw new Refusal(ambiguousName(word, spelled));
   return members[0];

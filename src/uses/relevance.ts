@@ -15,7 +15,10 @@ export function relevantMacros(unit: Unit): Set<string> {
   const { catalog } = unit.session;
   const stems = catalog.templates.flatMap((template) => [stemOf(template), template.name]);
   const mayPaste = ({ body, parameters }: MacroDefinition): boolean =>
-    body.some(({ text }, index) => body[index + 1]?.text === '##' && (parameters?.includes(text) || stems.some((stem) => stem.startsWith(text))));
+    body.some(
+      ({ text }, index) =>
+        body[index + 1]?.text === '##' && (parameters?.includes(text) || stems.some((stem) => stem.startsWith(text))),
+    );
   const users = new Map<string, string[]>();
   const direct: string[] = [];
   for (const [name, events] of unit.macros.events) {
@@ -36,7 +39,10 @@ export function outerMacros(template: Template, unit: Unit): MacroLookup | undef
   const used = new Set([...relevantMacros(unit)].filter((name) => template.text.words.has(name)));
   if (used.size === 0) return undefined;
   return ({ text, expansion }) => {
-    const meaning = used.has(text) || (expansion && relevantMacros(unit).has(text)) ? unit.macros.meaning(text, Infinity, []) : undefined;
+    const meaning =
+      used.has(text) || (expansion && relevantMacros(unit).has(text))
+        ? unit.macros.meaning(text, Infinity, [])
+        : undefined;
     return meaning?.fixed ? meaning : undefined;
   };
 }

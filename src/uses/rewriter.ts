@@ -70,14 +70,17 @@ export class Rewriter<Owner> {
     for (const edit of edits) {
       let { first, last } = edit;
       // A name that was passed to a macro may mean several things there, or get its list there.
-      if (first.parameter && first === last && (texts.get(placeOf(edit))?.size ?? 0) > 1) first = last = first.parameter;
+      if (first.parameter && first === last && (texts.get(placeOf(edit))?.size ?? 0) > 1)
+        first = last = first.parameter;
       while (first.expansion !== last.expansion) {
         const outer = first.parameter ?? (isWholeBody(first) ? first.expansion?.call[0] : undefined);
         if (!outer) break;
         first = outer;
       }
-      if (first.expansion !== last.expansion || last.end <= first.start) this.host.refuse(splitUse(edit.first.text), edit.first, owner);
-      else this.record(this.contextOf(first, owner), { start: first.start, end: last.end, text: edit.text }, first, owner);
+      if (first.expansion !== last.expansion || last.end <= first.start)
+        this.host.refuse(splitUse(edit.first.text), edit.first, owner);
+      else
+        this.record(this.contextOf(first, owner), { start: first.start, end: last.end, text: edit.text }, first, owner);
     }
   }
 
@@ -88,16 +91,24 @@ export class Rewriter<Owner> {
 
   private record({ edits }: Context<Owner>, edit: Edit, token: Token, owner: Owner): void {
     const earlier = edits.get(edit.start);
-    if (earlier && (earlier.text !== edit.text || earlier.end !== edit.end)) this.host.refuse(conflictingEdits(token.text), token, owner);
+    if (earlier && (earlier.text !== edit.text || earlier.end !== edit.end))
+      this.host.refuse(conflictingEdits(token.text), token, owner);
     edits.set(edit.start, edit);
   }
 
   private contextOf(token: Token, owner: Owner): Context<Owner> {
-    return token.expansion ? this.bodyOf(token.expansion, owner) : getOrAdd(this.files, this.host.fileOf(token, owner), emptyContext<Owner>);
+    return token.expansion
+      ? this.bodyOf(token.expansion, owner)
+      : getOrAdd(this.files, this.host.fileOf(token, owner), emptyContext<Owner>);
   }
 
   private bodyOf({ macro, call: [token], fixed }: Expansion, owner: Owner): Context<Owner> {
-    const call = getOrAdd(this.contextOf(token, owner).calls, token.start, () => ({ token, owner, fixed, bodies: new Map() }));
+    const call = getOrAdd(this.contextOf(token, owner).calls, token.start, () => ({
+      token,
+      owner,
+      fixed,
+      bodies: new Map(),
+    }));
     return getOrAdd(call.bodies, macro, () => {
       const context = emptyContext<Owner>();
       addTo(this.bodiesOf, macro, context);
@@ -110,13 +121,16 @@ export class Rewriter<Owner> {
     const known = this.settled.get(context);
     if (known) return known;
     const own = [...context.edits.values()];
-    const isReplaced = ({ token }: Call<Owner>): boolean => own.some(({ start, end }) => start <= token.start && token.start < end);
+    const isReplaced = ({ token }: Call<Owner>): boolean =>
+      own.some(({ start, end }) => start <= token.start && token.start < end);
     const renamed = [...context.calls.values()].flatMap((call): Edit[] => {
-      const text = call.bodies.size > 0 && this.needsWork(call) && !isReplaced(call) ? this.nameFor(call) : call.token.text;
+      const text =
+        call.bodies.size > 0 && this.needsWork(call) && !isReplaced(call) ? this.nameFor(call) : call.token.text;
       return text === call.token.text ? [] : [{ start: call.token.start, end: call.token.end, text }];
     });
     const edits: Edit[] = [];
-    for (const edit of [...own, ...renamed].sort((a, b) => a.start - b.start)) if (edit.start >= (edits.at(-1)?.end ?? 0)) edits.push(edit);
+    for (const edit of [...own, ...renamed].sort((a, b) => a.start - b.start))
+      if (edit.start >= (edits.at(-1)?.end ?? 0)) edits.push(edit);
     this.settled.set(context, edits);
     return edits;
   }
@@ -139,10 +153,12 @@ export class Rewriter<Owner> {
   private nameFor({ bodies, fixed, owner }: Call<Owner>): string {
     const macros = [...bodies.keys()];
     const base = this.host.nameOf(macros[0]);
-    if ([...bodies].every(([macro, body]) => this.settle(body).length === 0 || this.isEditedInPlace(macro))) return base;
+    if ([...bodies].every(([macro, body]) => this.settle(body).length === 0 || this.isEditedInPlace(macro)))
+      return base;
     const texts = [...bodies].map(([macro, body]) => spellDefinition(macro, this.settle(body)));
     const name = `${base}_${digest(texts.join('\n'))}`;
-    for (const [index, macro] of macros.entries()) addTo(this.clones, owner, { name, macro, text: `#define ${name}${texts[index]}`, fixed });
+    for (const [index, macro] of macros.entries())
+      addTo(this.clones, owner, { name, macro, text: `#define ${name}${texts[index]}`, fixed });
     return name;
   }
 }
@@ -154,7 +170,9 @@ function isWholeBody({ expansion }: Token): boolean {
 
 /** What follows the name in a `#define`, on one line. */
 function spellDefinition({ parameters, variadic, body }: MacroDefinition, edits: readonly Edit[]): string {
-  const list = parameters?.map((name, index) => (variadic && index === parameters.length - 1 ? `${name.replace('__VA_ARGS__', '')}...` : name));
+  const list = parameters?.map((name, index) =>
+    variadic && index === parameters.length - 1 ? `${name.replace('__VA_ARGS__', '')}...` : name,
+  );
   let text = '';
   let end = 0;
   for (const token of body) {

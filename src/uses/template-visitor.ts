@@ -22,7 +22,11 @@ const BOOLEANS: Record<string, string> = { bool: '_Bool', true: '1', false: '0' 
 /** The words that the arguments bring into the template, where a local of the same name would capture them. */
 function wordsOfArguments({ bindings }: Instance): Set<string> {
   const texts = [...bindings.values()].flatMap((argument) => {
-    if (argument.kind === 'type') return [spellType(argument.type).replace(/\b(?:struct|union|enum) \w+/g, ''), ...Object.values(argument.type.hooks ?? {}).map(({ text }) => text)];
+    if (argument.kind === 'type')
+      return [
+        spellType(argument.type).replace(/\b(?:struct|union|enum) \w+/g, ''),
+        ...Object.values(argument.type.hooks ?? {}).map(({ text }) => text),
+      ];
     return argument.kind === 'value' ? [argument.constant.text] : argument.kind === 'name' ? [argument.text] : [];
   });
   return new Set(texts.join(' ').match(/[\w\x80-\xff]+/g));
@@ -73,7 +77,8 @@ export class TemplateVisitor extends UseVisitor {
       return index;
     };
     if (ATTRIBUTE_WORDS.has(word)) {
-      if (word.startsWith('__') && index + 1 < tokens.length) this.attribute = new Set(tokens.slice(index, skip(tokens, index + 1)));
+      if (word.startsWith('__') && index + 1 < tokens.length)
+        this.attribute = new Set(tokens.slice(index, skip(tokens, index + 1)));
       return index;
     }
     const argument = instance.bindings.get(word);
@@ -100,9 +105,11 @@ export class TemplateVisitor extends UseVisitor {
     if (last !== undefined) return last;
     const type = visible?.kind === 'typedef' ? namedType(word, site) : undefined;
     if (type) findings.type(type, needsSize(occurrence, index));
-    if (isOwn) findings.refer({ instance, name: word }, type !== undefined, type === undefined || needsSize(occurrence, index));
+    if (isOwn)
+      findings.refer({ instance, name: word }, type !== undefined, type === undefined || needsSize(occurrence, index));
     else if (visible?.scope.kind === 'template') findings.refer({ instance, name: word }, true, true);
-    else if (!this.attribute.has(token) && !findings.openCalls.some((call) => call.token === token)) findings.freeName(word, site);
+    else if (!this.attribute.has(token) && !findings.openCalls.some((call) => call.token === token))
+      findings.freeName(word, site);
     return replace(isOwn || instance.parsed.macros.has(word) ? instance.nameOf(word) : undefined);
   }
 

@@ -61,7 +61,11 @@ export class UseVisitor implements Visitor {
 
   /** Gives the index of the use's last token, or undefined if the name is not gengen's. */
   protected use(occurrence: Occurrence): number | undefined {
-    return this.typeUse(occurrence) ?? this.mangledTypeUse(occurrence) ?? (occurrence.role ? undefined : this.functionUse(occurrence));
+    return (
+      this.typeUse(occurrence) ??
+      this.mangledTypeUse(occurrence) ??
+      (occurrence.role ? undefined : this.functionUse(occurrence))
+    );
   }
 
   private noteType(occurrence: Occurrence, member: Member, type: Type, last: number): number {
@@ -93,9 +97,11 @@ export class UseVisitor implements Visitor {
     if (!template) return undefined;
     const close = hasList ? closing(tokens, index + 1) : -1;
     const takesList = hasList && template.parameters.length > 0;
-    const doubt = (message: messages.Message): undefined => void (site.scope.unit.hasUnseenHeaders || this.findings.doubts.push({ message, token }));
+    const doubt = (message: messages.Message): undefined =>
+      void (site.scope.unit.hasUnseenHeaders || this.findings.doubts.push({ message, token }));
     if (!takesList && template.needsArguments) return role ? doubt(messages.missingList(token.text)) : undefined;
-    if (takesList ? !this.isPlausible(occurrence, template, close) : !role && !standsAsTypeName(occurrence, index)) return undefined;
+    if (takesList ? !this.isPlausible(occurrence, template, close) : !role && !standsAsTypeName(occurrence, index))
+      return undefined;
     if (takesList && close < 0) throw new Refusal(messages.unclosedUse(token.text));
     const use = typeOfUse(tokens, index, site);
     return use && this.noteType(occurrence, use.member, use.type, use.last);
@@ -103,7 +109,8 @@ export class UseVisitor implements Visitor {
 
   private mangledTypeUse(occurrence: Occurrence): number | undefined {
     const { tokens, index, role, site } = occurrence;
-    const member = role || standsAsTypeName(occurrence, index) ? mangledTypeMember(tokens[index].text, site) : undefined;
+    const member =
+      role || standsAsTypeName(occurrence, index) ? mangledTypeMember(tokens[index].text, site) : undefined;
     return member && this.noteType(occurrence, member, member.instance.typeNamed(member.name), index);
   }
 
@@ -121,7 +128,13 @@ export class UseVisitor implements Visitor {
   private noteCallee({ members, written, partial }: Callee, first: Token, last: Token, site: Occurrence['site']): void {
     if (members.length > 1 || partial) {
       const hasFallback = partial === true && site.scope.find(first.text, site.conditions).length > 0;
-      this.findings.openCalls.push({ token: first, conditions: site.conditions, template: undefined, members, hasFallback });
+      this.findings.openCalls.push({
+        token: first,
+        conditions: site.conditions,
+        template: undefined,
+        members,
+        hasFallback,
+      });
       return;
     }
     const [{ instance, name }] = members;
@@ -134,18 +147,30 @@ export class UseVisitor implements Visitor {
     const { scope, conditions } = site;
     const owners = ownersOf(word, site);
     const visible = scope.find(word, conditions);
-    if (owners.length === 0 || visible.some(({ kind, scope: home }) => home.kind !== 'file' || kind !== 'function')) return undefined;
+    if (owners.length === 0 || visible.some(({ kind, scope: home }) => home.kind !== 'file' || kind !== 'function'))
+      return undefined;
     const type = args[0]?.length ? typeOfExpression(args[0], site) : undefined;
     if (type?.kind === 'unknown' && type.refused) return undefined;
     const owner = owners.find(({ template, name }) => template.text.declared.has(name));
     const receiver = type && receiversOf(type)[0];
     const isDeclared = visible.length > 0 || isUsers(word, site);
     if (owner && type && !receiver && isUnknown(type)) {
-      this.findings.openCalls.push({ token, conditions, template: owner.template, members: undefined, hasFallback: isDeclared });
+      this.findings.openCalls.push({
+        token,
+        conditions,
+        template: owner.template,
+        members: undefined,
+        hasFallback: isDeclared,
+      });
     } else if (isDeclared) return undefined;
     else if (receiver && word.startsWith(`${receiver.instance.template.prefix}_`)) memberOf(receiver.instance, word);
     else if (owner && (receiver || scope.template || !scope.unit.hasUnseenHeaders)) {
-      const message = messages.wrongReceiver(word, owner.template.name, type && describeType(type), owner.template.positional.map(({ name }) => name));
+      const message = messages.wrongReceiver(
+        word,
+        owner.template.name,
+        type && describeType(type),
+        owner.template.positional.map(({ name }) => name),
+      );
       this.findings.doubts.push({ message, token });
     }
     return undefined;

@@ -7,7 +7,16 @@ import { type Declaration, parseDeclaration } from '../syntax/declarations';
 import type { Definition } from '../syntax/definitions';
 import { type Role, rolesIn } from '../syntax/roles';
 import { parseStatements, type SimpleStatement, type Statement } from '../syntax/statements';
-import { ATTRIBUTE_WORDS, closing, findOutside, isIdentifier, KEYWORDS, STORAGE_WORDS, skip, type Token } from '../syntax/tokens';
+import {
+  ATTRIBUTE_WORDS,
+  closing,
+  findOutside,
+  isIdentifier,
+  KEYWORDS,
+  STORAGE_WORDS,
+  skip,
+  type Token,
+} from '../syntax/tokens';
 import { isTypeName } from '../types/resolve';
 import { REFUSED, type Type } from '../types/type';
 import { declaredBy, type Scope, type Site } from '../units/scope';
@@ -44,7 +53,8 @@ export class Walker {
     if (!body) return;
     let inner = scope.block();
     const step = declaration.declarators[0]?.steps?.at(-1);
-    for (const parameter of step?.kind === 'function' ? step.parameters : []) this.declare(parameter, scope, inner, true);
+    for (const parameter of step?.kind === 'function' ? step.parameters : [])
+      this.declare(parameter, scope, inner, true);
     for (const tokens of oldStyleParameters) inner = this.declaration(tokens, this.parse(tokens, scope), inner, true);
     this.statements(definition.bodyStatements(), inner.block());
   }
@@ -72,7 +82,11 @@ export class Walker {
     if (STORAGE_WORDS.has(first.text)) return first.text !== '__extension__' || second.text !== '(';
     if (first.text === '__auto_type' || (ATTRIBUTE_WORDS.has(first.text) && !first.text.includes('asm'))) return true;
     if (second.kind === 'punct' && second.text !== '*' && second.text !== '(') return false;
-    const known = this.attempt(first, () => isTypeName(tokens, 0, { scope, conditions: this.conditionsOf(first) }), false);
+    const known = this.attempt(
+      first,
+      () => isTypeName(tokens, 0, { scope, conditions: this.conditionsOf(first) }),
+      false,
+    );
     if (known !== undefined || KEYWORDS.has(first.text)) return known === true;
     // A word that no scanned file declares is a type or a macro if a name follows it.
     let next = second.text === '(' ? skip(tokens, 1) : 1;
@@ -94,7 +108,9 @@ export class Walker {
   /** Gives the scope for what follows: a new one if the declaration hides a name, as in `node *node`. */
   private declaration(tokens: readonly Token[], declaration: Declaration, scope: Scope, isParameter: boolean): Scope {
     const names = declaration.declarators.flatMap(({ name }) => name ?? []);
-    const hides = names.some((name) => scope.find(name.text, []).length > 0 || tokens.find(({ text }) => text === name.text) !== name);
+    const hides = names.some(
+      (name) => scope.find(name.text, []).length > 0 || tokens.find(({ text }) => text === name.text) !== name,
+    );
     const inner = hides ? scope.block() : scope;
     this.declare(declaration, scope, inner, isParameter);
     const roles = rolesIn(declaration);
@@ -120,7 +136,10 @@ export class Walker {
 
   private scan(tokens: readonly Token[], roles: ReadonlyMap<Token, Role>, scope: Scope): void {
     const statementsOf = (from: number, to?: number): void =>
-      this.statements(parseStatements(tokens.slice(from, to), scope.unit.session.catalog.isTemplateType), scope.block());
+      this.statements(
+        parseStatements(tokens.slice(from, to), scope.unit.session.catalog.isTemplateType),
+        scope.block(),
+      );
     for (let i = 0; i < tokens.length; i++) {
       const token = tokens[i];
       if (token.text === '{' && holdsStatements(tokens, i)) {
@@ -128,7 +147,13 @@ export class Walker {
         statementsOf(i + 1, close);
         i = close;
       } else if (token.kind !== 'name') continue;
-      else if (token.text === 'foreach' && i > 0 && tokens[i + 1]?.text === '(' && !roles.has(token) && /^[(,)]$/.test(tokens[i - 1].text)) {
+      else if (
+        token.text === 'foreach' &&
+        i > 0 &&
+        tokens[i + 1]?.text === '(' &&
+        !roles.has(token) &&
+        /^[(,)]$/.test(tokens[i - 1].text)
+      ) {
         // In an argument of a macro that gengen cannot see.
         statementsOf(i);
         return;
@@ -137,8 +162,13 @@ export class Walker {
         this.findings.token = token;
         this.findings.conditions = site.conditions;
         const index = i;
-        const afterFailure = tokens[i + 1]?.text === '(' && scope.unit.session.catalog.isTemplateType(token.text) ? -1 : i;
-        i = this.attempt(token, () => this.visitor.visit({ tokens, index, role: roles.get(token), site }), afterFailure);
+        const afterFailure =
+          tokens[i + 1]?.text === '(' && scope.unit.session.catalog.isTemplateType(token.text) ? -1 : i;
+        i = this.attempt(
+          token,
+          () => this.visitor.visit({ tokens, index, role: roles.get(token), site }),
+          afterFailure,
+        );
         if (i < 0) i = skip(tokens, index + 1) - 1;
       }
     }

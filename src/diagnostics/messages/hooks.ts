@@ -11,13 +11,27 @@ export const TOO_LARGE = 'has too many members';
 
 export const ofMember = (member: string, why: string): string => `its member ${member} ${why}`;
 
-export const missingHook = (type: string, hook: string, why: string, declaration: string, home: string | undefined): Message => ({
+export const missingHook = (
+  type: string,
+  hook: string,
+  why: string,
+  declaration: string,
+  home: string | undefined,
+): Message => ({
   code: 'missing-hook',
   text: `this needs a ${hook} hook, and '${type}' has none${why && `: ${why}`}`,
-  advice: home ? `declare it in ${home}, beside the type: ${declaration};` : `write ${declaration}, and name it with the option ${hook} = ${/(\w+)\(/.exec(declaration)?.[1]}`,
+  advice: home
+    ? `declare it in ${home}, beside the type: ${declaration};`
+    : `write ${declaration}, and name it with the option ${hook} = ${/(\w+)\(/.exec(declaration)?.[1]}`,
 });
 
-export const misplacedHook = (name: string, place: string, type: string, home: string, declaration: string): Message => ({
+export const misplacedHook = (
+  name: string,
+  place: string,
+  type: string,
+  home: string,
+  declaration: string,
+): Message => ({
   code: 'misplaced-hook',
   text: `${name} is declared at ${place}, and a hook must stand in the same file as '${type}'`,
   advice: `declare it in ${home}, so that every file sees it: ${declaration};`,

@@ -39,7 +39,13 @@ export const containsItself = (instance: string): Message => ({
   advice: 'make one of the members on the way a pointer',
 });
 
-export const stateInPrivateInstance = (instance: string, name: string, first: string, second: string, reason: string): Message => ({
+export const stateInPrivateInstance = (
+  instance: string,
+  name: string,
+  first: string,
+  second: string,
+  reason: string,
+): Message => ({
   code: 'state-in-private-instance',
   text: `${instance} holds a variable in ${name}, and ${first} and ${second} would each get their own`,
   advice: `use it from one source only, or let it be shared; it is private because ${reason}`,

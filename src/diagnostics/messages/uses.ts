@@ -174,10 +174,18 @@ export const ambiguousName = (name: string, meanings: readonly string[]): Messag
 export const noSuchFunction = (name: string, instance: string, known: readonly string[]): Message => ({
   code: 'no-such-function',
   text: `${instance} has no function ${quoted(name)}`,
-  advice: known.length > 0 ? `did you mean ${nearest(name, known)}?` : 'declare the function before this call, if it is your own',
+  advice:
+    known.length > 0
+      ? `did you mean ${nearest(name, known)}?`
+      : 'declare the function before this call, if it is your own',
 });
 
-export const wrongReceiver = (name: string, template: string, type: string | undefined, parameters: readonly string[]): Message => ({
+export const wrongReceiver = (
+  name: string,
+  template: string,
+  type: string | undefined,
+  parameters: readonly string[],
+): Message => ({
   code: 'wrong-receiver',
   text: `the first argument of ${name} ${type ? `is ${quoted(type)}, which does not point to a ${template}` : 'is missing'}`,
   advice: `pass a pointer to one, or spell the call out: ${name}(${parameters.join(', ')})(...)`,
@@ -246,5 +254,7 @@ export const declaredTooLate = (instance: string, name: string): Message => ({
 export const neverComplete = (instance: string, name: string, home: string | undefined): Message => ({
   code: 'not-declared-here',
   text: `${instance} needs ${quoted(name)}, which this file does not get`,
-  advice: home?.endsWith('.c') ? `move it from ${home} to a header, and include that` : `include ${home ?? 'its header'}`,
+  advice: home?.endsWith('.c')
+    ? `move it from ${home} to a header, and include that`
+    : `include ${home ?? 'its header'}`,
 });
