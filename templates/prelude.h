@@ -37,6 +37,9 @@
 #define GENGEN_TRAP() ((void)(*(volatile char *)0 = 0))
 #endif
 
+/* The argument by whose type _Generic chooses a function. */
+#define GENGEN_FIRST(gengen_first, ...) gengen_first
+
 /* assert, for a build without a C library. */
 #ifdef NDEBUG
 #define GENGEN_CHECK(condition) ((void)0)
@@ -216,6 +219,9 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_string(const char *gengen_text)
     return gengen_hash_chars(gengen_text, SIZE_MAX);
 #endif
 }
+
+/* The result of a `cmp` that does not give an int, where a cast could lose the sign. */
+static inline GENGEN_UNUSED int gengen_sign(double gengen_order) { return (gengen_order > 0) - (gengen_order < 0); }
 
 /* Orders as strncmp does. */
 static inline GENGEN_UNUSED int gengen_cmp_chars(const char *gengen_a, const char *gengen_b, size_t gengen_max) {
