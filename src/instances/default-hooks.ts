@@ -124,13 +124,13 @@ export class HookWriter {
       return [`return ${isRaw ? `gengen_hash_u64(${first.expression})` : first.expression};`];
     }
     const statement = (expression: string): string => {
-      if (hook === 'hash') return `gengen_hash = gengen_hash_combine(gengen_hash, ${expression});`;
+      if (hook === 'hash') return `gengen_hash = gengen_hash_step(gengen_hash, ${expression});`;
       return hook === 'eq'
         ? `if (!(${expression})) return 0;`
         : `if ((gengen_order = ${expression}) != 0) return gengen_order;`;
     };
     const lines = steps.map((step) => ('line' in step ? step.line : statement(step.expression)));
-    if (hook === 'hash') return ['uint64_t gengen_hash = 0;', ...lines, 'return gengen_hash;'];
+    if (hook === 'hash') return ['uint64_t gengen_hash = 0;', ...lines, 'return gengen_hash_u64(gengen_hash);'];
     return hook === 'eq' ? [...lines, 'return 1;'] : ['int gengen_order;', ...lines, 'return 0;'];
   }
 
