@@ -47,9 +47,10 @@ function translateAll(
   const visit = (root: SourceFile): void => {
     const translation = promising.has(root) ? translate(session, root, parts) : translatePlain(session, root);
     for (const file of translation.files) seen.add(file);
-    if (!root.isHeader || translation.uses.length > 0 || translation.diagnostics.length > 0)
-      translations.push(translation);
-    if (!root.isHeader) root.release(true);
+    const matters = translation.uses.length > 0 || translation.diagnostics.length > 0;
+    if (matters || !(root.isHeader || onlyUses)) translations.push(translation);
+    if (!root.isHeader) root.release(matters);
+    session.project.trim();
   };
   const wanted = sources.filter((file) => !onlyUses || promising.has(file));
   for (const [index, root] of wanted.entries()) {

@@ -11,6 +11,7 @@ export class Session {
   readonly instances = new InstanceTable();
   /** The files that were read on their own, to answer a question from another unit. */
   readonly consulted = new Map<SourceFile, Unit>();
+  private readonly typeHeaders = new Map<string, SourceFile[]>();
   private readonly declaredInHeaders = new Map<string, boolean>();
 
   constructor(
@@ -26,20 +27,25 @@ export class Session {
 
   /** For a word that looks like gengen's. */
   anyHeaderDeclares(word: string): boolean {
-    const declares = (header: SourceFile): boolean => new Unit(this, header, true).declares(word);
+    const declares = (header: SourceFile): boolean => this.glanceAt(header, (unit) => unit.declares(word));
     return getOrAdd(this.declaredInHeaders, word, () => this.index.headersWithCandidate(word).some(declares));
   }
 
   /** The scanned headers that themselves declare a typedef or define a tag of this name. */
   headersWithType(word: string): SourceFile[] {
-    return this.index.headersWithType(word).filter((header) => {
-      if (header.outline.isCPlusPlus) return false;
-      const { names, tags } = this.alone(header).scope;
-      const types = [
-        ...(names.get(word) ?? []).filter(({ kind }) => kind === 'typedef'),
-        ...(tags.get(word) ?? []).filter(({ specifier }) => specifier?.body),
-      ];
-      return types.some(({ origin }) => origin?.entry.inclusion.file === header);
-    });
+    const declares = ({ root, scope: { names, tags } }: Unit): boolean => {
+      const typedefs = names.get(word)?.filter(({ kind }) => kind === 'typedef') ?? [];
+      const types = [...typedefs, ...(tags.get(word)?.filter(({ specifier }) => specifier?.body) ?? [])];
+      return types.some(({ origin }) => origin?.entry.inclusion.file === root) && !root.outline.isCPlusPlus;
+    };
+    return getOrAdd(this.typeHeaders, word, () =>
+      this.index.headersWithType(word).filter((header) => this.glanceAt(header, declares)),
+    );
+  }
+
+  /** The unit is not kept, since a large tree has more of them than memory could hold. */
+  private glanceAt(header: SourceFile, look: (unit: Unit) => boolean): boolean {
+    const unit = this.consulted.get(header) ?? new Unit(this, header, true);
+    return look(unit);
   }
 }

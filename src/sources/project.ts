@@ -7,6 +7,9 @@ import { type FoundFile, toPosix } from './discover';
 import type { Disk } from './disk';
 import { fromBytes, SourceFile } from './source-file';
 
+/** A parsed file takes about twenty times its size in memory. */
+const MOST_PARSED_BYTES = 12 << 20;
+
 export interface Resolution {
   file: SourceFile;
   /** Found next to the includer, where the includer's copy will not find it. */
@@ -34,6 +37,13 @@ export class Project {
 
   get hasIncludeFolders(): boolean {
     return this.includeFolders.length > 0;
+  }
+
+  /** Between two units: lets go of the parsed files, if they have grown many. They can be parsed again. */
+  trim(): void {
+    if (SourceFile.parsedBytes < MOST_PARSED_BYTES) return;
+    for (const file of this.byRealPath.values()) file.release(false);
+    SourceFile.parsedBytes = 0;
   }
 
   isUnderPaths(file: SourceFile): boolean {

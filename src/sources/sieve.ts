@@ -1,97 +1,173 @@
 // Tells which files may hold a use. It may say yes too often, but never no.
-import { getOrAdd } from '../collections';
-import { lexFile } from '../syntax/lexer';
+import { lex, lexFile } from '../syntax/lexer';
+import { inOtherNamespace, QUALIFIER_WORDS, type Token } from '../syntax/tokens';
 import { type Catalog, stemOf } from '../templates/catalog';
+import type { Template } from '../templates/template';
 import { maySplit } from '../uses/mangled';
-import type { SourceFile } from './source-file';
-import { detached } from './survey';
+import { detached, type SourceFile } from './source-file';
 import { typeWordsIn, type WordIndex } from './word-index';
 
-const SPLICE_IN_WORD = /\w\\\r?\n\w/;
-const ARGUMENT_IS_TYPE =
+const OTHER_NAMESPACE = /(?<=[\w)\]](?:\.|->)|\b(?:struct|union|enum)[ \t]{1,4})/y;
+/** A template's name is followed by its list, or passed to a macro, or ends one. */
+const LIST_MAY_FOLLOW = /\s*[(,)/\\]|[ \t]*\r?$/my;
+const PASTE = /\s*##/y;
+const SURE_TYPE_ARGUMENT =
   /\s*(?:\/[/*]|\\|\(\s*(?:[/\\]|(?:const|volatile|struct|union|enum|unsigned|signed|char|short|int|long|float|double|void|bool|_Bool)\b|\w+\s*(?:\*[\s*]*[,)]|=[^=])|\w+_t\b|[^;()]*\)\s*\())/y;
-const ONLY_ARGUMENT = /\s*\(\s*(\w+)\s*[,)]/y;
-
-const escaped = (text: string): string => text.replace(/\W/g, '\\$&');
+const FIRST_ARGUMENT = /\s*\(\s*(\w+)\s*[,)]/y;
 
 /** What makes a file worth parsing if a type of the right name exists. */
 interface Hints {
   mangled: Set<string>;
+  /** The first arguments of what could be functions that are spelled out. */
   types: Set<string>;
+}
+
+const escaped = (text: string): string => text.replace(/\W/g, '\\$&');
+
+function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+/** Joins the lines of a file in which a word goes on after a backslash. */
+function withWholeWords(text: string): string {
+  for (let at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', at + 1)) {
+    const mayEndLine = text.charCodeAt(at + 1) <= 13 && text.charCodeAt(at - 1) > 47;
+    if (mayEndLine && matchAt(/\w\\\r?\n\w/y, text, at - 1)) return text.replace(/\\\r?\n/g, '');
+  }
+  return text;
+}
+
+/** A cheap test that spares lexing: nothing before the offset looks like an open comment or string. */
+function isSurelyCode(text: string, offset: number): boolean {
+  const line = text.slice(text.lastIndexOf('\n', offset) + 1, offset);
+  return !/["']|\/\//.test(line) && text.lastIndexOf('/*', offset) <= text.lastIndexOf('*/', offset);
+}
+
+function anyIsCode(text: string, offsets: readonly number[]): boolean {
+  const table = lexFile(text, 0, Math.min(text.length, offsets[offsets.length - 1] + 1));
+  let next = 0;
+  for (let i = 0; i < table.length && next < offsets.length; i++) {
+    while (offsets[next] < table.start(i)) next++;
+    if (!(offsets[next] < table.end(i))) continue;
+    if (table.isName(i)) return true;
+    const isInside = ({ kind, start, end }: Token): boolean =>
+      kind === 'name' && offsets.some((offset) => start <= offset && offset < end);
+    if (table.isDirective(i) && lex(text, table.start(i), table.end(i)).some(isInside)) return true;
+  }
+  return false;
+}
+
+/** Those of the words that stand in code, each with whether it may stand as a type. */
+function placesOf(words: ReadonlySet<string>, text: string): Map<string, boolean> {
+  const places = new Map<string, boolean>();
+  const declared = new Set<string>();
+  const asArgument = new Set<string>();
+  const tokens = lex(text);
+  for (const [index, { kind, text: word }] of tokens.entries()) {
+    const [before = '', after = '', further = ''] = [-1, 1, 2].map((step) => tokens[index + step]?.text);
+    const header = kind === 'string' && before === 'include' ? /(\w+)\.h"$/.exec(word)?.[1] : undefined;
+    if (header && words.has(header)) places.set(header, true);
+    if (!words.has(word) || inOtherNamespace(tokens, index)) continue;
+    const endsMacro = tokens[index - 2]?.text === 'define' || tokens[index + 1]?.text === '#' || after === '';
+    const mayStart = tokens[index - 1]?.kind !== 'punct' || /^[;{}(),:>]$/.test(before);
+    const isPointer = (after === '*' && !/^\d/.test(further)) || (after === '(' && further === '*');
+    if (/^[(,]$/.test(before) && /^[,):[]$/.test(after)) asArgument.add(word);
+    else if (
+      /^[;,)=[]$/.test(after) &&
+      (before === '*' || (tokens[index - 1]?.kind === 'name' && !QUALIFIER_WORDS.has(before)))
+    )
+      declared.add(word);
+    places.set(
+      word,
+      places.get(word) ||
+        (mayStart && (endsMacro || isPointer || tokens[index + 1]?.kind === 'name' || QUALIFIER_WORDS.has(before))),
+    );
+  }
+  for (const word of asArgument) if (!declared.has(word)) places.set(word, true);
+  return places;
 }
 
 export class Sieve {
   private readonly certain: SourceFile[] = [];
   private readonly doubtful = new Map<SourceFile, Hints>();
   private readonly pattern: RegExp;
-  private readonly bare: Set<string>;
+  private readonly templates: Template[];
+  private readonly bareNames: Set<string>;
+  private readonly owners = new Map<string, Template | undefined>();
 
   constructor(
     private readonly catalog: Catalog,
     private readonly index: WordIndex,
   ) {
-    const visible = catalog.templates.filter(({ origin }) => origin !== 'internal');
-    const names = visible.map(({ name }) => escaped(name)).join('|');
-    const stems = visible
+    this.templates = catalog.templates.filter(({ origin }) => origin !== 'internal');
+    const names = this.templates.map(({ name }) => escaped(name)).join('|');
+    const stems = this.templates
       .map((template) => escaped(stemOf(template)))
       .filter(Boolean)
       .join('|');
-    this.pattern = new RegExp(`\\b(?:(${names})(?:[A-Z_]\\w*)?\\b|(?:${stems})[\\w\\x80-\\xff]*)`, 'g');
-    this.bare = new Set(
-      visible.filter((template) => !template.needsArguments).flatMap((template) => [template.name, stemOf(template)]),
-    );
+    this.pattern = new RegExp(`\\b(?:(?:${stems})[\\w\\x80-\\xff]*|(${names})(?:[A-Z_]\\w*)?\\b)`, 'g');
+    this.bareNames = new Set(this.templates.filter((template) => !template.needsArguments).map(({ name }) => name));
   }
 
   add(file: SourceFile): void {
-    const text = SPLICE_IN_WORD.test(file.text) ? file.text.replace(/\\\r?\n/g, '') : file.text;
+    const text = withWholeWords(file.text);
     const offsets: number[] = [];
-    for (const match of text.matchAll(this.pattern)) {
-      const [word, name] = match;
-      const end = match.index + word.length;
-      const before = text.slice(Math.max(0, match.index - 7), match.index);
-      if (/(?:\.|->|struct |union |enum )$/.test(before) && !before.includes('\n')) continue;
-      const follows = (pattern: RegExp): RegExpExecArray | null =>
-        Object.assign(pattern, { lastIndex: end }).exec(text);
+    const hints: Hints = { mangled: new Set(), types: new Set() };
+    let isCertain = false;
+    for (const { 0: word, 1: name, index } of text.matchAll(this.pattern)) {
+      if (matchAt(OTHER_NAMESPACE, text, index)) continue;
+      const end = index + word.length;
       const isSure =
         name === undefined
-          ? follows(/\s*##/y) || follows(ARGUMENT_IS_TYPE)
-          : this.bare.has(name) || follows(/\s*[(,)/\\]|[ \t]*\r?$/my);
-      if (isSure || [...this.bare].some((stem) => word.startsWith(stem))) offsets.push(match.index);
-      if (isSure && offsets.length === 1 && this.isCode(text, offsets[0])) break;
-      if (name !== undefined && !word.includes('_')) continue;
-      const hints = getOrAdd(this.doubtful, file, () => ({ mangled: new Set(), types: new Set() }));
-      if (!hints.mangled.has(word)) hints.mangled.add(detached(word));
-      const argument = follows(ONLY_ARGUMENT)?.[1];
-      if (argument) hints.types.add(detached(argument));
+          ? this.examine(word, text, end, hints)
+          : this.isTypeName(word, name) && (this.bareNames.has(name) || matchAt(LIST_MAY_FOLLOW, text, end));
+      if (!isSure) continue;
+      offsets.push(index);
+      isCertain = offsets.length < 4 && isSurelyCode(text, index);
+      if (isCertain) break;
     }
-    if (offsets.length === 0 || !this.anyIsCode(text, offsets)) return;
-    this.certain.push(file);
-    this.doubtful.delete(file);
+    if (isCertain || (offsets.length > 0 && anyIsCode(text, offsets))) this.certain.push(file);
+    else if (hints.mangled.size > 0) this.doubtful.set(file, hints);
   }
 
   seeds(): SourceFile[] {
     const likely = [...this.doubtful].filter(([file, { mangled, types }]) => {
-      const own = file.isHeader ? new Set() : new Set(file.peek(typeWordsIn));
-      const isType = (word: string): boolean => own.has(word) || this.index.mayBeType(word);
-      return [...types].some(isType) || [...mangled].some((word) => maySplit(word, this.catalog, isType));
+      let own: Set<string> | undefined;
+      const isType = (word: string): boolean => {
+        if (this.index.mayBeType(word)) return true;
+        own ??= new Set(file.isHeader ? [] : file.peek(typeWordsIn));
+        return own.has(word);
+      };
+      if ([...types].some(isType)) return true;
+      const words = [...mangled].filter((word) => maySplit(word, true, this.catalog, isType));
+      const asType = words.length > 0 ? file.peek((text) => placesOf(new Set(words), withWholeWords(text))) : [];
+      return [...asType].some(([word, standsAsType]) => standsAsType || maySplit(word, false, this.catalog, isType));
     });
     return [...this.certain, ...likely.map(([file]) => file)];
   }
 
-  /** A cheap test that spares lexing: nothing before the offset looks like an open comment or string. */
-  private isCode(text: string, offset: number): boolean {
-    const line = text.slice(text.lastIndexOf('\n', offset) + 1, offset);
-    return !/["']|\/\//.test(line) && text.lastIndexOf('/*', offset) <= text.lastIndexOf('*/', offset);
+  private isTypeName(word: string, name: string): boolean {
+    return (
+      word === name ||
+      this.templates.some((template) => word.startsWith(template.name) && template.text.declared.has(word))
+    );
   }
 
-  private anyIsCode(text: string, offsets: readonly number[]): boolean {
-    if (offsets.some((offset) => this.isCode(text, offset))) return true;
-    const table = lexFile(text, 0, Math.min(text.length, offsets[offsets.length - 1] + 1));
-    let next = 0;
-    for (let i = 0; i < table.length && next < offsets.length; i++) {
-      while (offsets[next] < table.start(i)) next++;
-      if (offsets[next] < table.end(i) && (table.isName(i) || table.isDirective(i))) return true;
+  /** Gives whether a word with a template's prefix is surely worth a parse, and otherwise notes what it needs to be. */
+  private examine(word: string, text: string, end: number, { mangled, types }: Hints): boolean {
+    if (matchAt(PASTE, text, end) && this.templates.some((template) => stemOf(template) === word)) return true;
+    if (!this.owners.has(word)) {
+      const declares = (template: Template): boolean =>
+        word.startsWith(stemOf(template)) && !template.manifest && template.text.words.has(word);
+      this.owners.set(detached(word), this.templates.find(declares));
     }
+    const owner = this.owners.get(word);
+    if (owner && (!owner.needsArguments || owner.isFunction || matchAt(SURE_TYPE_ARGUMENT, text, end))) return true;
+    const argument = owner && matchAt(FIRST_ARGUMENT, text, end)?.[1];
+    if (argument && text[FIRST_ARGUMENT.lastIndex - 1] === (owner.positional.length > 1 ? ',' : ')'))
+      types.add(detached(argument));
+    if (!mangled.has(word)) mangled.add(detached(word));
     return false;
   }
 }

@@ -17,6 +17,11 @@ export function fromBytes(bytes: string): string {
   return text.includes('\ufffd') ? bytes : text;
 }
 
+/** A string that does not keep the text alive from which it was cut. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : Buffer.from(text, 'latin1').toString('latin1');
+}
+
 export function decode(bytes: Buffer): string {
   const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
   if (mark !== 0xfffe && mark !== 0xfeff) return bytes.toString('latin1');
@@ -25,6 +30,8 @@ export function decode(bytes: Buffer): string {
 }
 
 export class SourceFile {
+  /** The size of all the headers that have been parsed since it was last reset. */
+  static parsedBytes = 0;
   private knownText: string | undefined;
   private knownOutline: Outline | undefined;
   private lineStarts: number[] | undefined;
@@ -60,6 +67,7 @@ export class SourceFile {
   }
 
   get outline(): Outline {
+    if (!this.knownOutline && this.isHeader) SourceFile.parsedBytes += this.text.length;
     this.knownOutline ??= new Outline(this.text);
     return this.knownOutline;
   }

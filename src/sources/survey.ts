@@ -7,11 +7,12 @@ import type { Catalog } from '../templates/catalog';
 import { addTemplatesOf } from '../templates/load';
 import type { Project } from './project';
 import { Sieve } from './sieve';
-import type { SourceFile } from './source-file';
+import { detached, type SourceFile } from './source-file';
 import { WordIndex } from './word-index';
 
-const INCLUDE =
-  /#(?:[ \t]|\/\*.*?\*\/|\\\r?\n)*(?:include(_next)?|import)\b(?:[ \t]|\/\*.*?\*\/|\\\r?\n)*(?:"([^"\n]+)"|<([^>\n]+)>|\w)/g;
+const GAP = '(?:[ \\t]|/\\*.{0,200}?\\*/|\\\\\\r?\\n)*';
+/** Tried where a search has found `clude`, which is faster than letting a regular expression search. */
+const INCLUDE = new RegExp(`(?<=#${GAP}in)clude(_next)?\\b${GAP}(?:"([^"\\n]+)"|<([^>\\n]+)>|\\w)`, 'y');
 /** Beyond this, texts are read again when they are needed. */
 const MOST_KEPT_BYTES = 128 << 20;
 
@@ -23,11 +24,6 @@ export interface Survey {
   /** The `.c` files that no other file includes. */
   sources: SourceFile[];
   index: WordIndex;
-}
-
-/** A string that does not keep the text alive from which it was cut. */
-export function detached(text: string): string {
-  return text.length < 13 ? text : Buffer.from(text, 'latin1').toString('latin1');
 }
 
 class Surveyor {
@@ -63,7 +59,12 @@ class Surveyor {
   }
 
   followIncludes(file: SourceFile): void {
-    for (const [, next, quoted, angled] of file.text.matchAll(INCLUDE)) {
+    const { text } = file;
+    for (let at = text.indexOf('clude'); at >= 0; at = text.indexOf('clude', at + 1)) {
+      INCLUDE.lastIndex = at;
+      const match = INCLUDE.exec(text);
+      if (!match) continue;
+      const [, next, quoted, angled] = match;
       const written = quoted ?? angled;
       if (written === undefined) this.computing.push(file);
       if (written === undefined || (angled && !this.project.hasIncludeFolders)) continue;
@@ -96,7 +97,7 @@ export function survey(
   progress: (done: number, total: number) => void,
 ): Survey {
   const surveyor = new Surveyor(project, diagnostics);
-  const index = new WordIndex(catalog, surveyor.files);
+  const index = new WordIndex(catalog);
   const known = catalog.templates.length;
   let sieve = new Sieve(catalog, index);
   let done = 0;
@@ -106,6 +107,7 @@ export function survey(
     const hasPragma = file.text.includes('gengen') && /pragma[^\n]*(?:\\\r?\n\s*)?gengen/.test(file.text);
     if (hasPragma && !catalog.hasFile(file)) addTemplatesOf(file, 'scanned', catalog, diagnostics);
     sieve.add(file);
+    index.add(file);
   });
   if (catalog.templates.length > known) {
     sieve = new Sieve(catalog, index);

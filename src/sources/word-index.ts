@@ -2,36 +2,41 @@
 // Each table is built on first use, by a regular expression, and whoever asks checks the answer by parsing.
 import { addTo } from '../collections';
 import { type Catalog, STANDARD_HOOKS } from '../templates/catalog';
-import type { SourceFile } from './source-file';
-import { detached } from './survey';
+import { detached, type SourceFile } from './source-file';
 
 type Table = Map<string, SourceFile[]>;
 
 const WORD = '[A-Za-z_\\x80-\\xff][\\w\\x80-\\xff]*';
-const GAP = '(?:\\s|/\\*[^]{0,400}?\\*/|//.*)';
-const TAG = new RegExp(
-  `\\b(?:struct|union|enum)\\b(?:${GAP}|__attribute__\\s*\\(\\(.*?\\)\\)|\\w+(?=\\s+\\w+\\s*\\{)){1,200}(${WORD})${GAP}{0,200}\\{`,
-  'g',
-);
-/** The words after `typedef` or a closing brace, up to the semicolon. */
+const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*/g;
+/** From the keyword to the brace. Between them may stand comments, attributes and macros. */
+const TAG =
+  /\b(?:struct|union|enum)\b((?:[\w\s\x80-\xff]|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|\/\/.*\n|\(\((?:[^()]|\([^()]*\))*\)\)|\(\d+\))*)\{/g;
+/** What follows `typedef` or a closing brace, up to the semicolon. */
 const TYPEDEF = /\btypedef\b([^;{]{0,2000});|\}([^;{}=]{1,300});/g;
-const DECLARED_WORD = new RegExp(`${WORD}(?=${GAP}{0,200}(?:$|[,)[]|\\((?!\\s*\\*)|__))`, 'g');
-const HOOK = new RegExp(`(?<![\\w\\x80-\\xff])${WORD}_(?:${STANDARD_HOOKS.join('|')})(?=\\s*\\()`, 'g');
+const DECLARED_WORD = new RegExp(`\\b${WORD}(?=\\s*(?:$|[,)[]|\\((?!\\s*\\*)|\\s__))`, 'g');
+const HOOK_ENDING = new RegExp(`_(?:${STANDARD_HOOKS.join('|')})(?=\\s*[(/])`, 'g');
 
 export function tagWordsIn(text: string): string[] {
-  return Array.from(text.matchAll(TAG), ([, tag]) => tag);
+  const words: string[] = [];
+  for (const [, between] of text.matchAll(TAG))
+    words.push(...(between.replace(COMMENT, ' ').match(/[\w\x80-\xff]+/g) ?? []).slice(-4));
+  return words;
 }
 
 export function typeWordsIn(text: string): string[] {
-  const hasTypedef = text.includes('typedef');
-  const typedefs = hasTypedef
-    ? [...text.matchAll(TYPEDEF)].flatMap(([, plain, braced]) => (plain ?? braced).match(DECLARED_WORD) ?? [])
-    : [];
-  return [...tagWordsIn(text), ...typedefs];
+  const words = tagWordsIn(text);
+  if (!text.includes('typedef')) return words;
+  for (const [, plain, braced] of text.replace(COMMENT, ' ').matchAll(TYPEDEF))
+    words.push(...((plain ?? braced).match(DECLARED_WORD) ?? []));
+  return words;
 }
 
 export function hookWordsIn(text: string): string[] {
-  return text.match(HOOK) ?? [];
+  return Array.from(text.matchAll(HOOK_ENDING), ({ index, 0: ending }) => {
+    let start = index;
+    while (start > 0 && /[\w\x80-\xff]/.test(text[start - 1])) start--;
+    return text.slice(start, index) + ending;
+  });
 }
 
 export class WordIndex {
@@ -40,10 +45,21 @@ export class WordIndex {
   private hooks: Table | undefined;
   private candidates: Table | undefined;
 
-  constructor(
-    private readonly catalog: Catalog,
-    private readonly files: Iterable<SourceFile>,
-  ) {}
+  private readonly files: SourceFile[] = [];
+
+  constructor(private readonly catalog: Catalog) {}
+
+  /** Generated headers of nothing but numbers can be most of a code base, and need not be read again. */
+  add(file: SourceFile): void {
+    const { text } = file;
+    if (
+      text.length < 1 << 16 ||
+      text.includes('{') ||
+      text.includes('typedef') ||
+      (text.includes('(') && text.includes(';'))
+    )
+      this.files.push(file);
+  }
 
   mayBeType(word: string): boolean {
     return this.headersWithType(word).length > 0;

@@ -151,12 +151,13 @@ function resolve(token: Token, args: Token[][] | undefined, site: Site, listFoll
   if (byArgument) return byArgument;
   if (isOwn && scope.instance?.offers(word))
     return { members: [{ instance: scope.instance, name: word }], explicit: false, written: false };
-  if (isOwn || !isFree()) return undefined;
-  if (owner && args && owner.template.isFunction && owner.template.needsArguments)
+  if (isOwn) return undefined;
+  if (owner && args && owner.template.isFunction && owner.template.needsArguments && isFree())
     return named(deduce(owner.template, owner.name, args, site), false);
   const mangled = mangledObject(word, site);
   if (mangled) return { members: [mangled], explicit: false, written: true };
-  if (owner && !owner.template.needsArguments) return named(instanceOfList(owner.template, [], site, token), false);
+  if (owner && !owner.template.needsArguments && isFree())
+    return named(instanceOfList(owner.template, [], site, token), false);
   return undefined;
 }
 

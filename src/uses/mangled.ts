@@ -62,7 +62,7 @@ class Splitter {
 
   /** Each template, with the instance and the template's own name for what the whole name means. */
   whole(): { template: Template; name: string; make: () => Instance }[] {
-    if (this.words.length > 3 * MOST_LEVELS) return [];
+    if (this.words.length > 3 * MOST_LEVELS || STANDARD_TYPES.has(this.words.join('_'))) return [];
     return this.instances(0).flatMap(({ template, end, make }) => {
       const suffix = this.words
         .slice(end)
@@ -137,19 +137,27 @@ class Splitter {
   }
 }
 
+/** The index took a word for a type, and the parse of its header does not. */
+class NoSuchType extends Error {}
+
 function refuseToMake(): never {
   throw new Error('a split that was only tested has no meaning');
 }
 
 /** For the survey, which knows only which words might be types. */
-export function maySplit(name: string, catalog: Catalog, mayBeType: (word: string) => boolean): boolean {
+export function maySplit(
+  name: string,
+  standsAsType: boolean,
+  catalog: Catalog,
+  mayBeType: (word: string) => boolean,
+): boolean {
   const visible = catalog.templates.filter(({ origin }) => origin !== 'internal');
   const vocabulary: Vocabulary = {
     templates: (word) => visible.filter((template) => word.startsWith(stemOf(template))),
     type: (word) => (STANDARD_TYPES.has(word) || STANDARD_TAGS.has(word) || mayBeType(word) ? refuseToMake : undefined),
     instance: refuseToMake,
   };
-  return new Splitter(name, vocabulary).whole().length > 0;
+  return new Splitter(name, vocabulary).whole().some((split) => standsAsType || !isType(split.template, split.name));
 }
 
 function typeHere(word: string, site: Site): (() => Type) | undefined {
@@ -160,11 +168,11 @@ function typeHere(word: string, site: Site): (() => Type) | undefined {
   const keyword = tag?.keyword ?? makeToken('name', 'struct', 0, 0);
   const tagged = (): Type => tagType({ kind: 'tag', keyword, name: makeToken('name', word, 0, 0) }, site);
   if (tag || STANDARD_TAGS.has(word)) return tagged;
-  if (scope.template || !scope.unit.mayImport || scope.unit.session.headersWithType(word).length === 0)
-    return undefined;
+  if (scope.template || !scope.unit.mayImport || !scope.unit.session.index.mayBeType(word)) return undefined;
   return () => {
     const header = headerOfType(word, site);
-    if (header) importHeader(header, site);
+    if (!header) throw new NoSuchType();
+    importHeader(header, site);
     return namedType(word, site) ?? tagged();
   };
 }
@@ -185,11 +193,20 @@ function vocabularyAt(site: Site): Vocabulary {
 }
 
 function split(word: string, site: Site, wanted: (template: Template, name: string) => boolean): Member | undefined {
-  if (site.scope.template?.isBuiltIn || !site.scope.unit.session.catalog.isCandidate(word) || isUsers(word, site))
+  if (site.scope.template?.isBuiltIn || !site.scope.unit.session.catalog.isCandidate(word)) return undefined;
+  if (site.scope.find(word, site.conditions).some(({ scope }) => !site.scope.template || scope.kind !== 'file'))
     return undefined;
   const splits = new Splitter(word, vocabularyAt(site)).whole().filter(({ template, name }) => wanted(template, name));
+  if (splits.length === 0 || isUsers(word, site)) return undefined;
   const members = uniqueBy(
-    splits.map(({ name, make }) => ({ instance: make(), name })),
+    splits.flatMap(({ name, make }) => {
+      try {
+        return [{ instance: make(), name }];
+      } catch (error) {
+        if (error instanceof NoSuchType) return [];
+        throw error;
+      }
+    }),
     ({ instance, name }) => instance.id + name,
   );
   const spelled = members.map(({ instance, name }) => instance.describe(name));

@@ -153,6 +153,7 @@ export class UseVisitor implements Visitor {
     if (type?.kind === 'unknown' && type.refused) return undefined;
     const owner = owners.find(({ template, name }) => template.text.declared.has(name));
     const receiver = type && receiversOf(type)[0];
+    if (!owner && !receiver) return undefined;
     const isDeclared = visible.length > 0 || isUsers(word, site);
     if (owner && type && !receiver && isUnknown(type)) {
       this.findings.openCalls.push({
