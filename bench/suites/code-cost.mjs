@@ -6,7 +6,7 @@ import { CC, CXX, execute } from '../runner/execute.mjs';
 
 export const title = 'The cost of the code';
 export const method = [
-  'The small program counts, puts, gets, removes and iterates. Its time is that of one command that compiles and links it,',
+  'The small program counts, puts, gets, removes and iterates. Its time is the CPU time of one command that compiles and links it,',
   '`gengen.c` included and the scan not. Each vector has its own pointer type and a function that calls `push`, `insert`,',
   '`reserve`, `remove`, `sort`, `shrink` and `free`; the code is all of `.text` at `-O2`, those functions included.',
 ].join(' ');
@@ -15,10 +15,10 @@ function compileTimes(/** @type {Context} */ { work, quick, scan }) {
   const folder = join(work, 'small');
   cpSync(new URL('../programs/code-cost', import.meta.url), folder, { recursive: true });
   scan(folder, 'ours.c');
-  const time = (/** @type {string} */ compiler, /** @type {string[]} */ ...args) => {
-    const start = performance.now();
-    execute(compiler, args, folder);
-    return performance.now() - start;
+  const time = (/** @type {string[]} */ ...command) => {
+    const script = 'TIMEFORMAT="%3U %3S"; { time "$@" 2>&3; } 3>&2 2>&1';
+    const [user, system] = execute('env', ['LC_ALL=C', 'bash', '-c', script, 'time', ...command], folder).split(' ');
+    return 1000 * (Number(user) + Number(system));
   };
   return ['-O0', '-O2'].map((level) => {
     const rounds = Array.from({ length: quick ? 3 : 15 }, () => ({
