@@ -11,8 +11,12 @@ typedef struct Deque {
     size_t cap;
 } Deque;
 
+/* The elements lie in two runs: up to the end of the ring, and then from its start. */
 typedef struct DequeIterator {
-    Deque rest;
+    T *item;
+    T *end;
+    T *wrapped;
+    T *wrapped_end;
 } DequeIterator;
 
 typedef GengenBuffer(malloc = malloc, realloc = realloc, free = free) Buffer;
@@ -20,9 +24,9 @@ typedef GengenBuffer(malloc = malloc, realloc = realloc, free = free) Buffer;
 static inline T *slot(const Deque *d, size_t position) { return &d->data[position & (d->cap - 1)]; }
 
 static inline bool grow(Deque *d, size_t cap) {
-    Buffer buffer = {d->data, d->cap};
     size_t len = d->tail - d->head, head = len ? d->head & (d->cap - 1) : 0;
-    if (!gengen_buffer_grow_ring(&buffer, &head, len, cap, sizeof(T), GENGEN_ALIGNOF(T))) return false;
+    Buffer buffer = gengen_buffer_grown_ring((Buffer){d->data, d->cap}, &head, len, cap, sizeof(T), GENGEN_ALIGNOF(T));
+    if (!buffer.data) return false;
     *d = (Deque){buffer.data, head, head + len, buffer.cap};
     return true;
 }
@@ -154,9 +158,18 @@ uint64_t deque_hash(const Deque *d) {
 }
 
 /* foreach goes from the front to the back. */
-static inline DequeIterator deque_begin(const Deque *d) { return (DequeIterator){*d}; }
+static inline DequeIterator deque_begin(const Deque *d) {
+    if (d->head == d->tail) return (DequeIterator){NULL, NULL, NULL, NULL};
+    T *first = slot(d, d->head), *end = slot(d, d->tail - 1) + 1;
+    if (first < end) return (DequeIterator){first, end, end, end};
+    return (DequeIterator){first, d->data + d->cap, d->data, end};
+}
 
-static inline bool deque_done(const DequeIterator *it) { return it->rest.head == it->rest.tail; }
-static inline T *deque_current(const DequeIterator *it) { return slot(&it->rest, it->rest.head); }
-static inline void deque_advance(DequeIterator *it) { it->rest.head++; }
+static inline bool deque_done(const DequeIterator *it) { return it->item == it->end; }
+static inline T *deque_current(const DequeIterator *it) { return it->item; }
+
+static inline void deque_advance(DequeIterator *it) {
+    if (GENGEN_UNLIKELY(++it->item == it->end))
+        *it = (DequeIterator){it->wrapped, it->wrapped_end, it->wrapped_end, it->wrapped_end};
+}
 #pragma gengen end

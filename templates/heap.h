@@ -27,40 +27,58 @@ static inline void sift_up(T *data, size_t index, T value) {
 /* On the way down each step waits for the one before, so it counts in bytes and not in indices. */
 static inline T *at(T *data, size_t offset) { return (void *)((char *)data + offset); }
 
-static inline size_t lesser(T *data, size_t a, size_t b) {
-    size_t offset = T_cmp(at(data, b), at(data, a)) < 0 ? b : a;
+/* Keeps a choice a conditional move. As a branch it would be mispredicted half of the time. */
+static inline size_t choose(bool condition, size_t if_true, size_t if_false) {
+    size_t chosen = condition ? if_true : if_false;
 #ifdef __GNUC__
-    /* Keeps the choice a conditional move. As a branch it would be mispredicted half of the time. */
-    __asm__("" : "+r"(offset));
+    __asm__("" : "+r"(chosen));
 #endif
-    return offset;
+    return chosen;
 }
 
-/* Fetches the sixteen children of the four siblings at `offset`, where they exist. */
-static inline GENGEN_ALWAYS_INLINE void prefetch_children(T *data, size_t offset, size_t size) {
-    size_t first = 4 * offset + sizeof(T), step = sizeof(T) < 64 ? 64 : sizeof(T);
-    if (offset >= size / 4 || first + 16 * sizeof(T) >= size) return;
-    for (size_t ahead = 0; ahead < 16 * sizeof(T); ahead += step) GENGEN_PREFETCH((char *)data + first + ahead);
-    GENGEN_PREFETCH((char *)data + first + 16 * sizeof(T) - 1);
+static inline size_t lesser(T *data, size_t a, size_t b) { return choose(T_cmp(at(data, b), at(data, a)) < 0, b, a); }
+
+static inline size_t least_of_four(T *data, size_t first) {
+    size_t second = first + sizeof(T), third = second + sizeof(T), fourth = third + sizeof(T);
+#if (T_is_integer || T_is_float || T_is_double) && !T_has_cmp
+    /* Numbers stay in registers for the second round, which then need not wait for a load. */
+    T a = *at(data, first), b = *at(data, second), c = *at(data, third), d = *at(data, fourth);
+    size_t left = choose(b < a, second, first), right = choose(d < c, fourth, third);
+    size_t least = choose((c < d ? c : d) < (a < b ? a : b), right, left);
+#if T_is_integer
+    return least;
+#else
+    /* Only the hook knows where a NaN goes. */
+    if (GENGEN_LIKELY(a == a && b == b && c == c && d == d)) return least;
+#endif
+#endif
+#if !T_is_integer || T_has_cmp
+    return lesser(data, lesser(data, first, second), lesser(data, third, fourth));
+#endif
+}
+
+/* Fetches what lies three levels below the element at `offset`, or two for larger elements. */
+static inline GENGEN_ALWAYS_INLINE void prefetch_below(T *data, size_t offset, size_t size) {
+    size_t count = sizeof(T) <= 8 ? 64 : 16, step = sizeof(T) < 64 ? 64 : sizeof(T);
+    if (offset + 2 * sizeof(T) > size / count) return;
+    const char *first = (char *)data + count * offset + count / 3 * sizeof(T);
+    for (size_t ahead = 0; ahead < count * sizeof(T); ahead += step) GENGEN_PREFETCH(first + ahead);
+    GENGEN_PREFETCH(first + count * sizeof(T) - 1);
 }
 
 /* Fills the gap at the root with data[len]. Since that element came from the bottom and will
-   nearly always go back there, the gap sinks all the way first, without comparing to it. */
+   nearly always go back there, the gap sinks all the way first, without comparing to it. It still
+   counts as a sibling on the way, and if it is moved up, its copy lands in data[len] again. */
 void fill_root(T *data, size_t len) {
-    size_t size = len * sizeof(T), gap = 0;
-    size_t parents_of_four = (len - 1) / 4 * sizeof(T);
+    size_t size = len * sizeof(T), parents_of_four = len / 4 * sizeof(T), gap = 0;
     while (gap < parents_of_four) {
-        size_t child = 4 * gap + sizeof(T);
-        if (size > PREFETCH_ABOVE) prefetch_children(data, child, size);
-        size_t left = lesser(data, child, child + sizeof(T));
-        size_t right = lesser(data, child + 2 * sizeof(T), child + 3 * sizeof(T));
-        child = lesser(data, left, right);
+        if (size > PREFETCH_ABOVE) prefetch_below(data, gap, size);
+        size_t child = least_of_four(data, 4 * gap + sizeof(T));
         *at(data, gap) = *at(data, child);
         gap = child;
     }
-    if (gap == parents_of_four && (len - 1) % 4 > 0) {
-        size_t child = 4 * gap + sizeof(T);
-        for (size_t other = child + sizeof(T); other < size; other += sizeof(T)) child = lesser(data, child, other);
+    if (gap == parents_of_four && len % 4 > 1) {
+        size_t child = lesser(data, 4 * gap + sizeof(T), 4 * gap + 2 * sizeof(T));
         *at(data, gap) = *at(data, child);
         gap = child;
     }

@@ -13,45 +13,26 @@ typedef struct VectorIterator {
     T *end;
 } VectorIterator;
 
-/* Memory is managed by code that all element types share. It gets a copy of data and cap, so
-   that the compiler can keep a local vector in registers. */
+/* Whatever needs no more of T than its size is done by code that all element types share. */
 typedef GengenBuffer(malloc = malloc, realloc = realloc, free = free) Buffer;
+typedef GengenRawVector(malloc = malloc, realloc = realloc, free = free) Raw;
 
-#define MAX_LEN ((size_t)PTRDIFF_MAX / sizeof(T))
-
-static inline bool grow(Vector *v, size_t extra) {
-    Buffer buffer = {v->data, v->cap};
-    if (!gengen_buffer_grow(&buffer, v->len, extra, sizeof(T), GENGEN_ALIGNOF(T))) return false;
+static inline GENGEN_ALWAYS_INLINE bool adopt(Vector *v, Buffer buffer) {
+    if (!buffer.data) return false;
     v->data = buffer.data;
     v->cap = buffer.cap;
     return true;
 }
 
-static inline bool set_cap(Vector *v, size_t cap) {
-    Buffer buffer = {v->data, v->cap};
-    if (!gengen_buffer_resize(&buffer, v->len, cap, sizeof(T), GENGEN_ALIGNOF(T))) return false;
-    v->data = buffer.data;
-    v->cap = buffer.cap;
-    return true;
+/* Makes room for one more element. */
+static inline GENGEN_ALWAYS_INLINE bool make_room(Vector *v) {
+    return GENGEN_LIKELY(v->len != v->cap) ||
+           adopt(v, gengen_buffer_doubled((Buffer){v->data, v->cap}, sizeof(T), GENGEN_ALIGNOF(T)));
 }
 
 static inline GENGEN_ALWAYS_INLINE void release(T *data) {
     gengen_buffer_release(malloc = malloc, realloc = realloc, free = free)(data, GENGEN_ALIGNOF(T));
 }
-
-#if T_has_store
-/* Replaces *value with its stored form and makes room for it, or does neither. */
-static inline bool admit(Vector *v, T *value) {
-    T stored;
-    if (!T_store(&stored, *value)) return false;
-    if (v->len == v->cap && !grow(v, 1)) {
-        gengen_handover_unstore(T)(&stored);
-        return false;
-    }
-    *value = stored;
-    return true;
-}
-#endif
 
 /* The number of elements. */
 static inline size_t vector_len(const Vector *v) { return v->len; }
@@ -72,11 +53,17 @@ static inline T *vector_back(const Vector *v) { return v->len ? &v->data[v->len 
 static inline bool vector_push(Vector *v, T value) {
     size_t len = v->len;
 #if T_has_store
-    if (!admit(v, &value)) return false;
+    T stored;
+    if (!T_store(&stored, value)) return false;
+    if (!make_room(v)) {
+        gengen_handover_unstore(T)(&stored);
+        return false;
+    }
+    v->data[len] = stored;
 #else
-    if (GENGEN_UNLIKELY(len == v->cap) && !grow(v, 1)) return false;
-#endif
+    if (!make_room(v)) return false;
     v->data[len] = value;
+#endif
     v->len = len + 1;
     return true;
 }
@@ -89,24 +76,22 @@ static inline T vector_pop(Vector *v) {
 
 /* Adds an element before an index, which may be len. */
 static inline bool vector_insert(Vector *v, size_t index, T value) {
-    assert(index <= v->len);
+    T stored;
+    if (!T_store(&stored, value)) return false;
+    T *gap = gengen_raw_vector_insert((Raw *)v, index, sizeof(T), GENGEN_ALIGNOF(T));
+    if (gap) *gap = stored;
 #if T_has_store
-    if (!admit(v, &value)) return false;
-#else
-    if (v->len == v->cap && !grow(v, 1)) return false;
+    else gengen_handover_unstore(T)(&stored);
 #endif
-    T *slot = &v->data[index];
-    gengen_bytes_move(slot + 1, slot, (v->len++ - index) * sizeof(T));
-    *slot = value;
-    return true;
+    return gap != NULL;
 }
 
 /* Drops an element and closes the gap. */
 static inline void vector_remove(Vector *v, size_t index) {
-    assert(index < v->len);
-    T *slot = &v->data[index];
-    T_drop(slot);
-    gengen_bytes_move(slot, slot + 1, (--v->len - index) * sizeof(T));
+#if T_has_drop
+    T_drop(vector_at(v, index));
+#endif
+    gengen_raw_vector_remove((Raw *)v, index, sizeof(T));
 }
 
 /* Drops an element and moves the last one into its place. */
@@ -118,60 +103,51 @@ static inline void vector_swap_remove(Vector *v, size_t index) {
 
 /* Adds all of `count` elements at the end, or none. They may be the vector's own. */
 static inline bool vector_append(Vector *v, const T *items, size_t count) {
-    if (count == 0) return true;
-    if (count > MAX_LEN) return false;
-    if (count > v->cap - v->len) {
 #if T_has_store
-        return append_in_new_block(v, items, count);
+    return store_all(v, items, count);
 #else
-        size_t offset = (size_t)((uintptr_t)items - (uintptr_t)v->data) / sizeof(T);
-        if (!grow(v, count)) return false;
-        if (offset < v->len) items = &v->data[offset];
+    return gengen_raw_vector_append((Raw *)v, items, count, sizeof(T), GENGEN_ALIGNOF(T));
 #endif
-    }
-    if (!gengen_slice_store(T)(&v->data[v->len], items, count)) return false;
-    v->len += count;
-    return true;
 }
 
 #if T_has_store
-/* A store can fail, so the old block is given up only after the last one. */
-bool append_in_new_block(Vector *v, const T *items, size_t count) {
-    Vector grown = {NULL, v->len, v->cap};
-    if (!grow(&grown, count)) return false;
-    if (!gengen_slice_store(T)(&grown.data[v->len], items, count)) {
-        release(grown.data);
+/* A store can fail, so a block that is too small is given up only after the last one. */
+bool store_all(Vector *v, const T *items, size_t count) {
+    Vector result = *v;
+    bool moves = count > v->cap - v->len;
+    if (count == 0) return true;
+    if (moves && !adopt(&result, gengen_buffer_grown((Buffer){NULL, v->cap}, v->len, count, sizeof(T), GENGEN_ALIGNOF(T))))
+        return false;
+    if (!gengen_slice_store(T)(&result.data[v->len], items, count)) {
+        if (moves) release(result.data);
         return false;
     }
-    if (v->len) gengen_bytes_copy(grown.data, v->data, v->len * sizeof(T));
-    release(v->data);
-    grown.len += count;
-    *v = grown;
+    if (moves) {
+        if (v->len) gengen_bytes_copy(result.data, v->data, v->len * sizeof(T));
+        release(v->data);
+    }
+    result.len += count;
+    *v = result;
     return true;
 }
 #endif
 
 /* Makes room for `cap` elements in all. */
-static inline bool vector_reserve(Vector *v, size_t cap) { return cap <= v->cap || set_cap(v, cap); }
+static inline bool vector_reserve(Vector *v, size_t cap) {
+    return cap <= v->cap ||
+           adopt(v, gengen_buffer_resized((Buffer){v->data, v->cap}, v->len, cap, sizeof(T), GENGEN_ALIGNOF(T)));
+}
 
 /* Sets len, by dropping elements from the end or adding zeroed ones. */
 static inline bool vector_resize(Vector *v, size_t len) {
-    if (len > v->len) {
-        if (len > MAX_LEN || (len > v->cap && !grow(v, len - v->len))) return false;
-        gengen_bytes_fill(&v->data[v->len], 0, (len - v->len) * sizeof(T));
-    } else if (len < v->len) {
-        gengen_slice_drop(T)(&v->data[len], v->len - len);
-    }
-    v->len = len;
-    return true;
+#if T_has_drop
+    if (len < v->len) gengen_slice_drop(T)(&v->data[len], v->len - len);
+#endif
+    return gengen_raw_vector_resize((Raw *)v, len, sizeof(T), GENGEN_ALIGNOF(T));
 }
 
 /* Gives back the memory beyond len. */
-static inline bool vector_shrink(Vector *v) {
-    if (v->len > 0) return v->len == v->cap || set_cap(v, v->len);
-    vector_free(v);
-    return true;
-}
+static inline bool vector_shrink(Vector *v) { return gengen_raw_vector_shrink((Raw *)v, sizeof(T), GENGEN_ALIGNOF(T)); }
 
 /* Drops the elements for which `keep` gives false. The others stay in order. */
 static inline void vector_retain(Vector *v, bool (*keep)(T *, void *), void *context) {
@@ -201,7 +177,7 @@ static inline void vector_stable_sort(Vector *v) {
     vector_sort(v);
 #else
     Vector scratch = {NULL, 0, 0};
-    if (v->len > 32) set_cap(&scratch, v->len / 2);
+    if (v->len > 32) vector_reserve(&scratch, v->len / 2);
     gengen_slice_stable_sort(T)(v->data, v->len, scratch.data, scratch.cap);
     release(scratch.data);
 #endif
@@ -227,6 +203,9 @@ static inline void vector_free(Vector *v) {
 
 /* Overwrites `to` with a deep copy of `from`. */
 static inline bool vector_clone(Vector *to, const Vector *from) {
+#if T_is_pointer && !T_has_clone && !T_has_drop
+    return gengen_raw_vector_copy((Raw *)to, (const Raw *)from, sizeof(T), GENGEN_ALIGNOF(T));
+#else
     Vector copy = {NULL, 0, 0};
     if (!vector_reserve(&copy, from->len)) return false;
     if (!gengen_slice_clone(T)(copy.data, from->data, from->len)) {
@@ -236,6 +215,7 @@ static inline bool vector_clone(Vector *to, const Vector *from) {
     copy.len = from->len;
     *to = copy;
     return true;
+#endif
 }
 
 /* Orders two vectors as a dictionary orders words. */

@@ -1,5 +1,7 @@
 /* The memory behind a Vector or a Deque. It knows an element only by its size and alignment, so
-   one copy of this code serves every element type. A call that fails changes nothing. */
+   one copy of this code serves every element type. Buffers go in and out by value, which lets the
+   compiler keep a local container in registers. A call that fails gives one whose data is NULL,
+   and the old one is as it was. */
 #pragma gengen template GengenBuffer(name malloc = malloc, name realloc = realloc, name free = free)
 #if __STDC_HOSTED__
 #include <stdlib.h>
@@ -18,7 +20,7 @@ typedef struct GengenBuffer {
 static inline size_t max_cap(size_t size) { return (size_t)PTRDIFF_MAX / size; }
 
 /* A power of two that spares a short sequence its first few reallocations. */
-static inline size_t first_cap(size_t size) { return size <= 2 ? 16 : size <= 4 ? 8 : size <= 256 ? 4 : 1; }
+static inline size_t first_cap(size_t size) { return size <= 4 ? 16 : size <= 8 ? 8 : size <= 256 ? 4 : 1; }
 
 /* Room for `count` elements, at least one, or NULL. */
 void *gengen_buffer_allocate(size_t count, size_t size, size_t align) {
@@ -30,49 +32,58 @@ void gengen_buffer_release(void *data, size_t align) {
     if (data) free(gengen_aligned_block(data, align));
 }
 
-/* Sets the capacity, which is not zero, and keeps the first `len` elements. */
-bool gengen_buffer_resize(GengenBuffer *b, size_t len, size_t cap, size_t size, size_t align) {
-    void *data;
-    if (b->data && !gengen_aligned_needs_padding(align)) {
-        data = cap <= max_cap(size) ? realloc(b->data, cap * size) : NULL;
-        if (!data) return false;
-    } else {
-        data = gengen_buffer_allocate(cap, size, align);
-        if (!data) return false;
-        if (b->data) gengen_bytes_copy(data, b->data, len * size);
-        gengen_buffer_release(b->data, align);
+/* Whether realloc may move a block. It knows nothing of alignment, and libc's knows nothing of
+   another allocator's blocks. */
+static inline bool can_realloc(size_t align) {
+#if realloc_is_default && !(malloc_is_default && free_is_default)
+    (void)align;
+    return false;
+#else
+    return !gengen_aligned_needs_padding(align);
+#endif
+}
+
+/* The buffer with a new capacity, which is not zero, and its first `len` elements. */
+GengenBuffer gengen_buffer_resized(GengenBuffer b, size_t len, size_t cap, size_t size, size_t align) {
+    if (b.data && can_realloc(align)) return (GengenBuffer){cap <= max_cap(size) ? realloc(b.data, cap * size) : NULL, cap};
+    void *data = gengen_buffer_allocate(cap, size, align);
+    if (data && b.data) {
+        gengen_bytes_copy(data, b.data, len * size);
+        gengen_buffer_release(b.data, align);
     }
-    b->data = data;
-    b->cap = cap;
-    return true;
+    return (GengenBuffer){data, cap};
 }
 
-/* Makes room for `extra` elements after the first `len`, by at least doubling. */
-bool gengen_buffer_grow(GengenBuffer *b, size_t len, size_t extra, size_t size, size_t align) {
-    size_t cap = b->cap ? 2 * b->cap : first_cap(size);
-    if (extra > SIZE_MAX - len) return false;
-    if (cap < len + extra) cap = len + extra;
-    return gengen_buffer_resize(b, len, cap, size, align);
+/* The buffer at least doubled, with room for `extra` elements after the first `len`. */
+GengenBuffer gengen_buffer_grown(GengenBuffer b, size_t len, size_t extra, size_t size, size_t align) {
+    size_t cap = b.cap ? 2 * b.cap : first_cap(size);
+    if (extra > SIZE_MAX - len) return (GengenBuffer){NULL, 0};
+    return gengen_buffer_resized(b, len, cap < len + extra ? len + extra : cap, size, align);
 }
 
-/* Grows a ring to the next power of two that holds `need` elements. Its `len` elements start at
+/* The same for a full buffer and one more element. Every push holds a call, so it has few arguments. */
+GengenBuffer gengen_buffer_doubled(GengenBuffer b, size_t size, size_t align) {
+    return gengen_buffer_grown(b, b.cap, 1, size, align);
+}
+
+/* A ring grown to the next power of two that holds `need` elements. Its `len` elements start at
    index *head and may wrap around. Afterwards they start at the new *head. */
-bool gengen_buffer_grow_ring(GengenBuffer *b, size_t *head, size_t len, size_t need, size_t size, size_t align) {
-    size_t old_cap = b->cap, cap = old_cap ? old_cap : first_cap(size);
-    if (need > (size_t)PTRDIFF_MAX) return false;
+GengenBuffer gengen_buffer_grown_ring(GengenBuffer b, size_t *head, size_t len, size_t need, size_t size, size_t align) {
+    size_t old_cap = b.cap, cap = old_cap ? old_cap : first_cap(size);
+    if (need > (size_t)PTRDIFF_MAX) return (GengenBuffer){NULL, 0};
     while (cap < need) cap *= 2;
-    if (!gengen_buffer_resize(b, old_cap, cap, size, align)) return false;
+    b = gengen_buffer_resized(b, old_cap, cap, size, align);
 
     size_t before_wrap = old_cap - *head;
-    if (len <= before_wrap) return true;
+    if (!b.data || len <= before_wrap) return b;
     size_t after_wrap = len - before_wrap;
-    char *data = b->data;
+    char *data = b.data;
     if (after_wrap <= before_wrap) {
         gengen_bytes_copy(data + old_cap * size, data, after_wrap * size);
     } else {
         gengen_bytes_copy(data + (cap - before_wrap) * size, data + *head * size, before_wrap * size);
         *head = cap - before_wrap;
     }
-    return true;
+    return b;
 }
 #pragma gengen end

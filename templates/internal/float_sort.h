@@ -24,9 +24,27 @@ static inline GENGEN_ALWAYS_INLINE void convert_all(Bits *data, size_t len, bool
     }
 }
 
+/* Moves the keys of negative numbers to the front, and counts them. Sorted keys stay as they are. */
+static size_t split_by_sign(Bits *keys, size_t len) {
+    size_t negatives = 0;
+    for (size_t i = 0; i < len; i++) {
+        Bits key;
+        gengen_bytes_copy(&key, &keys[i], sizeof key);
+        size_t is_negative = key < to_key(0), place = i - ((i - negatives) & (0 - is_negative));
+        gengen_bytes_move(&keys[i], &keys[place], sizeof key);
+        gengen_bytes_copy(&keys[place], &key, sizeof key);
+        negatives += is_negative;
+    }
+    return negatives;
+}
+
+/* Between the two signs lie the keys of all the tiny numbers, nearly always unused. A spread over
+   that gap would crowd the others into a few buckets, so a short run is sorted in two parts. */
 void gengen_float_sort_run(Bits *data, size_t len) {
     convert_all(data, len, true);
-    gengen_sort_unstable(Bits)(data, len, NULL);
+    size_t negatives = len > 16 && gengen_integer_sort_can_spread(Bits)(len) ? split_by_sign(data, len) : 0;
+    if (negatives > 0) gengen_sort_unstable(Bits)(data, negatives, NULL);
+    if (negatives < len) gengen_sort_unstable(Bits)(data + negatives, len - negatives, NULL);
     convert_all(data, len, false);
 }
 #pragma gengen end

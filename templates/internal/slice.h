@@ -41,11 +41,15 @@ static inline size_t gengen_slice_retain(T *data, size_t len, bool (*keep)(T *, 
 }
 
 static inline void gengen_slice_reverse(T *data, size_t len) {
+#if T_is_pointer
+    gengen_sort_reverse(uintptr_t)((void *)data, len);
+#else
     for (size_t i = 0; i < len / 2; i++) {
         T held = data[i];
         data[i] = data[len - 1 - i];
         data[len - 1 - i] = held;
     }
+#endif
 }
 
 static inline T *gengen_slice_find(const T *data, size_t len, const T *value) {

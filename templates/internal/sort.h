@@ -16,6 +16,12 @@ typedef const GengenThunk *Order;
 typedef const void *Order;
 #endif
 
+/* How many more times an element may go through each step, before a slower but surer one is used. */
+typedef struct Budget {
+    unsigned partitions;
+    unsigned spreads;
+} Budget;
+
 /* The most elements for small_sort, and how many may be copied to the stack. */
 #define SMALL_LEN (T_is_integer || sizeof(T) > 32 ? 16 : 32)
 #define STACK_LEN (sizeof(T) <= 128 ? SMALL_LEN : 1)
@@ -50,6 +56,16 @@ static inline void swap(T *a, T *b) {
     swap_piece((char *)a + done, (char *)b + done, sizeof(T) % PIECE_SIZE);
 }
 
+/* Hides where a result came from. Otherwise the compiler may join what is done with it to a
+   branch inside the hook. */
+static inline GENGEN_ALWAYS_INLINE bool opaque(size_t result) {
+#ifdef __GNUC__
+    __asm__("" : "+r"(result));
+    if (result > 1) __builtin_unreachable();
+#endif
+    return result;
+}
+
 static inline GENGEN_ALWAYS_INLINE bool less(const T *a, const T *b, Order order) {
 #if BY_FUNCTION
     return order(a, b) < 0;
@@ -63,7 +79,7 @@ static inline GENGEN_ALWAYS_INLINE bool less(const T *a, const T *b, Order order
     return left < right;
 #else
     (void)order;
-    return T_cmp(a, b) < 0;
+    return opaque(T_cmp(a, b) < 0);
 #endif
 }
 
@@ -71,7 +87,7 @@ static inline GENGEN_ALWAYS_INLINE bool goes_left(const T *item, const T *pivot,
     return equal_too ? !less(pivot, item, order) : less(item, pivot, order);
 }
 
-static void reverse(T *data, size_t len) {
+void gengen_sort_reverse(T *data, size_t len) {
     for (size_t i = 0; i < len / 2; i++) swap(&data[i], &data[len - 1 - i]);
 }
 
@@ -103,7 +119,7 @@ static bool sort_monotonic(T *data, size_t len, bool stable, Order order) {
     if (len < 2) return true;
     if (less(&data[len - 1], &data[0], order)) {
         while (run < len && goes_left(&data[run], &data[run - 1], !stable, order)) run++;
-        if (run == len) reverse(data, len);
+        if (run == len) gengen_sort_reverse(data, len);
     } else {
         while (run < len && !less(&data[run], &data[run - 1], order)) run++;
     }
@@ -279,13 +295,28 @@ static inline GENGEN_ALWAYS_INLINE size_t partition(T *data, size_t len, bool eq
     return partition_by_blocks(data, len, equal_too, order);
 }
 
+#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
+static void sort_by_buckets(T *data, size_t len, Budget budget) {
+    GengenIntegerSort(T) buckets;
+    if (gengen_integer_sort_spread(&buckets, data, len)) return;
+    budget.spreads--;
+    for (size_t start = 0, count; start < len; start += count) {
+        count = gengen_integer_sort_bucket_len(&buckets, data + start, len - start);
+        if (count > 1) quicksort(data + start, count, NULL, budget, NULL);
+    }
+}
+#endif
+
 /* `floor`, if not NULL, is an earlier pivot that no element of the run is below. */
-static void quicksort(T *data, size_t len, const T *floor, unsigned depth_left, Order order) {
+static void quicksort(T *data, size_t len, const T *floor, Budget budget, Order order) {
     while (len > SMALL_LEN) {
 #if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
-        if (gengen_integer_sort_spread(T)(data, len)) return;
+        if (budget.spreads > 0 && gengen_integer_sort_can_spread(T)(len)) {
+            sort_by_buckets(data, len, budget);
+            return;
+        }
 #endif
-        if (depth_left-- == 0) {
+        if (budget.partitions-- == 0) {
             heap_sort(data, len, order);
             return;
         }
@@ -296,7 +327,7 @@ static void quicksort(T *data, size_t len, const T *floor, unsigned depth_left, 
             split = partition(data, len, true, order);
         } else {
             split = partition(data, len, false, order);
-            quicksort(data, split, floor, depth_left, order);
+            quicksort(data, split, floor, budget, order);
         }
         floor = &data[split];
         data += split + 1;
@@ -307,9 +338,9 @@ static void quicksort(T *data, size_t len, const T *floor, unsigned depth_left, 
 
 void gengen_sort_unstable(T *data, size_t len, Order order) {
     if (sort_monotonic(data, len, false, order)) return;
-    unsigned depth = 0;
-    for (size_t rest = len; rest > 0; rest /= 2) depth += 2;
-    quicksort(data, len, NULL, depth, order);
+    Budget budget = {0, 2};
+    for (size_t rest = len; rest > 0; rest /= 2) budget.partitions += 2;
+    quicksort(data, len, NULL, budget, order);
 }
 
 /* Merge sort */
@@ -359,9 +390,9 @@ static void merge(T *data, size_t middle, size_t len, T *scratch, size_t room, O
         low = count_left(data, middle, &data[high], true, order);
     }
     size_t split = low + (high - middle);
-    reverse(data + low, middle - low);
-    reverse(data + middle, high - middle);
-    reverse(data + low, high - low);
+    gengen_sort_reverse(data + low, middle - low);
+    gengen_sort_reverse(data + middle, high - middle);
+    gengen_sort_reverse(data + low, high - low);
     merge(data, low, split, scratch, room, order);
     merge(data + split, middle - low, len - split, scratch, room, order);
 }
