@@ -1,10 +1,10 @@
 // A scan: compile, lay out the files, and write them.
-import { join, relative, resolve, sep } from 'node:path';
 import { compile, open, type Progress } from './compile';
 import type { Diagnostic } from './diagnostics/diagnostic';
-import { Layout, SOURCE_LIST } from './emit/output';
-import { type ScanOptions, type Settings, settle } from './options';
-import { formatDepfile, outdatedFiles, writeIfChanged, writeOutput } from './output/folder';
+import { Layout } from './emit/output';
+import { type ScanOptions, settle } from './options';
+import { type ScanInputs, writeDepfile } from './output/depfile';
+import { outdatedFiles, writeOutput } from './output/folder';
 import { type InstanceReport, reportInstances } from './report';
 import { Disk } from './sources/disk';
 
@@ -23,17 +23,8 @@ export interface ScanResult {
 /** What the command line adds to the public options. */
 export interface Extras {
   progress?: Progress;
-  /** The target of the depfile's rule. Default: the list of sources. */
-  depfileTarget?: string;
-}
-
-export function writeDepfile(options: ScanOptions & Extras, { cwd, out }: Settings, inputs: readonly string[]): void {
-  if (options.depfile === undefined) return;
-  const shown = (path: string): string => (path.startsWith(cwd + sep) ? relative(cwd, path) : path);
-  writeIfChanged(
-    resolve(cwd, options.depfile),
-    formatDepfile(options.depfileTarget ?? shown(join(out, SOURCE_LIST)), inputs.map(shown)),
-  );
+  /** Called once the output folder is up to date. */
+  onWritten?: (inputs: ScanInputs) => void;
 }
 
 export function runScan(options: ScanOptions & Extras): ScanResult {
@@ -63,6 +54,8 @@ export function runScan(options: ScanOptions & Extras): ScanResult {
   }
   const inputs = [...disk.files.keys()].sort();
   const { written, removed } = writeOutput(settings.out, files, { inputs });
-  writeDepfile(options, settings, inputs);
+  const seen = { files: inputs, folders: [...disk.folders.keys()], probes: [...disk.probes.keys()] };
+  if (options.depfile !== undefined) writeDepfile(options.depfile, settings, seen);
+  options.onWritten?.(seen);
   return { ...result, written, removed };
 }

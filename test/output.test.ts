@@ -1,7 +1,8 @@
 import { cpSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import { formatDepfile, outdatedFiles, outputStamp, writeOutput } from '../src/output/folder';
+import { outdatedFiles, outputStamp, writeOutput } from '../src/output/folder';
+import { formatDepfile } from '../src/output/path-lists';
 import { formatRecord, readRecord } from '../src/output/record';
 import { outputVersion } from './support/output-versions';
 import { Project } from './support/project';

@@ -3,7 +3,7 @@ import { GengenError } from '../diagnostics/diagnostic';
 import { badCommandLine } from '../diagnostics/messages/command';
 
 type Options = NonNullable<ParseArgsConfig['options']>;
-type Parsed<Known extends Options> = ReturnType<typeof parseArgs<{ options: Known; allowPositionals: true }>>;
+export type Parsed<Known extends Options> = ReturnType<typeof parseArgs<{ options: Known; allowPositionals: true }>>;
 
 /** The options that tell where sources and templates are. */
 export const SOURCE_OPTIONS = {

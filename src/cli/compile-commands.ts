@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { GengenError } from '../diagnostics/diagnostic';
 import { badCompileCommands } from '../diagnostics/messages/output';
-import { systemReason } from '../output/disk';
+import { placeOf, systemReason } from '../output/disk';
 
 interface CompileCommand {
   directory: string;
@@ -28,7 +28,7 @@ function isCompileCommand(entry: Partial<CompileCommand> | null): entry is Compi
 
 function readCommands(database: string): CompileCommand[] {
   const refuse = (reason: string): never => {
-    throw new GengenError(badCompileCommands(reason), { file: database }, 2);
+    throw new GengenError(badCompileCommands(reason), placeOf(database), 2);
   };
   let entries: unknown;
   try {
@@ -52,7 +52,7 @@ export function includeFoldersFor(files: readonly string[], database: string): s
   const wanted = new Set(files.map((file) => resolve(file)));
   const commands = readCommands(database).filter(({ directory, file }) => wanted.has(resolve(directory, file)));
   if (commands.length === 0) {
-    throw new GengenError(badCompileCommands('it compiles none of the wrappers'), { file: database }, 2);
+    throw new GengenError(badCompileCommands('it compiles none of the wrappers'), placeOf(database), 2);
   }
   return [...new Set(commands.flatMap(includeFoldersOf))];
 }

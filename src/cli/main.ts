@@ -6,7 +6,7 @@ type Command = (argv: string[]) => number | Promise<number>;
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
   scan: async () => (await import('./scan')).scanCommand,
-  wrap: async () => (await import('./scan')).wrapCommand,
+  wrap: async () => (await import('./wrap')).wrapCommand,
   templates: async () => (await import('./templates')).templatesCommand,
   gen: async () => (await import('./gen')).genCommand,
   size: async () => (await import('./tools')).sizeCommand,

@@ -1,10 +1,10 @@
-// gengen scan, and gengen wrap, which is a scan with a step after it.
+// gengen scan
 import { DEFAULT_OUT, type ScanOptions } from '../options';
 import type { Extras, ScanResult } from '../scan';
-import { parseCommand, SOURCE_OPTIONS, usageError } from './arguments';
+import { type Parsed, parseCommand, SOURCE_OPTIONS, usageError } from './arguments';
 import { progressLine } from './progress';
 
-const OPTIONS = {
+export const SCAN_OPTIONS = {
   ...SOURCE_OPTIONS,
   out: { type: 'string', short: 'o' },
   'dry-run': { type: 'boolean', short: 'n' },
@@ -22,8 +22,10 @@ export interface Presentation {
   quiet?: boolean;
 }
 
-function readOptions(command: string, argv: string[]): ScanOptions & Presentation & { paths: string[]; out: string } {
-  const { values, positionals } = parseCommand(command, argv, OPTIONS);
+export function readOptions(
+  command: string,
+  { values, positionals }: Parsed<typeof SCAN_OPTIONS>,
+): ScanOptions & Presentation & { paths: string[]; out: string } {
   const { out = DEFAULT_OUT, json, check, depfile, exclude, verbose, quiet } = values;
   if ([out, depfile, ...positionals, ...(exclude ?? [])].includes('')) throw usageError('a path is empty', command);
   const [includeDirs, templateDirs, dryRun, headerOnly] = [
@@ -48,7 +50,7 @@ function readOptions(command: string, argv: string[]): ScanOptions & Presentatio
   };
 }
 
-async function scanAndTell(options: ScanOptions & Presentation & Extras): Promise<ScanResult> {
+export async function scanAndTell(options: ScanOptions & Presentation & Extras): Promise<ScanResult> {
   const { runScan } = await import('../scan');
   const progress = options.quiet ? undefined : progressLine();
   let result: ScanResult;
@@ -62,16 +64,5 @@ async function scanAndTell(options: ScanOptions & Presentation & Extras): Promis
 }
 
 export async function scanCommand(argv: string[]): Promise<number> {
-  return (await scanAndTell(readOptions('scan', argv))).ok ? 0 : 1;
-}
-
-export async function wrapCommand(argv: string[]): Promise<number> {
-  const split = argv.includes('--') ? argv.indexOf('--') : argv.length;
-  const options = readOptions('wrap', argv.slice(0, split));
-  const wrappers = argv.slice(split + 1);
-  const { checkWrappers, writeWrappersFor } = await import('./wrap');
-  checkWrappers(options.paths, wrappers);
-  const { ok } = await scanAndTell({ ...options, depfileTarget: options.depfile });
-  if (ok && !options.dryRun && !options.check) writeWrappersFor(options, wrappers);
-  return ok ? 0 : 1;
+  return (await scanAndTell(readOptions('scan', parseCommand('scan', argv, SCAN_OPTIONS)))).ok ? 0 : 1;
 }

@@ -1,19 +1,44 @@
 // gengen wrap SCAN-ARGS... -- WRAPPER...
-// One wrapper for each .c file among the paths, in their order, and a last one for gengen.c.
+// A scan, then one wrapper for each .c file among the paths, in their order, and a last one for gengen.c.
+import { utimesSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { GengenError } from '../diagnostics/diagnostic';
 import { wrongWrapperCount } from '../diagnostics/messages/output';
+import { settle } from '../options';
+import { type ScanInputs, writeDepfile } from '../output/depfile';
+import { writingTo } from '../output/disk';
 import { checkReplaceable, writeWrappers } from '../output/wrappers';
+import { parseCommand } from './arguments';
+import { includeFoldersFor } from './compile-commands';
+import { readOptions, SCAN_OPTIONS, scanAndTell } from './scan';
 
-const sourcesAmong = (paths: string[]): string[] => paths.filter((path) => path.endsWith('.c'));
+const OPTIONS = { ...SCAN_OPTIONS, 'compile-commands': { type: 'string' } } as const;
 
-/** For before the scan, so that a wrong command line changes nothing. */
-export function checkWrappers(paths: string[], wrappers: string[]): void {
-  const { length } = sourcesAmong(paths);
-  if (wrappers.length !== length + 1) throw new GengenError(wrongWrapperCount(length, wrappers.length), undefined, 2);
+export async function wrapCommand(argv: string[]): Promise<number> {
+  const start = new Date();
+  const split = argv.includes('--') ? argv.indexOf('--') : argv.length;
+  const parsed = parseCommand('wrap', argv.slice(0, split), OPTIONS);
+  const options = readOptions('wrap', parsed);
+  const sources = options.paths.filter((path) => path.endsWith('.c'));
+  const wrappers = argv.slice(split + 1);
+  if (wrappers.length !== sources.length + 1) {
+    throw new GengenError(wrongWrapperCount(sources.length, wrappers.length), undefined, 2);
+  }
   checkReplaceable(wrappers);
-}
 
-/** For after a scan that succeeded. */
-export function writeWrappersFor(options: { paths: string[]; out: string }, wrappers: string[]): void {
-  writeWrappers(options.out, sourcesAmong(options.paths), wrappers);
+  const database = parsed.values['compile-commands'];
+  const databases = database === undefined ? [] : [resolve(database)];
+  const includeDirs = [
+    ...(options.includeDirs ?? []),
+    ...databases.flatMap((file) => includeFoldersFor(wrappers, file)),
+  ];
+  const { depfile, ...scanOptions } = options;
+  const onWritten = (inputs: ScanInputs): void => {
+    writeWrappers(options.out, sources, wrappers);
+    if (depfile === undefined) return;
+    // The depfile is also the step's stamp. It is dated back, so that a file saved during the scan is newer.
+    writeDepfile(depfile, settle(options), { ...inputs, files: [...inputs.files, ...databases] }, depfile);
+    writingTo(depfile, () => utimesSync(depfile, start, start));
+  };
+  return (await scanAndTell({ ...scanOptions, includeDirs, onWritten })).ok ? 0 : 1;
 }

@@ -16,7 +16,7 @@ import { isPlainPath, type Plan, planOutput } from './plan';
 import { readRecord } from './record';
 
 export { writeIfChanged } from './disk';
-export { formatDepfile, formatResponseFile } from './path-lists';
+export { formatResponseFile } from './path-lists';
 export { isOutputFolder } from './record';
 export { outputStamp } from './stamp';
 
