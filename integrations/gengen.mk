@@ -1,0 +1,52 @@
+# gengen for GNU Make:
+#
+#   include $(shell gengen path make)
+#   app: $(GENGEN_OBJECTS)
+#   	$(CC) $(CFLAGS) $^ -o $@
+#
+# Every make first runs a scan, which writes only what has changed. Make does this as it brings the included list of
+# sources up to date, so the output is complete before any object is looked at, also with -j.
+
+ifndef GENGEN
+gengen_cli := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))../dist/cli.js)
+GENGEN := $(if $(wildcard $(gengen_cli)),node '$(gengen_cli)',gengen)
+endif
+GENGEN_PATHS ?= src
+GENGEN_OUT ?= gengen-out
+GENGEN_OBJECTS ?= $(GENGEN_SOURCES:.c=.o)
+GENGEN_SKIP_GOALS ?= %clean clean% clobber
+GENGEN_SOURCES :=
+
+gengen_default_goal := $(.DEFAULT_GOAL)
+gengen_empty :=
+gengen_compiler_flags = $(subst $(gengen_empty) -I , -I,$(subst $(gengen_empty) -iquote , -I, $(strip $(CPPFLAGS) $(CFLAGS))))
+gengen_scan = $(GENGEN) scan $(GENGEN_PATHS) --quiet --out $(GENGEN_OUT) $(filter -I%,$(gengen_compiler_flags)) $(GENGEN_FLAGS)
+
+ifeq ($(filter-out $(GENGEN_SKIP_GOALS),$(or $(MAKECMDGOALS),default)),)
+# Cleaning needs no scan, and must work while the sources have errors.
+GENGEN_SOURCES := $(shell cat $(GENGEN_OUT)/sources.txt 2> /dev/null)
+else
+include $(GENGEN_OUT)/.sources.mk
+
+$(GENGEN_OUT)/.sources.mk: $(GENGEN_OUT)/sources.txt
+	@! grep '["#$$%:;=]' $< >&2 || { echo 'gengen: error: Make cannot take these names; rename the sources, or leave them out with -x' >&2; false; }
+	@sed 's/^/GENGEN_SOURCES += /' $< > $@.$$$$ && mv $@.$$$$ $@
+
+.PHONY: gengen-always
+$(GENGEN_OUT)/sources.txt: $(if $(MAKE_RESTARTS),,gengen-always)
+	@$(gengen_scan)
+
+# For `make clean all`, which removes the output after the scan.
+$(GENGEN_SOURCES): | $(GENGEN_OUT)/sources.txt
+	@test -f $@ || $(gengen_scan)
+
+# The flags go with CC, which even a hand-written rule uses. tcc knows only -MD.
+$(GENGEN_OBJECTS): override CC += $(if $(findstring tcc,$(gengen_cc)),-MD,-MMD -MP)
+gengen_cc := $(CC)
+-include $(wildcard $(GENGEN_OBJECTS:.o=.d))
+
+# A deleted source leaves no object newer than the program, so this one is made to be.
+$(filter %/gengen.o,$(GENGEN_OBJECTS)): $(GENGEN_OUT)/.sources.mk
+endif
+
+.DEFAULT_GOAL := $(gengen_default_goal)

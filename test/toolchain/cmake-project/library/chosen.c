@@ -1,0 +1,3 @@
+#include <parts.h>
+
+void fill(Vector(int) *numbers) { vector_push(numbers, 5); }

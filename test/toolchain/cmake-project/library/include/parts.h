@@ -1,0 +1,2 @@
+int made_size(void);
+void fill(Vector(int) *numbers);

@@ -1,0 +1,1 @@
+#error this source is not part of the target

@@ -1,0 +1,2 @@
+#pragma gengen template Doubler(T)
+T doubler_apply(T x) { return x * 2; }
