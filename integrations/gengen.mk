@@ -40,10 +40,15 @@ $(GENGEN_OUT)/sources.txt: $(if $(MAKE_RESTARTS),,gengen-always)
 $(GENGEN_SOURCES): | $(GENGEN_OUT)/sources.txt
 	@test -f $@ || $(gengen_scan)
 
-# The flags go with CC, which even a hand-written rule uses. tcc knows only -MD.
+# The flags go with CC, which even a hand-written rule uses.
 $(GENGEN_OBJECTS): override CC += $(if $(findstring tcc,$(gengen_cc)),-MD,-MMD -MP)
 gengen_cc := $(CC)
--include $(wildcard $(GENGEN_OBJECTS:.o=.d))
+gengen_depfiles := $(wildcard $(GENGEN_OBJECTS:.o=.d))
+-include $(gengen_depfiles)
+ifneq ($(and $(findstring tcc,$(gengen_cc)),$(gengen_depfiles)),)
+# tcc has no -MP, so the rules that let Make go on after a header is deleted are made here.
+$(sort $(filter %.h %.inc,$(shell cat $(gengen_depfiles)))):
+endif
 
 # A deleted source leaves no object newer than the program, so this one is made to be.
 $(filter %/gengen.o,$(GENGEN_OBJECTS)): $(GENGEN_OUT)/.sources.mk

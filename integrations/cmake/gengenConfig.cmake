@@ -135,9 +135,13 @@ function(_gengen_attach target)
   if(NOT binary_dir STREQUAL CMAKE_CURRENT_BINARY_DIR)
     set(owner ${target}_gengen)
   endif()
-  # The Makefile generators add each depfile to all earlier ones, so a deleted header would start a scan in every build.
   set(forget_inputs "")
+  set(configured "")
   if(CMAKE_GENERATOR MATCHES "Makefiles")
+    # These generators forget the depfile when they configure, and read it again only after the scan's turn.
+    set(configured "${folder}/configured")
+    file(WRITE "${configured}" "")
+    # They also add each depfile to all earlier ones, so a deleted header would start a scan in every build.
     set(forget_inputs COMMAND "${CMAKE_COMMAND}" -E rm -f
         "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${owner}.dir/compiler_depend.internal")
   endif()
@@ -150,7 +154,7 @@ function(_gengen_attach target)
     COMMAND "${GENGEN_NODE}" "${cli}" wrap ${scanned} "${include_flags}" ${flags}
             --out "${folder}/out" --depfile "${depfile}" -- ${wrappers}
     ${forget_inputs}
-    DEPENDS ${scanned} "${cli}"
+    DEPENDS ${scanned} ${configured} "${cli}"
     DEPFILE "${depfile}"
     WORKING_DIRECTORY "${compiler_folder}"
     COMMENT "Scanning ${target} with gengen"
@@ -162,6 +166,10 @@ function(_gengen_attach target)
     target_sources(${target} PRIVATE "${depfile}")
   else()
     add_custom_target(${owner} DEPENDS "${depfile}")
+    get_property(earlier TARGET ${target} PROPERTY MANUALLY_ADDED_DEPENDENCIES)
+    if(earlier)
+      add_dependencies(${owner} ${earlier})
+    endif()
     add_dependencies(${target} ${owner})
   endif()
 endfunction()

@@ -1,7 +1,7 @@
 // Tells a build tool when to scan again. A tool can only watch what exists, so a folder stands for the files that may
 // appear in it: a new source, a new template, or a header that would hide the one found further along the search path.
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { writeIfChanged } from './disk';
 import { formatDepfile } from './path-lists';
 
@@ -48,7 +48,10 @@ export function writeDepfile(
   target?: string,
 ): void {
   const path = resolve(cwd, depfile);
-  const shown = (input: string): string => (isWithin(cwd, input) ? relative(cwd, input) : input).replaceAll(sep, '/');
+  // CMake names its outputs in full, and would take a relative path from another folder than the current one.
+  const isRelative = !isAbsolute(target ?? '');
+  const shown = (input: string): string =>
+    (isRelative && isWithin(cwd, input) ? relative(cwd, input) : input).replaceAll(sep, '/');
   // The slash keeps Make from taking the folder `test` for the goal `test`.
   const folders = foldersToWatch(inputs, cwd, out, path).map((folder) => `${shown(folder)}/`);
   const prerequisites = [...inputs.files.map(shown).sort(), ...folders.sort()];

@@ -66,7 +66,7 @@ class Checkout extends Project {
   async build() {
     this.write({ 'cc.log': '' });
     await this.inProject(this.tool.build);
-    const compiled = this.read('cc.log').match(/^(.* )?-c .*$/gm) ?? [];
+    const compiled = this.read('cc.log').match(/^(.* )?-c .*\.c"?$/gm) ?? [];
     this.write({ 'cc.log': '' });
     expect(await this.inProject(this.tool.build)).toMatch(this.tool.idle);
     expect(this.read('cc.log')).toBe('');
@@ -88,13 +88,17 @@ describe.each(Object.entries(TOOLS))('%s', (_, tool) => {
     await checkout.inProject(`${tool.configure}; touch src/main.c stats/include/stats.h ${tool.file}`);
     expect(await checkout.build(), 'a reconfigure and a touch').toEqual([]);
 
+    await checkout.inProject(tool.configure);
+    checkout.edit('stats/include/stats.h', 'typedef int', 'typedef long');
+    expect(await checkout.build(), 'a header edited after a reconfigure').toEqual(['gengen', 'main', 'stats']);
+
     const marker = '    vector_free(';
     checkout.edit('src/main.c', marker, `    Deque(long) d = {0}; deque_push_back(&d, 7); /* use */\n${marker}`);
     checkout.edit('src/main.c', '/* use */', 'printf("%ld\\n", deque_pop_back(&d)); deque_free(&d);');
     expect(await checkout.build(), 'a new use').toEqual(['gengen', 'main']);
     expect(await checkout.output()).toBe('median 30\n7\n');
 
-    checkout.edit('stats/include/stats.h', 'typedef int', 'typedef short');
+    checkout.edit('stats/include/stats.h', 'typedef long', 'typedef short');
     expect(await checkout.build(), 'an edited header').toEqual(['gengen', 'main', 'stats']);
     expect(await checkout.output()).toBe('median 30\n7\n');
 
