@@ -34,6 +34,13 @@ describe('replacement', () => {
     gen(project, 'box', { type: 'é' });
     expect((await project.run('od -An -tx1 out/box_é.h')).trim().split(/\s+/).join(' ')).toBe('e9 20 c3 a9 0d 0a');
   });
+
+  test.each(['utf8', 'utf16le'])('files saved as %s with a byte-order mark and CRLF are read', (encoding) => {
+    const saved = (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, encoding);
+    using project = new Project({ 'box.tpl': saved(manifest('box')), 'box.htpl': saved('#T é;\n') });
+    gen(project, 'box', { type: 'int' });
+    expect(project.read('out/box_int.h')).toBe('int é;\r\n');
+  });
 });
 
 test('an earlier folder wins, and a template answers to the name inside it', () => {

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import { GengenError } from '../diagnostics/diagnostic';
@@ -11,10 +10,11 @@ import {
 import { placeOf, systemReason } from '../output/disk';
 import { Fields } from './fields';
 import type { Generator, LookUp, Manifest, ManifestArgument } from './manifest';
+import { readText } from './text';
 
 function readToml(file: string): Record<string, unknown> {
   try {
-    return parse(new TextDecoder().decode(readFileSync(file)));
+    return parse(Buffer.from(readText(file), 'latin1').toString());
   } catch (error) {
     if (!(error instanceof TomlError)) throw new GengenError(unreadableManifest(systemReason(error)), placeOf(file));
     const reason = error.message.split('\n')[0].replace(/^Invalid TOML document: /, '');

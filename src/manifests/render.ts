@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import {
   missingManifestArguments,
   outputNameEscapes,
@@ -7,8 +6,10 @@ import {
 } from '../diagnostics/messages/manifests';
 import { placeOf, systemReason } from '../output/disk';
 import { isPlainPath } from '../output/plan';
+import { fromBytes, toBytes } from '../sources/source-file';
 import { checkDependencies, errorIn, missingArguments, nameOf, resolveDependency } from './dependencies';
 import type { LookUp, Manifest, Values } from './manifest';
+import { readText } from './text';
 
 export interface RenderedFile {
   name: string;
@@ -34,13 +35,10 @@ function withDefaults(manifest: Manifest, given: Values): Values {
   return { ...Object.fromEntries(manifest.args.map((arg) => [arg.name, arg.default ?? ''])), ...given };
 }
 
-const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
-const fromBytes = (bytes: string): string => Buffer.from(bytes, 'latin1').toString();
-
 /** One pass, longest symbol first, and only where no letter or digit touches the symbol. */
 function replacerFor(manifest: Manifest, values: Values): (bytes: string) => string {
   if (manifest.args.length === 0) return (bytes) => bytes;
-  const bySymbol = new Map(manifest.args.map(({ name, symbol }) => [asBytes(symbol), asBytes(values[name])]));
+  const bySymbol = new Map(manifest.args.map(({ name, symbol }) => [toBytes(symbol), toBytes(values[name])]));
   const symbols = [...bySymbol.keys()].sort((a, b) => b.length - a.length);
   const choices = symbols.map((symbol) => symbol.replace(/\W/g, '\\$&')).join('|');
   const pattern = new RegExp(`(#??)(?<![A-Za-z0-9])(${choices})(?![A-Za-z0-9])`, 'g');
@@ -53,7 +51,7 @@ function replacerFor(manifest: Manifest, values: Values): (bytes: string) => str
 
 function readGenerator(manifest: Manifest, path: string): string {
   try {
-    return readFileSync(path, 'latin1');
+    return readText(path);
   } catch (error) {
     throw errorIn(manifest, unreadableGenerator(manifest.name, placeOf(path).file, systemReason(error)));
   }
@@ -64,7 +62,7 @@ export function renderManifest(manifest: Manifest, given: Values, lookUp: LookUp
   checkDependencies(manifest, lookUp);
   const values = withDefaults(manifest, given);
   const replace = replacerFor(manifest, values);
-  const renderName = (format: string): string => fromBytes(replace(asBytes(format)));
+  const renderName = (format: string): string => fromBytes(replace(toBytes(format)));
   const files = manifest.generators.map(({ from, output }) => {
     const name = renderName(output);
     if (!isPlainPath(name)) throw errorIn(manifest, outputNameEscapes(manifest.name, name));
