@@ -8,7 +8,7 @@ import { underlying } from '../types/tags';
 import { dispatch } from '../uses/dispatch';
 import { Findings } from '../uses/findings';
 import { type Edit, Rewriter } from '../uses/rewriter';
-import { TemplateVisitor } from '../uses/template-visitor';
+import { TemplateVisitor, wordsOfArguments } from '../uses/template-visitor';
 import { Walker } from '../uses/walker';
 import { aliasPiece, hookPiece, keepAlivePiece, needsAlias } from './adapters';
 import { cutPiece } from './cut';
@@ -19,10 +19,12 @@ import { type Body, makePiece, type Piece } from './piece';
 import { Requirements } from './requirements';
 import { hookCalledBy } from './traits';
 
-function walkItem(instance: Instance, { definitions }: ParsedItem): Findings {
+function walkItem(instance: Instance, captured: ReadonlySet<string>, { definitions }: ParsedItem): Findings {
   const findings = new Findings();
   const { outline } = instance.parsed;
-  const walker = new Walker(findings, new TemplateVisitor(findings, instance), ({ at }) => outline.conditionsAt(at));
+  const walker = new Walker(findings, new TemplateVisitor(findings, instance, captured), ({ at }) =>
+    outline.conditionsAt(at),
+  );
   for (const definition of definitions) walker.definition(definition, instance.scope);
   return findings;
 }
@@ -72,7 +74,8 @@ export function analyse(instance: Instance): Body {
   const { template } = instance;
   if (template.manifest) return manifestBody(instance);
   const { items, macros: ownMacros } = instance.parsed;
-  const found = new Map(items.map((item) => [item, walkItem(instance, item)]));
+  const captured = wordsOfArguments(instance);
+  const found = new Map(items.map((item) => [item, walkItem(instance, captured, item)]));
   const isOwn = (name: string): boolean => ownMacros.has(name);
   const rewriter = new Rewriter<ParsedItem>({
     fileOf: () => 0,
@@ -92,13 +95,17 @@ export function analyse(instance: Instance): Body {
   }
   const edits: Edit[] = rewriter.finish().get(0) ?? [];
   const ofDirectives = new Findings();
-  const directives = new DirectiveWriter(instance, new TemplateVisitor(ofDirectives, instance), rewriter.inPlace);
+  const directives = new DirectiveWriter(
+    instance,
+    new TemplateVisitor(ofDirectives, instance, captured),
+    rewriter.inPlace,
+  );
   const written = [...found].flatMap(([item, findings]) => {
     const first = lastAtOrBefore(edits.length, (index) => edits[index].start, item.item.start);
     const last = lastAtOrBefore(edits.length, (index) => edits[index].start, item.item.end);
     const piece = cutPiece(instance, item, findings, edits.slice(first, last + 1), directives);
     if (!piece) return [];
-    if (piece.kind !== 'type') needPointees(instance, findings);
+    if (piece.kind !== 'type') needPointees(instance, piece.requirements);
     piece.preamble = [
       ...(preambles.get(item) ?? []),
       ...(rewriter.clones.get(item) ?? []).map(({ text }) => text),

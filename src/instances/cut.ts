@@ -15,10 +15,14 @@ export const LINE_MARK = '\u0102';
 
 export function commentAbove(source: string, from: number, offset: number): string {
   const before = source.slice(from, offset);
-  const start = /\*\/[ \t]*\r?\n[ \t]*$/.test(before)
+  const lineAbove = before.slice(before.lastIndexOf('\n', before.lastIndexOf('\n') - 1) + 1);
+  if (!lineAbove.includes('/')) return '';
+  const start = /\*\/[ \t]*\r?\n[ \t]*$/.test(lineAbove)
     ? before.lastIndexOf('/*')
     : before.search(/(?:^[ \t]*\/\/.*\r?\n)+[ \t]*$(?![\s\S])/m);
-  return start >= 0 && /(?:^|\n)[ \t]*$/.test(before.slice(0, start)) ? before.slice(start).trimEnd() : '';
+  return start >= 0 && before.slice(before.lastIndexOf('\n', start) + 1, start).trim() === ''
+    ? before.slice(start).trimEnd()
+    : '';
 }
 
 /** Removes a token and the spaces after it. */
@@ -150,10 +154,13 @@ export function cutPiece(
   const written = isFromMacro || declared.length === 0 ? 'type' : kindOf(definition, hasStaticLocal);
   const isTable = written === 'variable' && declaration.storage.includes('static') && isConstant(definition);
   const kind = isTable ? 'inline' : written;
-  const { edits: forwardEdits, ...forward } =
-    kind === 'type' && !isFromMacro
-      ? splitForward(instance, definition, source)
-      : { forward: '', forwarded: [], edits: [] };
+  const {
+    edits: forwardEdits,
+    forward,
+    forwarded,
+  } = kind === 'type' && !isFromMacro
+    ? splitForward(instance, definition, source)
+    : { forward: '', forwarded: [], edits: [] };
   const edits = [
     ...(forwardEdits ?? []),
     ...(kind === 'type' ? [] : storage.map((token) => removal(source, token))),
@@ -181,9 +188,10 @@ export function cutPiece(
     declared.map(({ kind: sort, token, specifier }) =>
       sort === 'tag' ? `${specifier?.keyword.text} ${token.text}` : token.text,
     ),
-    findings,
+    findings.summary(bodyOffset),
     {
-      ...forward,
+      forward,
+      forwarded,
       comment: commentAbove(source, Math.max(from, item.start - 2000), item.start),
       text: forwardEdits ? applyEdits(source, edits, item.start, item.end) : '',
       declaration: hasDeclaration

@@ -10,7 +10,7 @@ import type { ParsedBody } from '../templates/text';
 import { typeOfNames } from '../types/resolve';
 import { definitionOf, memberFor } from '../types/tags';
 import { findPart, keyOf, type Type } from '../types/type';
-import { type Name, Scope, type Site } from '../units/scope';
+import { type Name, nameIn, Scope, type Site } from '../units/scope';
 import type { Unit } from '../units/unit';
 import { outerMacros } from '../uses/relevance';
 import { type Argument, describeArgument, hookOptions, mangleArgument, needsSuffix } from './argument';
@@ -34,6 +34,9 @@ export class Instance {
   readonly level: number;
   /** How many instances lie between it and the user's code. */
   readonly depth: number;
+  readonly typeArguments: Type[] = [];
+  private readonly types = new Map<string, Type>();
+  private readonly meanings = new Map<string, Type>();
   private known: { parsed: ParsedBody; scope: Scope } | undefined;
   private knownManifestText: ManifestText | undefined;
 
@@ -47,6 +50,7 @@ export class Instance {
     readonly unit: Unit,
     creator: Instance | undefined,
   ) {
+    for (const argument of bindings.values()) if (argument.kind === 'type') this.typeArguments.push(argument.type);
     const step = template.origin === 'internal' ? 0 : 1;
     const args = template.positional.map(({ name }) => bindings.get(name) as Argument);
     const inner = this.typeArguments.map((type) => findPart(type, ({ kind }) => kind === 'member'));
@@ -55,10 +59,6 @@ export class Instance {
     const name = [template.prefix, ...args.map(mangleArgument)].join('_');
     const isWhole = name.length <= LONGEST_NAME && overridden.length === 0 && !args.some(needsSuffix);
     this.plainName = isWhole ? name : `${name.slice(0, LONGEST_NAME).replace(/[\x80-\xff]+$/, '')}_${digest(id)}`;
-  }
-
-  get typeArguments(): Type[] {
-    return [...this.bindings.values()].flatMap((argument) => (argument.kind === 'type' ? [argument.type] : []));
   }
 
   get parsed(): ParsedBody {
@@ -132,6 +132,17 @@ export class Instance {
   }
 
   typeNamed(name: string): Type {
+    return this.types.get(name) ?? settled(this.types, name, this.findType(name));
+  }
+
+  /** What one of its types stands for: another type, or the struct itself. */
+  meaningOf(name: string): Type | undefined {
+    return this.template.manifest
+      ? undefined
+      : (this.meanings.get(name) ?? settled(this.meanings, name, this.findMeaning(name)));
+  }
+
+  private findType(name: string): Type {
     const own: Type = { kind: 'member', instance: this, name };
     const isGeneric = this.typeArguments.some((type) => findPart(type, ({ kind }) => kind === 'placeholder'));
     if (this.template.manifest || isGeneric) return own;
@@ -146,9 +157,7 @@ export class Instance {
     return keepsName ? own : typeOfNames(typedefs);
   }
 
-  /** What one of its types stands for: another type, or the struct itself. */
-  meaningOf(name: string): Type | undefined {
-    if (this.template.manifest) return undefined;
+  private findMeaning(name: string): Type {
     const typedefs = this.typedefs(name);
     const type = typedefs.length > 0 ? typeOfNames(typedefs) : undefined;
     if (type && keyOf(type) !== keyOf({ kind: 'member', instance: this, name })) return type;
@@ -191,12 +200,21 @@ export class Instance {
     const parsed = template.text.parse((test: Token[]) => decideWith(this, test), outerMacros(template, unit));
     for (const { declared, definitions } of parsed.items) {
       const isDefined = definitions.some(({ body }) => body);
-      for (const name of declared)
-        scope.add({ ...name, scope, conditions: parsed.outline.conditionsAt(name.token.at), isDefined });
+      for (const one of declared) {
+        const name = nameIn(scope, parsed.outline.conditionsAt(one.token.at), one);
+        name.isDefined = isDefined;
+        scope.add(name);
+      }
     }
     this.known = { parsed, scope };
     return this.known;
   }
+}
+
+/** A type is unknown while its own typedef is being read, so that answer is not kept. */
+function settled(known: Map<string, Type>, name: string, type: Type): Type {
+  if (type.kind !== 'unknown') known.set(name, type);
+  return type;
 }
 
 /** A mere prototype or `extern` line speaks of something outside the template. */

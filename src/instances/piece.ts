@@ -46,19 +46,24 @@ export function makePiece(
   more: Partial<Piece>,
 ): Piece {
   const offset = instance.template.source.start;
-  const empty = { comment: '', preamble: '', text: '', declaration: '', forwarded: [], forward: '', test: '' };
-  return {
+  const piece: Piece = {
     instance,
     kind,
     names,
     requirements,
-    ...empty,
+    comment: '',
+    preamble: '',
+    text: '',
+    declaration: '',
+    forwarded: [],
+    forward: '',
+    test: '',
     offset,
     bodyOffset: offset,
     isStatic: true,
     hasState: false,
-    ...more,
   };
+  return Object.assign(piece, more);
 }
 
 export function isInHeader({ kind }: Piece): boolean {

@@ -35,17 +35,53 @@ export interface Problem {
   token: Token | undefined;
 }
 
+const NONE: readonly string[] = [];
+
+function including(words: readonly string[], word: string): readonly string[] {
+  return words.includes(word) ? words : [...words, word];
+}
+
 export class Requirements {
   readonly references: Reference[] = [];
   readonly needs: Need[] = [];
   readonly problems: Problem[] = [];
   /** Tags that it only points to, and can declare itself. */
-  readonly tags = new Set<string>();
+  tags: readonly string[] = NONE;
   /** The headers of ISO C whose names it uses. */
-  readonly headers = new Set<string>();
+  headers: readonly string[] = NONE;
   /** Where what is added next is written. */
   token: Token | undefined;
   conditions: Conditions = [];
+
+  /** To keep with a piece: without what it asks for twice in its head, or twice in all. */
+  summary(bodyOffset: number): Requirements {
+    const summary = new Requirements();
+    summary.tags = this.tags;
+    summary.headers = this.headers;
+    const serves = (earlier: Token | undefined, later: Token | undefined): boolean =>
+      (later?.at ?? 0) >= bodyOffset || (earlier !== undefined && earlier.at < bodyOffset);
+    for (const reference of this.references) {
+      const { instance, name, complete, token } = reference;
+      const isRepeated = summary.references.some(
+        (other) =>
+          other.instance === instance &&
+          other.name === name &&
+          other.complete === complete &&
+          serves(other.token, token),
+      );
+      if (!isRepeated) summary.references.push(reference);
+    }
+    for (const need of this.needs) {
+      const { kind, name, optional, token } = need;
+      const isRepeated = summary.needs.some(
+        (other) =>
+          other.name === name && other.kind === kind && other.optional === optional && serves(other.token, token),
+      );
+      if (!isRepeated) summary.needs.push(need);
+    }
+    for (const problem of this.problems) summary.problems.push(problem);
+    return summary;
+  }
 
   refer({ instance, name }: Member, isType: boolean, complete: boolean, written = false): void {
     this.references.push({ instance, name, isType, complete, written, token: this.token, conditions: this.conditions });
@@ -63,7 +99,7 @@ export class Requirements {
     if (type.kind === 'member') this.refer(type, true, complete);
     else if (type.kind === 'named' && !BUILT_IN_TYPES.has(type.name)) {
       const header = type.meanings.length === 0 ? ISO_HEADER_OF.get(type.name) : undefined;
-      if (header) this.headers.add(header);
+      if (header) this.headers = including(this.headers, header);
       this.need(type.isMacro ? 'macro' : 'typedef', type.name, type.names);
     } else if (type.kind === 'tag' && type.owner) {
       if (type.tag) this.refer({ instance: type.owner, name: `${type.keyword} ${type.tag}` }, true, complete);
@@ -81,7 +117,7 @@ export class Requirements {
           tag,
           type.names.filter(({ kind }) => kind === 'tag'),
         );
-      else this.tags.add(tag);
+      else this.tags = including(this.tags, tag);
     }
     const size = type.kind === 'array' ? type.size() : undefined;
     if (size) this.constant(size);
@@ -108,7 +144,7 @@ export class Requirements {
 
   private name(word: string, names: readonly Name[], isMacro: boolean, optional = false): void {
     const header = names.length === 0 && !isMacro ? ISO_HEADER_OF.get(word) : undefined;
-    if (header) this.headers.add(header);
+    if (header) this.headers = including(this.headers, header);
     else if (names.length > 0 || isMacro || !/^(?:__|_[A-Z]|GENGEN_|gengen_)/.test(word)) {
       this.need(
         word.includes(' ')

@@ -73,9 +73,15 @@ export function instantiate(template: Template, given: Given, site: Site, option
   return unit.session.instances.get(template, bindings, overridden, site);
 }
 
+/** A built-in template sees none of the user's names, so a name that it has for a default is always the same. */
+const fixedDefaults = new WeakMap<Parameter, Argument>();
+
 function readDefault(template: Template, parameter: Parameter, tokens: Token[], site: Site): Argument {
   try {
-    return readArgument(template, parameter, tokens, site, tokens[0]);
+    const argument = fixedDefaults.get(parameter) ?? readArgument(template, parameter, tokens, site, tokens[0]);
+    if (template.isBuiltIn && argument.kind === 'name' && argument.text === parameter.name)
+      fixedDefaults.set(parameter, argument);
+    return argument;
   } catch (error) {
     // The token lies in the template's file, and the error is reported at the use.
     throw error instanceof Refusal ? new Refusal(error.reason, undefined, error.fatal) : error;

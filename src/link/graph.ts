@@ -64,14 +64,14 @@ export class Graph {
   }
 
   /** The pieces that must come before a reference. None, if a forward declaration will do. */
-  targets({ instance, name, complete }: Member & { complete: boolean }): Piece[] {
+  targets({ instance, name, complete = true }: Member & { complete?: boolean }): Piece[] {
     const pieces = this.nodeOf(instance).byName.get(name) ?? [];
     return !complete && pieces.some(({ forwarded }) => forwarded.includes(name)) ? [] : pieces;
   }
 
   /** Why a function or a type was left out, if it was. */
-  failureOf(member: Member): Failure | undefined {
-    let piece = this.targets({ ...member, complete: true }).find((target) => this.missing.has(target));
+  failureOf({ instance, name }: Member): Failure | undefined {
+    let piece = this.targets({ instance, name }).find((target) => this.missing.has(target));
     if (!piece) return undefined;
     const steps: Step[] = [];
     for (let next = this.missing.get(piece); next; next = this.missing.get(piece)) {

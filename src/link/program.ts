@@ -107,9 +107,7 @@ export function link(
     ({ instance }) => instance,
   ).map(({ instance }) => graph.nodeOf(instance));
   const privateBecause = privateInstances(session, used, translations, certain, options.headerOnly);
-  const called = options.everything
-    ? used.flatMap(({ pieces }) => pieces)
-    : uses.flatMap((use) => graph.targets({ ...use, complete: true }));
+  const called = options.everything ? used.flatMap(({ pieces }) => pieces) : uses.flatMap((use) => graph.targets(use));
   const reached = reachable(called, ({ requirements }) =>
     requirements.references.flatMap((reference) => graph.targets(reference)),
   );

@@ -7,7 +7,7 @@ import { detached, type SourceFile } from './source-file';
 type Table = Map<string, SourceFile[]>;
 
 const WORD = '[A-Za-z_\\x80-\\xff][\\w\\x80-\\xff]*';
-const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*/g;
+const COMMENT = /\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g;
 /** From the keyword to the brace. Between them may stand comments, attributes and macros. */
 const TAG =
   /\b(?:struct|union|enum)\b((?:[\w\s\x80-\xff]|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|\/\/.*\n|\(\((?:[^()]|\([^()]*\))*\)\)|\(\d+\))*)\{/g;

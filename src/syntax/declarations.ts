@@ -1,6 +1,7 @@
 // Reads a declaration. Real code puts macros from unscanned headers between the words (`API int f(void) NORETURN`),
 // so the words are sorted into type, name and noise here, and the grammar gets the declarator that is left.
 import { parseMask, type TreeNode } from './grammar';
+import type { Role } from './roles';
 import {
   ATTRIBUTE_WORDS,
   BASIC_WORDS,
@@ -65,6 +66,8 @@ export interface Declaration extends Qualifiers {
   declarators: Declarator[];
   /** It has attributes or unknown macros, which may change the type. */
   decorated: boolean;
+  /** Filled in when first asked for. */
+  roles?: Map<Token, Role>;
 }
 
 /** Whether a word, followed by arguments, could be a use of a template as a type. */
@@ -112,7 +115,15 @@ class DeclarationReader {
 
   /** `abstract`: the name may be missing, as in a parameter or a type name. */
   read(tokens: readonly Token[], abstract: boolean): Declaration {
-    const declaration: Declaration = { storage: [], type: { kind: 'inferred' }, declarators: [], decorated: false };
+    const declaration: Declaration = {
+      storage: [],
+      type: { kind: 'inferred' },
+      declarators: [],
+      decorated: false,
+      const: false,
+      volatile: false,
+      roles: undefined,
+    };
     const rest = tokens.slice(this.readSpecifiers(tokens, declaration, abstract));
     const parts = rest.length === 0 && abstract ? [[]] : splitAt(rest, ',');
     declaration.declarators = parts.map((part) => this.readDeclarator(part, declaration));
@@ -229,6 +240,7 @@ class DeclarationReader {
   }
 
   private readDeclarator(all: readonly Token[], declaration: Declaration): Declarator {
+    if (all.length === 1 && isIdentifier(all[0]) && afterAttribute(all, 0) === 0) return { name: all[0], steps: [] };
     const equals = findOutside(all, '=');
     const colon = findOutside(all, ':');
     const tokens = all.slice(0, Math.min(equals, colon));

@@ -45,7 +45,7 @@ function mask(tokens: readonly Token[], isTypeName: IsTypeName): Piece[] | undef
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
     const add = (piece: Omit<Piece, 'token'>, endsOperand = true): void => {
-      pieces.push({ ...piece, token });
+      pieces.push({ mask: piece.mask, token, inside: piece.inside, atom: piece.atom });
       afterOperand = endsOperand;
     };
     if (token.text === '__extension__' || (afterOperand && token.kind === 'string')) continue;

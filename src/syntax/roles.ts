@@ -5,8 +5,6 @@ import type { Token } from './tokens';
 /** A type is `complete` where the compiler must know its size, and `incomplete` where its name will do. */
 export type Role = 'declared' | 'member' | 'complete' | 'incomplete';
 
-const known = new WeakMap<Declaration, Map<Token, Role>>();
-
 function needsSize({ steps }: Declarator, onlyNames: boolean): boolean {
   return steps?.length ? steps[0].kind === 'array' : !onlyNames;
 }
@@ -32,11 +30,9 @@ function collect(declaration: Declaration, place: 'outer' | 'member' | 'paramete
 
 /** A name that is not in the map stands in an expression. */
 export function rolesIn(declaration: Declaration): ReadonlyMap<Token, Role> {
-  let roles = known.get(declaration);
-  if (!roles) {
-    roles = new Map();
-    collect(declaration, 'outer', roles);
-    known.set(declaration, roles);
+  if (!declaration.roles) {
+    declaration.roles = new Map();
+    collect(declaration, 'outer', declaration.roles);
   }
-  return roles;
+  return declaration.roles;
 }

@@ -81,8 +81,8 @@ export class Catalog {
   /** The visible templates with whose stem the word starts, longest first. */
   findByPrefix(word: string, site: Site): Template[] {
     return this.spellingOf(word)
-      .asPrefix.flatMap((name) => this.find(name, site) ?? [])
-      .filter((template) => word.startsWith(stemOf(template)));
+      .asPrefix.map((name) => this.find(name, site))
+      .filter((template): template is Template => template !== undefined && word.startsWith(stemOf(template)));
   }
 
   find(name: string, { scope, conditions }: Site): Template | undefined {
@@ -106,15 +106,16 @@ export class Catalog {
   private spellingOf(word: string): Spelling {
     const templates = this.byInitial.get(word[0]);
     if (!templates) return NOTHING;
-    return getOrAdd(this.spellings, word, () => {
-      const namesWhere = (matches: (template: Template) => boolean): string[] =>
-        [...new Set(templates.filter(matches).map(({ name }) => name))].sort((a, b) => b.length - a.length);
-      const asType = namesWhere(
-        ({ name }) =>
-          word === name || (word.startsWith(name) && /^[A-Z].*\0[A-Z_]/.test(`${name}\0${word[name.length]}`)),
-      );
-      const asPrefix = namesWhere((template) => word.startsWith(stemOf(template)));
-      return asType.length + asPrefix.length > 0 ? { asType, asPrefix } : NOTHING;
-    });
+    return this.spellings.get(word) ?? getOrAdd(this.spellings, word, () => spellingAmong(templates, word));
   }
+}
+
+function spellingAmong(templates: readonly Template[], word: string): Spelling {
+  const namesWhere = (matches: (template: Template) => boolean): string[] =>
+    [...new Set(templates.filter(matches).map(({ name }) => name))].sort((a, b) => b.length - a.length);
+  const asType = namesWhere(
+    ({ name }) => word === name || (word.startsWith(name) && /^[A-Z].*\0[A-Z_]/.test(`${name}\0${word[name.length]}`)),
+  );
+  const asPrefix = namesWhere((template) => word.startsWith(stemOf(template)));
+  return asType.length + asPrefix.length > 0 ? { asType, asPrefix } : NOTHING;
 }

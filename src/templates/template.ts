@@ -1,4 +1,5 @@
 // The one model of a template, whether it was written between pragmas or as a manifest.
+import { getOrAdd } from '../collections';
 import { digest } from '../digest';
 import type { Manifest } from '../manifests/manifest';
 import type { SourceFile } from '../sources/source-file';
@@ -30,6 +31,9 @@ export class Template {
   /** What its functions and its mangled names start with. */
   readonly prefix: string;
   readonly id: string;
+  /** The parameters that may be given without their name, and that stand in a mangled name. */
+  readonly positional: readonly Parameter[];
+  private readonly suffixes = new Map<string, string | undefined>();
   private knownText: TemplateText | undefined;
   private knownDigest: string | undefined;
 
@@ -42,6 +46,7 @@ export class Template {
     readonly manifest?: Manifest,
   ) {
     this.prefix = snakeCase(name);
+    this.positional = parameters.filter((parameter) => parameter.kind !== 'name' || !parameter.default);
     const where =
       origin === 'scanned'
         ? `${source.file.path}#${source.conditions.map(({ holds, test }) => `${holds} ${test}`)}`
@@ -73,13 +78,12 @@ export class Template {
     return this.parameters.some((parameter) => !parameter.default);
   }
 
-  /** Those that may be given without their name, and that stand in a mangled name. */
-  get positional(): Parameter[] {
-    return this.parameters.filter((parameter) => parameter.kind !== 'name' || !parameter.default);
-  }
-
   /** What follows the instance's name in the mangled form of a name that users may write, or undefined for a private one. */
   publicSuffix(name: string): string | undefined {
+    return getOrAdd(this.suffixes, name, () => this.findSuffix(name));
+  }
+
+  private findSuffix(name: string): string | undefined {
     if (name === this.name) return '';
     if (name.startsWith(`${this.prefix}_`)) return name.slice(this.prefix.length);
     const rest = name.startsWith(this.name) ? name.slice(this.name.length) : '';

@@ -122,16 +122,21 @@ export function pointerTo(to: Type): Type {
   return to.kind === 'choice' ? mapOptions(to, pointerTo) : { kind: 'pointer', to };
 }
 
+/** With a spread, V8 would give each result a shape of its own, which slows all code that reads types. */
+function withQualifiers(type: Type, isConst: boolean | undefined, isVolatile: boolean | undefined): Type {
+  return Object.assign({}, type, { const: isConst, volatile: isVolatile });
+}
+
 export function qualified(type: Type, { const: isConst, volatile: isVolatile }: Qualifiers): Type {
-  if (!isConst && !isVolatile) return type;
+  if ((!isConst || type.const) && (!isVolatile || type.volatile)) return type;
   const added = { const: isConst, volatile: isVolatile };
   if (type.kind === 'array') return { ...type, of: qualified(type.of, added) };
   if (type.kind === 'choice') return mapOptions(type, (option) => qualified(option, added));
-  return { ...type, const: type.const || isConst, volatile: type.volatile || isVolatile };
+  return withQualifiers(type, type.const || isConst, type.volatile || isVolatile);
 }
 
 export function unqualified(type: Type): Type {
-  return type.const || type.volatile ? { ...type, const: false, volatile: false } : type;
+  return type.const || type.volatile ? withQualifiers(type, false, false) : type;
 }
 
 export function withoutHooks(type: Type): Type {
@@ -214,6 +219,7 @@ export function keyOf(type: Type): string {
 
 /** The one spelling of `long unsigned int` and its kin. No words at all is the implicit `int`. */
 export function basicName(written: readonly string[]): string {
+  if (written.length === 1 && /^(?:void|char|int|long|float|double)$/.test(written[0])) return written[0];
   const all = written.map((word) => word.replace(/^__signed(?:__)?$/, 'signed').replace('__complex__', '_Complex'));
   const sign = all.includes('unsigned') ? 'unsigned ' : '';
   const longs = all

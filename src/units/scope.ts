@@ -9,6 +9,7 @@ import type { Reading } from '../syntax/expand';
 import type { Token } from '../syntax/tokens';
 import type { Template } from '../templates/template';
 import type { Type } from '../types/type';
+import type { Callee } from '../uses/callee';
 import type { Entry } from './inclusion';
 import type { Unit } from './unit';
 
@@ -41,10 +42,20 @@ export interface Name extends Site {
 }
 
 const NONE: readonly Name[] = [];
+/** Most blocks declare nothing. */
+const EMPTY = new Map<string, Name[]>();
+
+/** Spelled out, since V8 is slow both to spread an object and to read the result. */
+export function nameIn(scope: Scope, conditions: Conditions, declared: Declared): Name {
+  const { kind, token, declaration, declarator, specifier } = declared;
+  return { kind, token, declaration, declarator, specifier, scope, conditions, isParameter: false, type: undefined };
+}
 
 export class Scope {
-  readonly names = new Map<string, Name[]>();
-  readonly tags = new Map<string, Name[]>();
+  names = EMPTY;
+  tags = EMPTY;
+  /** A call inside an argument is resolved for its type, and again when the walk gets there. */
+  callees: Map<Token, Callee | undefined> | undefined;
   /** The template whose body this is. */
   readonly template: Template | undefined;
   readonly instance: Instance | undefined;
@@ -66,7 +77,9 @@ export class Scope {
   }
 
   add(name: Name): void {
-    addTo(name.kind === 'tag' ? this.tags : this.names, name.token.text, name);
+    const table = name.kind === 'tag' ? 'tags' : 'names';
+    if (this[table] === EMPTY) this[table] = new Map();
+    addTo(this[table], name.token.text, name);
   }
 
   /** The argument of the template parameter of that name. */
@@ -78,7 +91,8 @@ export class Scope {
   find(name: string, conditions: Conditions, isTag = false): readonly Name[] {
     let found = NONE;
     for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
-      const all = (isTag ? scope.tags : scope.names).get(name);
+      const table = isTag ? scope.tags : scope.names;
+      const all = table === EMPTY ? undefined : table.get(name);
       if (!all) continue;
       if (found === NONE && all.length === 1 && all[0].conditions.length === 0) return all;
       found = [...found, ...all.filter((candidate) => !excludes(candidate.conditions, conditions))];

@@ -27,8 +27,6 @@ export interface Callee {
 }
 
 const COMMA = makeToken('punct', ',', 0, 0);
-/** A call inside an argument is resolved for its type, and again when the walk gets there. */
-const resolved = new WeakMap<Site['scope'], Map<Token, Callee | undefined>>();
 
 /** The instances' types that a value is or points to, from its own name down through its typedefs. */
 export function receiversOf(argument: Type): MemberType[] {
@@ -45,23 +43,25 @@ export function receiversOf(argument: Type): MemberType[] {
 /** The templates that may own a function name here, each with its own name for the function. */
 export function ownersOf(word: string, site: Site): { template: Template; name: string }[] {
   const { scope } = site;
-  const throughParameters = (scope.template?.parameters ?? []).flatMap(({ name }) => {
-    const argument = scope.argument(name);
-    const prefix = `${snakeCase(name)}_`;
-    if (argument?.kind !== 'template' || !word.startsWith(prefix)) return [];
-    return [{ template: argument.template, name: `${argument.template.prefix}_${word.slice(prefix.length)}` }];
-  });
+  const owners: { template: Template; name: string }[] = [];
+  for (const { kind, name } of scope.template?.parameters ?? []) {
+    const argument = kind === 'template' ? scope.argument(name) : undefined;
+    if (argument?.kind !== 'template') continue;
+    const { template } = argument;
+    const prefix = snakeCase(name);
+    if (word.startsWith(`${prefix}_`)) owners.push({ template, name: template.prefix + word.slice(prefix.length) });
+  }
   const { catalog } = scope.unit.session;
   const generic = catalog.isTemplateType(word) ? catalog.find(word, site) : undefined;
-  const templates = [...(generic?.isFunction ? [generic] : []), ...catalog.findByPrefix(word, site)];
-  return [
-    ...throughParameters,
-    ...templates.filter(({ manifest }) => !manifest).map((template) => ({ template, name: word })),
-  ];
+  if (generic?.isFunction) owners.push({ template: generic, name: word });
+  for (const template of catalog.findByPrefix(word, site))
+    if (!template.manifest) owners.push({ template, name: word });
+  return owners;
 }
 
 function declaresObject({ text }: Template, name: string): boolean {
-  return /^(?:function|object|enumerator|macro)$/.test(text.declared.get(name) ?? '');
+  const kind = text.declared.get(name);
+  return kind !== undefined && kind !== 'typedef' && kind !== 'tag';
 }
 
 function isArgumentList(template: Template, [first]: readonly Token[][], site: Site, listFollows: boolean): boolean {
@@ -104,17 +104,19 @@ function byFirstArgument(
   site: Site,
 ): Callee | undefined {
   const options = optionsOf(typeOfExpression(first, site));
-  const members = options.flatMap((option) =>
-    receiversOf(option)
-      .flatMap(({ instance }): Member[] => {
-        const name = owners.find(({ template }) => template === instance.template)?.name ?? word;
-        return instance.offers(name) && !instance.template.isFunction ? [{ instance, name }] : [];
-      })
-      .slice(0, 1),
-  );
+  const members = options
+    .map((option) =>
+      receiversOf(option)
+        .map(({ instance }) => ({
+          instance,
+          name: owners.find(({ template }) => template === instance.template)?.name ?? word,
+        }))
+        .find(({ instance, name }) => instance.offers(name) && !instance.template.isFunction),
+    )
+    .filter((member) => member !== undefined);
   if (members.length === 0 || takesInstance(word, site)) return undefined;
   return {
-    members: uniqueBy(members, ({ instance }) => instance),
+    members: members.length > 1 ? uniqueBy(members, ({ instance }) => instance) : members,
     explicit: false,
     written: false,
     partial: members.length < options.length,
@@ -173,9 +175,8 @@ export function resolveCallee(
   if (token.kind !== 'name' || !(scope.unit.session.catalog.isCandidate(token.text) || hasTemplateParameter))
     return undefined;
   if (listFollows) return resolve(token, args, site, true);
-  const known = resolved.get(scope) ?? new Map<Token, Callee | undefined>();
-  resolved.set(scope, known);
-  return getOrAdd(known, token, () => resolve(token, args, site, false));
+  scope.callees ??= new Map();
+  return getOrAdd(scope.callees, token, () => resolve(token, args, site, false));
 }
 
 /** Whether a value could be an instance, or point to one, for all that the source tells. */

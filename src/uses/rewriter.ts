@@ -64,6 +64,7 @@ export class Rewriter<Owner> {
   /** Every expansion counts, since one without edits also stops a macro from being edited in place. */
   add(owner: Owner, expansions: readonly Expansion[], edits: readonly TokenEdit[]): void {
     for (const expansion of expansions) this.bodyOf(expansion, owner);
+    if (edits.length === 0) return;
     const texts = new Map<string, Set<string>>();
     const placeOf = ({ first }: TokenEdit): string => `${first.start} ${first.expansion?.macro.name}`;
     for (const edit of edits) if (edit.first.parameter) getOrAdd(texts, placeOf(edit), () => new Set()).add(edit.text);

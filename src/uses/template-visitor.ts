@@ -20,7 +20,7 @@ import type { Occurrence } from './walker';
 const BOOLEANS: Record<string, string> = { bool: '_Bool', true: '1', false: '0' };
 
 /** The words that the arguments bring into the template, where a local of the same name would capture them. */
-function wordsOfArguments({ bindings }: Instance): Set<string> {
+export function wordsOfArguments({ bindings }: Instance): Set<string> {
   const texts = [...bindings.values()].flatMap((argument) => {
     if (argument.kind === 'type')
       return [
@@ -33,16 +33,15 @@ function wordsOfArguments({ bindings }: Instance): Set<string> {
 }
 
 export class TemplateVisitor extends UseVisitor {
-  private readonly captured: Set<string>;
   /** The words inside the attribute that was seen last mean something only to the compiler. */
-  private attribute: ReadonlySet<Token> = new Set();
+  private attribute: readonly Token[] = [];
 
   constructor(
     findings: Findings,
     private readonly instance: Instance,
+    private readonly captured: ReadonlySet<string>,
   ) {
     super(findings, instance.unit.session.catalog);
-    this.captured = wordsOfArguments(instance);
   }
 
   override cares(word: string): boolean {
@@ -78,7 +77,7 @@ export class TemplateVisitor extends UseVisitor {
     };
     if (ATTRIBUTE_WORDS.has(word)) {
       if (word.startsWith('__') && index + 1 < tokens.length)
-        this.attribute = new Set(tokens.slice(index, skip(tokens, index + 1)));
+        this.attribute = tokens.slice(index, skip(tokens, index + 1));
       return index;
     }
     const argument = instance.bindings.get(word);
@@ -108,7 +107,7 @@ export class TemplateVisitor extends UseVisitor {
     if (isOwn)
       findings.refer({ instance, name: word }, type !== undefined, type === undefined || needsSize(occurrence, index));
     else if (visible?.scope.kind === 'template') findings.refer({ instance, name: word }, true, true);
-    else if (!this.attribute.has(token) && !findings.openCalls.some((call) => call.token === token))
+    else if (!this.attribute.includes(token) && !findings.openCalls.some((call) => call.token === token))
       findings.freeName(word, site);
     return replace(isOwn || instance.parsed.macros.has(word) ? instance.nameOf(word) : undefined);
   }

@@ -39,7 +39,8 @@ export function needsSize({ tokens, role }: Occurrence, last: number): boolean {
 export function isMemberName({ tokens, index, role }: Occurrence): boolean {
   if (role === 'member' || tokens[index - 1]?.text === '.' || tokens[index - 1]?.text === '->') return true;
   if (tokens[index - 1]?.text !== ',') return false;
-  const open = tokens.findLastIndex(({ text }, i) => i < index && /offsetof$/.test(text));
+  let open = index - 2;
+  while (open >= 0 && !tokens[open].text.endsWith('offsetof')) open--;
   return open >= 0 && closing(tokens, open + 1) > index && splitAt(tokens.slice(open + 2, index), ',').length === 2;
 }
 

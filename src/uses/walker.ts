@@ -19,7 +19,7 @@ import {
 } from '../syntax/tokens';
 import { isTypeName } from '../types/resolve';
 import { REFUSED, type Type } from '../types/type';
-import { declaredBy, type Scope, type Site } from '../units/scope';
+import { declaredBy, nameIn, type Scope, type Site } from '../units/scope';
 import type { Findings } from './findings';
 import { rewriteForeach } from './foreach';
 
@@ -100,7 +100,9 @@ export class Walker {
       const isInner = declared.kind === 'tag' || declared.kind === 'enumerator';
       const home = isInner && typeScope.kind === 'block' ? typeScope : into;
       const scope = typeScope.kind === 'block' ? typeScope : typeScope.block();
-      home.add({ ...declared, scope, conditions: this.conditionsOf(declared.token), isParameter });
+      const name = nameIn(scope, this.conditionsOf(declared.token), declared);
+      name.isParameter = isParameter;
+      home.add(name);
       this.findings.innerNames.add(declared.token.text);
     }
   }
@@ -135,16 +137,11 @@ export class Walker {
   }
 
   private scan(tokens: readonly Token[], roles: ReadonlyMap<Token, Role>, scope: Scope): void {
-    const statementsOf = (from: number, to?: number): void =>
-      this.statements(
-        parseStatements(tokens.slice(from, to), scope.unit.session.catalog.isTemplateType),
-        scope.block(),
-      );
     for (let i = 0; i < tokens.length; i++) {
       const token = tokens[i];
       if (token.text === '{' && holdsStatements(tokens, i)) {
         const close = closing(tokens, i);
-        statementsOf(i + 1, close);
+        this.embedded(tokens.slice(i + 1, close), scope);
         i = close;
       } else if (token.kind !== 'name') continue;
       else if (
@@ -155,23 +152,25 @@ export class Walker {
         /^[(,)]$/.test(tokens[i - 1].text)
       ) {
         // In an argument of a macro that gengen cannot see.
-        statementsOf(i);
+        this.embedded(tokens.slice(i), scope);
         return;
-      } else if (this.visitor.cares(token.text)) {
-        const site = { scope, conditions: this.conditionsOf(token) };
-        this.findings.token = token;
-        this.findings.conditions = site.conditions;
-        const index = i;
-        const afterFailure =
-          tokens[i + 1]?.text === '(' && scope.unit.session.catalog.isTemplateType(token.text) ? -1 : i;
-        i = this.attempt(
-          token,
-          () => this.visitor.visit({ tokens, index, role: roles.get(token), site }),
-          afterFailure,
-        );
-        if (i < 0) i = skip(tokens, index + 1) - 1;
-      }
+      } else if (this.visitor.cares(token.text)) i = this.visit(tokens, i, roles.get(token), scope);
     }
+  }
+
+  private embedded(tokens: Token[], scope: Scope): void {
+    this.statements(parseStatements(tokens, scope.unit.session.catalog.isTemplateType), scope.block());
+  }
+
+  private visit(tokens: readonly Token[], index: number, role: Role | undefined, scope: Scope): number {
+    const token = tokens[index];
+    const site = { scope, conditions: this.conditionsOf(token) };
+    this.findings.token = token;
+    this.findings.conditions = site.conditions;
+    const last = this.attempt(token, () => this.visitor.visit({ tokens, index, role, site }), -1);
+    if (last >= 0) return last;
+    const hasList = tokens[index + 1]?.text === '(' && scope.unit.session.catalog.isTemplateType(token.text);
+    return hasList ? skip(tokens, index + 1) - 1 : index;
   }
 
   /** Notes a refusal and goes on, unless it is fatal. */
