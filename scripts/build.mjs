@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { bundle } from './bundle.mjs';
+import { saveBytecode } from './bytecode.mjs';
 import { root } from './root.mjs';
 
 const { values } = parseArgs({ options: { 'no-types': { type: 'boolean' }, out: { type: 'string' } } });
@@ -25,6 +26,8 @@ for (const [name, content] of files) {
 for (const name of readdirSync(out)) {
   if (/\.(js|bytecode)$/.test(name) && !files.has(name)) rmSync(join(out, name), { force: true });
 }
+
+saveBytecode(out);
 
 if (!values['no-types']) {
   const types = join(out, 'types');

@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { root } from './root.mjs';
 
-const ENTRIES = { cli: 'src/cli/main.ts', index: 'src/index.ts' };
+const ENTRIES = { main: 'src/cli/main.ts', index: 'src/index.ts' };
 const ID_PLACEHOLDER = '<build id>';
 const { version, dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
@@ -49,6 +49,19 @@ async function toCommonJs(modules) {
   return new Map(output.map(({ fileName, code }) => [fileName, code]));
 }
 
+async function launcher(id) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ['src/cli/launch.ts'],
+    write: false,
+    format: 'cjs',
+    target: 'node20',
+    banner: { js: '#!/usr/bin/env node' },
+    define: { BUILT_ID: JSON.stringify(id) },
+  });
+  return outputFiles[0].text;
+}
+
 function licencesOfBundledPackages(inputs) {
   const packages = new Set(inputs.flatMap((path) => path.match(/.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
   const notices = [...packages].sort().map((folder) => {
@@ -67,7 +80,7 @@ export async function bundle() {
   const modules = new Map(outputFiles.map(({ path, text }) => [basename(path), text.replaceAll(ID_PLACEHOLDER, id)]));
 
   const files = await toCommonJs(modules);
-  files.set('cli.js', files.get('cli.js').replace(/^(#!.*\n)?/, '#!/usr/bin/env node\n'));
+  files.set('cli.js', await launcher(id));
   files.set('LICENSES.txt', licencesOfBundledPackages(Object.keys(metafile.inputs)));
   return files;
 }

@@ -1,16 +1,15 @@
 // The pipeline: from paths to a linked program.
-import { resolve } from 'node:path';
 import { uniqueBy } from './collections';
 import type { Diagnostic } from './diagnostics/diagnostic';
 import { Graph } from './link/graph';
 import { Parts } from './link/parts';
 import { link, type Program } from './link/program';
 import { type Translation, translate, translatePlain } from './link/translate';
-import type { Settings } from './options';
+import { includeFoldersOf, type Settings } from './options';
 import { comparePositions } from './report';
 import { Session } from './session';
 import { discover } from './sources/discover';
-import { type Disk, realPathToBe } from './sources/disk';
+import type { Disk } from './sources/disk';
 import { Project } from './sources/project';
 import type { SourceFile } from './sources/source-file';
 import { type Survey, survey } from './sources/survey';
@@ -29,8 +28,7 @@ export interface Opened {
 export function open(settings: Settings, disk: Disk, progress?: Progress): Opened {
   const { cwd, out } = settings;
   const diagnostics: Diagnostic[] = [];
-  const includeFolders = settings.includeDirs.map((folder) => realPathToBe(resolve(cwd, folder)));
-  const project = new Project(disk, cwd, out, includeFolders, discover(disk, settings));
+  const project = new Project(disk, cwd, out, includeFoldersOf(settings), discover(disk, settings));
   const catalog = loadCatalog(project, templateFolders(cwd, settings.templateDirs), diagnostics);
   const found = survey(project, catalog, diagnostics, (done, total) => progress?.('reading', done, total));
   return { session: new Session(project, catalog, found.index), survey: found, diagnostics };

@@ -57,3 +57,7 @@ export function settle({
     headerOnly,
   };
 }
+
+export function includeFoldersOf({ cwd, includeDirs }: Settings): string[] {
+  return includeDirs.map((folder) => realPathToBe(resolve(cwd, folder)));
+}

@@ -1,4 +1,7 @@
 // A scan: compile, lay out the files, and write them.
+import { inputsOf, pathsOf, ShortPaths } from './cache/inputs';
+import { formatMemory, remember } from './cache/memory';
+import { cacheFiles } from './cache/store';
 import { compile, open, type Progress } from './compile';
 import type { Diagnostic } from './diagnostics/diagnostic';
 import { Layout } from './emit/output';
@@ -47,15 +50,19 @@ export function runScan(options: ScanOptions & Extras): ScanResult {
     outdated: [],
   };
   if (!ok || (options.dryRun && !options.check)) return result;
-  const { files } = new Layout(program).fill(opened.survey.sources);
+  const { files, paths } = new Layout(program).fill(opened.survey.sources);
   if (options.check) {
     const outdated = outdatedFiles(settings.out, files);
     return { ...result, outdated, ok: outdated.length === 0 };
   }
-  const inputs = [...disk.files.keys()].sort();
-  const { written, removed } = writeOutput(settings.out, files, { inputs });
-  const seen = { files: inputs, folders: [...disk.folders.keys()], probes: [...disk.probes.keys()] };
-  if (options.depfile !== undefined) writeDepfile(options.depfile, settings, seen);
-  options.onWritten?.(seen);
+  const memory = formatMemory(remember(program, opened.survey, paths, new ShortPaths(settings)));
+  const inputs = inputsOf(disk, settings);
+  const instanceCount = result.instances.length;
+  const { written, removed } = writeOutput(settings.out, files, {
+    inputs: [...disk.files.keys()].sort(),
+    hidden: (stamp) => cacheFiles(settings, { stamp, inputs, instanceCount, diagnostics, memory }),
+  });
+  if (options.depfile !== undefined) writeDepfile(options.depfile, settings, pathsOf(inputs, settings));
+  options.onWritten?.(pathsOf(inputs, settings));
   return { ...result, written, removed };
 }

@@ -1,54 +1,16 @@
 // What a scan prints.
-import { createColors } from 'picocolors';
-import { addTo } from '../collections';
-import { printDiagnostics, wantsColour } from '../diagnostics/format';
+import { writeSync } from 'node:fs';
 import type { ScanOptions } from '../options';
-import type { InstanceReport } from '../report';
-import type { ScanResult } from '../scan';
-import type { Presentation } from './scan';
-
-const MOST_USES_SHOWN = 5;
+import type { Outcome, Presentation } from './scan';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-/** Each instance that the user's code names, and under it those that it pulls in. */
-function formatTree(instances: readonly InstanceReport[], allUses: boolean): string {
-  const { bold, dim, yellow } = createColors(wantsColour(process.stdout));
-  const needs = new Map<string, InstanceReport[]>();
-  for (const instance of instances) for (const name of instance.requiredBy) addTo(needs, name, instance);
-  const expanded = new Set<InstanceReport>();
-  const linesOf = (instance: InstanceReport, isTop: boolean): string[] => {
-    const { name, template, args, linkage, reason, uses } = instance;
-    const title = `${bold(name)}  ${template}${args.length > 0 ? `(${args.join(', ')})` : ''}  ${reason ? yellow(linkage) : dim(linkage)}`;
-    if (!isTop && (uses.length > 0 || expanded.has(instance))) return [title];
-    expanded.add(instance);
-    const shown = allUses ? uses : uses.slice(0, MOST_USES_SHOWN);
-    const branches = [
-      ...(reason ? [[`private because ${reason}`]] : []),
-      ...shown.map(({ file, line, column }) => [`used at ${file}:${line}:${column}`]),
-      ...(shown.length < uses.length ? [[dim(`and ${uses.length - shown.length} more; --verbose lists them`)]] : []),
-      ...(needs.get(name) ?? []).map((other) =>
-        linesOf(other, false).map((line, index) => (index === 0 ? `needs ${line}` : line)),
-      ),
-    ];
-    const drawn = branches.flatMap((lines, index) => {
-      const [first, rest] = index === branches.length - 1 ? ['└─ ', '   '] : ['├─ ', '│  '];
-      return lines.map((line, row) => dim(row === 0 ? first : rest) + line);
-    });
-    return [title, ...drawn];
-  };
-  return instances
-    .flatMap((instance) => (instance.uses.length > 0 ? linesOf(instance, true) : []))
-    .map((line) => `${line}\n`)
-    .join('');
-}
-
 function summary(
-  { instances, diagnostics, written, removed, outdated }: ScanResult,
+  { instanceCount, diagnostics, written, removed, outdated }: Outcome,
   { dryRun, check, out }: ScanOptions,
 ): string {
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
-  const found = counted(instances.length, 'instance');
+  const found = counted(instanceCount, 'instance');
   if (errors > 0) return `${counted(errors, 'error')}; nothing was written`;
   if (outdated.length > 0) return `${out} is out of date: ${counted(outdated.length, 'file')}, such as ${outdated[0]}`;
   if (dryRun && !check) return `${found}; nothing was written`;
@@ -56,17 +18,21 @@ function summary(
   return `${found}; wrote ${counted(written.length, 'file')} in ${out}${removed.length > 0 ? `, removed ${removed.length}` : ''}`;
 }
 
-export function tell(result: ScanResult, options: ScanOptions & Presentation): void {
+export async function tell(result: Outcome, options: ScanOptions & Presentation): Promise<void> {
   const { instances, diagnostics, written, removed, outdated } = result;
   const { json, dryRun, verbose = false, quiet } = options;
   if (json) process.stdout.write(`${JSON.stringify({ instances, diagnostics }, null, 2)}\n`);
-  else if (dryRun || verbose) process.stdout.write(formatTree(instances, verbose));
-  printDiagnostics(diagnostics);
+  else if (dryRun || verbose) process.stdout.write((await import('./tree')).formatTree(instances, verbose));
+  if (diagnostics.length > 0) (await import('../diagnostics/format')).printDiagnostics(diagnostics);
   const changes = [
     ...written.map((path) => `wrote ${path}`),
     ...removed.map((path) => `removed ${path}`),
     ...outdated.map((path) => `out of date: ${path}`),
   ];
   if (verbose) process.stderr.write(changes.map((line) => `${line}\n`).join(''));
-  if (!quiet || !result.ok) process.stderr.write(`gengen: ${summary(result, options)}\n`);
+  if (quiet && result.ok) return;
+  const line = `gengen: ${summary(result, options)}\n`;
+  // Setting up the stream takes a good part of a run that has nothing to do.
+  if (diagnostics.length > 0 || verbose || json || dryRun) process.stderr.write(line);
+  else writeSync(2, line);
 }

@@ -1,8 +1,11 @@
 // gengen scan
-import { DEFAULT_OUT, type ScanOptions } from '../options';
+
+import { pathsOf } from '../cache/inputs';
+import { takeShortcut } from '../cache/shortcut';
+import { DEFAULT_OUT, type ScanOptions, settle } from '../options';
 import type { Extras, ScanResult } from '../scan';
 import { type Parsed, parseCommand, SOURCE_OPTIONS, usageError } from './arguments';
-import { progressLine } from './progress';
+import { tell } from './report';
 
 export const SCAN_OPTIONS = {
   ...SOURCE_OPTIONS,
@@ -50,19 +53,43 @@ export function readOptions(
   };
 }
 
-export async function scanAndTell(options: ScanOptions & Presentation & Extras): Promise<ScanResult> {
+/** A scan's result, of which a shortcut knows the number of instances and not their list. */
+export type Outcome = ScanResult & { instanceCount: number };
+
+type Request = ScanOptions & Presentation & Extras;
+
+async function scanFromCache(options: Request): Promise<Outcome | undefined> {
+  const settings = settle(options);
+  const { check, depfile, onWritten } = options;
+  const shortcut = await takeShortcut(settings, !check);
+  if (!shortcut) return undefined;
+  const { instanceCount, diagnostics, written, inputs } = shortcut;
+  if (!check && depfile !== undefined)
+    (await import('../output/depfile')).writeDepfile(depfile, settings, pathsOf(inputs, settings));
+  if (!check) onWritten?.(pathsOf(inputs, settings));
+  return { instances: [], instanceCount, diagnostics, ok: true, written, removed: [], outdated: [] };
+}
+
+async function scanInFull(options: Request): Promise<Outcome> {
   const { runScan } = await import('../scan');
-  const progress = options.quiet ? undefined : progressLine();
-  let result: ScanResult;
+  const progress = options.quiet ? undefined : (await import('./progress')).progressLine();
   try {
-    result = runScan({ ...options, progress: progress?.update });
+    const result = runScan({ ...options, progress: progress?.update });
+    return { ...result, instanceCount: result.instances.length };
   } finally {
     progress?.clear();
   }
-  if (!options.quiet || !result.ok || options.json || options.dryRun) (await import('./report')).tell(result, options);
-  return result;
+}
+
+/** Gives whether it succeeded. */
+export async function scanAndTell(options: Request): Promise<boolean> {
+  const { json, verbose, dryRun, quiet } = options;
+  const listsInstances = json || verbose || dryRun;
+  const outcome = (listsInstances ? undefined : await scanFromCache(options)) ?? (await scanInFull(options));
+  if (!quiet || !outcome.ok || json || dryRun) await tell(outcome, options);
+  return outcome.ok;
 }
 
 export async function scanCommand(argv: string[]): Promise<number> {
-  return (await scanAndTell(readOptions('scan', parseCommand('scan', argv, SCAN_OPTIONS)))).ok ? 0 : 1;
+  return (await scanAndTell(readOptions('scan', parseCommand('scan', argv, SCAN_OPTIONS)))) ? 0 : 1;
 }

@@ -40,5 +40,5 @@ export async function wrapCommand(argv: string[]): Promise<number> {
     writeDepfile(depfile, settle(options), { ...inputs, files: [...inputs.files, ...databases] }, depfile);
     writingTo(depfile, () => utimesSync(depfile, start, start));
   };
-  return (await scanAndTell({ ...scanOptions, includeDirs, onWritten })).ok ? 0 : 1;
+  return (await scanAndTell({ ...scanOptions, includeDirs, onWritten })) ? 0 : 1;
 }

@@ -1,5 +1,4 @@
 // The copy of one of the user's files: the same bytes but for its edits, with `#line` wherever lines were added.
-import { posix } from 'node:path';
 import { addTo } from '../collections';
 import type { Copy, Link } from '../link/copies';
 import { type SourceFile, toBytes } from '../sources/source-file';
@@ -87,12 +86,6 @@ export function renderCopy(
   ];
   return applyEdits(
     text,
-    edits.map((edit) => ({ ...edit, text: resolve(edit.text) })),
+    edits.map(({ start, end, text: marked }) => ({ start, end, text: resolve(marked) })),
   );
-}
-
-/** Where a further copy of a header goes, beside the first. */
-export function variantPath({ file, id }: Copy): string {
-  const { dir, name, ext } = posix.parse(file.outputPath);
-  return posix.join(dir, `${name}.${id}${ext}`);
 }

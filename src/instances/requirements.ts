@@ -1,12 +1,14 @@
 // What a piece of code needs before it: parts of instances, and names of the user's or the system's.
 import type { Message } from '../diagnostics/diagnostic';
+import type { SourceFile } from '../sources/source-file';
 import type { Conditions } from '../syntax/conditions';
 import type { Token } from '../syntax/tokens';
 import type { Constant } from '../types/constants';
 import { BUILT_IN_TYPES, ISO_HEADER_OF } from '../types/standard';
-import { meaningOf } from '../types/tags';
+import { fileOf, meaningOf } from '../types/tags';
 import { partsOf, type Type } from '../types/type';
 import type { Name, Site } from '../units/scope';
+import type { Unit } from '../units/unit';
 import type { Member, NameArgument } from './argument';
 
 export interface Reference extends Member {
@@ -23,11 +25,19 @@ export interface Need {
   kind: 'typedef' | 'tag' | 'macro' | 'other';
   /** A tag has its keyword. */
   name: string;
-  /** Its declarations in the unit that first asked. Empty if no scanned file has any. */
+  /** Its declarations in the unit that first asked, and whether there are any. */
   names: readonly Name[];
+  isScanned: boolean;
   /** The code checks with `#if` whether it is there. */
   optional?: boolean;
   token: Token | undefined;
+}
+
+/** The files that declare a needed name. */
+export function homesOf({ kind, name, names }: Need, unit: Unit): SourceFile[] {
+  return kind === 'macro'
+    ? unit.macros.definitionsOf(name).map(({ inclusion }) => inclusion.file)
+    : names.flatMap((declared) => fileOf(declared) ?? []);
 }
 
 export interface Problem {
@@ -88,7 +98,7 @@ export class Requirements {
   }
 
   need(kind: Need['kind'], name: string, names: readonly Name[], optional = false): void {
-    this.needs.push({ kind, name, names, optional, token: this.token });
+    this.needs.push({ kind, name, names, isScanned: names.length > 0, optional, token: this.token });
   }
 
   refuse(message: Message, token = this.token): void {

@@ -7,7 +7,9 @@ import { analyse } from '../instances/analysis';
 import type { Member } from '../instances/argument';
 import type { Instance } from '../instances/instance';
 import type { Body, Piece } from '../instances/piece';
-import type { Need, Reference } from '../instances/requirements';
+import { homesOf, type Need, type Reference } from '../instances/requirements';
+import type { SourceFile } from '../sources/source-file';
+import { footprintOf } from '../units/footprint';
 
 /** One step into a template on the way to a problem. */
 export interface Step {
@@ -39,6 +41,10 @@ export class Node {
   allNeeds: Need[] = [];
   allWords = new Set<string>();
   allHeaders = new Set<string>();
+  /** The user's headers that declare those needs, and whether one of them there is made of system types. */
+  allHomes = new Map<SourceFile, boolean>();
+  /** Its code can depend on what the user's files declare. */
+  seesUsersNames = false;
 
   constructor(
     readonly instance: Instance,
@@ -50,6 +56,15 @@ export class Node {
 
 function needKey({ kind, name, optional }: Need): string {
   return `${kind} ${name} ${optional}`;
+}
+
+function headersDeclaringNeeds({ instance, needs }: Node): [SourceFile, boolean][] {
+  return needs.flatMap((need) => {
+    const usesSystemTypes = need.names.some((name) => footprintOf(name).foreign !== undefined);
+    return homesOf(need, instance.unit)
+      .filter(({ isHeader }) => isHeader)
+      .map((header): [SourceFile, boolean] => [header, usesSystemTypes]);
+  });
 }
 
 export class Graph {
@@ -179,7 +194,17 @@ export class Graph {
     ]);
     const allHeaders = new Set([...ownHeaders, ...outer.flatMap((node) => [...node.allHeaders])]);
     const ordered = cycle.toSorted((a, b) => (a.instance.id < b.instance.id ? -1 : 1));
-    for (const node of cycle) Object.assign(node, { cycle: ordered, allNeeds, allWords, allHeaders });
+    const allHomes = new Map<SourceFile, boolean>();
+    for (const [header, usesSystemTypes] of [
+      ...cycle.flatMap(headersDeclaringNeeds),
+      ...outer.flatMap((node) => [...node.allHomes]),
+    ])
+      allHomes.set(header, usesSystemTypes || allHomes.get(header) === true);
+    const seesUsersNames =
+      allNeeds.length > 0 ||
+      [...cycle, ...outer].some((node) => node.seesUsersNames || !node.instance.template.isBuiltIn);
+    for (const node of cycle)
+      Object.assign(node, { cycle: ordered, allNeeds, allWords, allHeaders, allHomes, seesUsersNames });
   }
 }
 

@@ -1,14 +1,10 @@
 // Whether gengen.c can include one of the user's headers, and get the same from it as every source does.
-import { getOrAdd } from '../collections';
 import * as reasons from '../diagnostics/messages/linkage';
-import type { Need } from '../instances/requirements';
 import type { Session } from '../session';
 import type { SourceFile } from '../sources/source-file';
 import { parseDefinitions } from '../syntax/definitions';
 import { ATTRIBUTE_WORDS, KEYWORDS, skip, TAG_WORDS, type Token } from '../syntax/tokens';
 import { BUILT_IN_TYPES, ISO_HEADER_OF, isFeatureMacro, isIsoHeader } from '../types/standard';
-import { fileOf } from '../types/tags';
-import { footprintOf } from '../units/footprint';
 import type { Entry } from '../units/inclusion';
 import type { Name } from '../units/scope';
 import type { Unit } from '../units/unit';
@@ -19,13 +15,6 @@ import type { Node } from './graph';
 
 const knownWords = new WeakMap<Unit, Set<string>>();
 const knownObstacles = new WeakMap<Unit, string | undefined>();
-
-/** The files that declare a needed name. */
-export function homesOf({ kind, name, names }: Need, unit: Unit): SourceFile[] {
-  return kind === 'macro'
-    ? unit.macros.definitionsOf(name).map(({ inclusion }) => inclusion.file)
-    : names.flatMap((declared) => fileOf(declared) ?? []);
-}
 
 /** Every name that is written in a header or in those that it includes. */
 export function wordsOf(alone: Unit): Set<string> {
@@ -142,9 +131,11 @@ function influenceOn(unit: Unit, header: SourceFile, usesSystemTypes: boolean): 
   const inclusion = unit.inclusionOf(header);
   if (!inclusion) return undefined;
   if (unit.packingAt(inclusion.position).length > 0) return reasons.packedByIncluder(header.path, unit.root.path);
+  const earlier = [...unit.macros.events].filter(([, [first]]) => first.position < inclusion.position);
+  if (earlier.length === 0) return undefined;
   const alone = unit.session.alone(header);
   const words = wordsOf(alone);
-  for (const [name, events] of unit.macros.events) {
+  for (const [name, events] of earlier) {
     const matters = words.has(name) || (usesSystemTypes && isFeatureMacro(name));
     if (
       matters &&
@@ -157,18 +148,13 @@ function influenceOn(unit: Unit, header: SourceFile, usesSystemTypes: boolean): 
 
 /** For the headers that the unit's instances need: what the unit does that could change them. */
 export function influencesOn(unit: Unit, nodes: Iterable<Node>): Map<SourceFile, string> {
-  const asked = new Map<string, string | undefined>();
+  const homes = new Map<SourceFile, boolean>();
+  for (const { allHomes } of nodes)
+    for (const [header, usesSystemTypes] of allHomes) homes.set(header, usesSystemTypes || homes.get(header) === true);
   const influences = new Map<SourceFile, string>();
-  for (const { instance, needs } of nodes) {
-    for (const need of needs) {
-      const usesSystemTypes = need.names.some((name) => footprintOf(name).foreign !== undefined);
-      for (const header of homesOf(need, instance.unit).filter(({ isHeader }) => isHeader)) {
-        const influence = getOrAdd(asked, `${usesSystemTypes}${header.path}`, () =>
-          influenceOn(unit, header, usesSystemTypes),
-        );
-        if (influence) influences.set(header, influence);
-      }
-    }
+  for (const [header, usesSystemTypes] of homes) {
+    const influence = influenceOn(unit, header, usesSystemTypes);
+    if (influence) influences.set(header, influence);
   }
   return influences;
 }

@@ -16,6 +16,10 @@ function claimsOf({ instance, body }: Node): string[] {
   return [...new Set([plainName, ...own.map((name) => plainName + instance.suffixOf(name))])];
 }
 
+export function resolveNames(text: string, nameOf: (id: string) => string | undefined): string {
+  return text.replace(NAME_MARK, (_, id: string) => nameOf(id) ?? id);
+}
+
 export class Names {
   private readonly byId = new Map<string, string>();
   private readonly layouts = new Map<Node, string>();
@@ -48,7 +52,7 @@ export class Names {
   }
 
   resolve(text: string): string {
-    return text.replace(NAME_MARK, (_, id: string) => this.byId.get(id) ?? id);
+    return resolveNames(text, (id) => this.byId.get(id));
   }
 
   /** Depends on the templates and on the declarations of the arguments, and on no path. */

@@ -131,12 +131,10 @@ export class Placement {
   private declarationsOf({ kind, name }: Need): { position: number; conditions: Conditions }[] {
     const { scope, macros } = this.unit;
     if (kind === 'macro')
-      return macros
-        .definitionsOf(name)
-        .map(({ position, inclusion, directive }) => ({
-          position,
-          conditions: inclusion.conditionsAt(directive.start),
-        }));
+      return macros.definitionsOf(name).map(({ position, inclusion, directive }) => ({
+        position,
+        conditions: inclusion.conditionsAt(directive.start),
+      }));
     const names =
       kind === 'tag'
         ? scope.tags.get(name.slice(name.indexOf(' ') + 1))?.filter(({ specifier }) => specifier?.body)
@@ -153,8 +151,7 @@ export class Placement {
     if (need.optional) return earlier.length > 0 || all.length === 0 ? Readiness.sure : Readiness.no;
     if (all.length === 0) {
       // From a system header. A typedef is there where it is written, but a struct may be only declared so far.
-      if (need.names.length === 0)
-        return need.kind === 'typedef' || need.kind === 'macro' ? Readiness.sure : Readiness.likely;
+      if (!need.isScanned) return need.kind === 'typedef' || need.kind === 'macro' ? Readiness.sure : Readiness.likely;
       return this.unit.hasUnseenHeaders ? Readiness.likely : Readiness.no;
     }
     if (earlier.length === 0) return Readiness.no;

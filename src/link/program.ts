@@ -45,7 +45,7 @@ function checkState(
     const reason = privateBecause.get(node);
     const state = reason && node.pieces.find(({ hasState }) => hasState);
     const [first, second] = state
-      ? translations.filter(({ root, nodes: used }) => !root.isHeader && used.has(node))
+      ? translations.filter(({ root, nodes: used }) => !root.isHeader && closureOf(used).has(node))
       : [];
     const use = second?.uses.find(({ instance }) => closureOf([parts.graph.nodeOf(instance)]).has(node));
     return reason && state && use
@@ -77,14 +77,18 @@ function checkIncludes({ project }: Session, translations: readonly Translation[
 
 /** gengen.c is a translation unit too: the user's headers that it includes may hold uses. */
 function translateSharedSource(session: Session, parts: Parts, sharedCode: readonly Node[]): Translation {
-  const headers = sortedBy(new Set([...closureOf(sharedCode)].flatMap(headersOf)), ({ path }) => path);
-  const isIncludedByOther = (header: SourceFile): boolean =>
-    headers.some(
-      (other) =>
-        other !== header && session.alone(other).inclusionOf(header) && !session.alone(header).inclusionOf(other),
-    );
+  const isWanted = new Set([...closureOf(sharedCode)].flatMap(headersOf));
+  const headers = sortedBy(isWanted, ({ path }) => path);
+  const includedByOthers = new Set(
+    headers.flatMap((other) =>
+      session
+        .alone(other)
+        .inclusions.map(({ file }) => file)
+        .filter((header) => isWanted.has(header) && !session.alone(header).inclusionOf(other)),
+    ),
+  );
   const text = headers
-    .filter((header) => !isIncludedByOther(header))
+    .filter((header) => !includedByOthers.has(header))
     .map(({ path }) => `#include "${path}"\n`)
     .join('');
   return translate(session, new SourceFile(SHARED_SOURCE, SHARED_SOURCE, () => Buffer.from(text)), parts);
@@ -99,7 +103,7 @@ export function link(
   const { graph } = parts;
   const uses = translations.flatMap((translation) => translation.uses);
   const used = sortedBy(
-    new Set(translations.flatMap(({ nodes }) => [...nodes])),
+    closureOf(translations.flatMap(({ nodes }) => nodes)),
     ({ instance }) => `${instance.plainName} ${instance.id}`,
   );
   const certain = uniqueBy(
@@ -117,7 +121,8 @@ export function link(
   const sharedSource = translateSharedSource(session, parts, options.everything ? [] : sharedCode);
   const all = [...translations, sharedSource];
   // A header that is read on its own can give a type another context, and so another instance.
-  const strays = [...sharedSource.nodes].filter((node) => !used.includes(node));
+  const isUsed = new Set(used);
+  const strays = [...closureOf(sharedSource.nodes)].filter((node) => !isUsed.has(node));
   for (const [node, reason] of privateInstances(session, strays, [], [], true)) privateBecause.set(node, reason);
   const nodes = [...used, ...strays];
   const names = new Names(

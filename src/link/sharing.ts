@@ -2,7 +2,7 @@
 // An instance is shared only if that can be shown to be safe.
 import { addTo, reachable } from '../collections';
 import * as reasons from '../diagnostics/messages/linkage';
-import type { Need } from '../instances/requirements';
+import { homesOf, type Need } from '../instances/requirements';
 import type { Session } from '../session';
 import type { SourceFile } from '../sources/source-file';
 import { spell } from '../syntax/tokens';
@@ -10,7 +10,7 @@ import { footprintOf } from '../units/footprint';
 import { spellMacro } from '../units/macros';
 import type { Unit } from '../units/unit';
 import { closureOf, type Node } from './graph';
-import { homesOf, obstacleToSharing, wordsOf } from './headers';
+import { obstacleToSharing, wordsOf } from './headers';
 import type { Translation } from './translate';
 
 export function headersOf({ needs, instance }: Node): SourceFile[] {

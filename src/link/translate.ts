@@ -1,5 +1,6 @@
 // One translation unit, from its uses to plain data: the copies of its files, and what it asks of the instances.
-import { getOrAdd, uniqueBy } from '../collections';
+import { digestOfDeclarations } from '../cache/declarations';
+import { getOrAdd } from '../collections';
 import type { ChainLink, Diagnostic, Message } from '../diagnostics/diagnostic';
 import { diagnose, Refusal } from '../diagnostics/refusal';
 import { keepingLines } from '../emit/edits';
@@ -16,7 +17,7 @@ import { dispatch } from '../uses/dispatch';
 import { Rewriter } from '../uses/rewriter';
 import { Changes } from './changes';
 import { type Copy, copiesOf } from './copies';
-import { closureOf, type Failure, type Node, RunawayInstances } from './graph';
+import { type Failure, type Node, RunawayInstances } from './graph';
 import { influencesOn } from './headers';
 import { mentionManifests } from './manifest-uses';
 import type { Part, Parts } from './parts';
@@ -34,8 +35,10 @@ export interface Translation {
   files: SourceFile[];
   copies: Copy[];
   uses: Use[];
-  /** The instances that it uses, with their dependencies. */
-  nodes: Set<Node>;
+  /** The instances that it uses, without their dependencies. */
+  nodes: Node[];
+  /** A digest of what those can see of the root, if they can see anything. */
+  declarations?: string;
   separate: Set<Part>;
   /** The user's names that a mangled name could collide with. */
   takenNames: string[];
@@ -62,7 +65,7 @@ export function translatePlain(session: Session, root: SourceFile): Translation 
   const unit = new Unit(session, root, false);
   const empty = {
     uses: [],
-    nodes: new Set<Node>(),
+    nodes: [],
     separate: new Set<Part>(),
     takenNames: [],
     influences: new Map(),
@@ -122,9 +125,7 @@ class Translator {
       for (const { message, token } of [...findings.problems, ...(hasUses ? findings.doubts : [])])
         this.refuse(message, token, entry);
     }
-    const nodes = closureOf(
-      uniqueBy(this.uses, ({ instance }) => instance).map(({ instance }) => this.parts.graph.nodeOf(instance)),
-    );
+    const nodes = [...new Set(this.uses.map(({ instance }) => this.parts.graph.nodeOf(instance)))];
     const { catalog } = unit.session;
     const innerNames = [...found.items.values()].flatMap(({ findings }) => [...findings.innerNames]);
     const allNames = hasUses
@@ -136,6 +137,7 @@ class Translator {
       copies: copiesOf(unit, changes),
       uses: this.uses,
       nodes,
+      declarations: digestOfDeclarations(unit, nodes),
       separate: this.placement.separate,
       takenNames: [...new Set(allNames.filter((name) => catalog.isCandidate(name)))],
       influences: influencesOn(unit, nodes),

@@ -7,7 +7,7 @@ import { compareText, sortedBy } from '../collections';
 import { GengenError } from '../diagnostics/diagnostic';
 import { noSuchPath, unreadable } from '../diagnostics/messages/files';
 import { isOutputFolder } from '../output/folder';
-import type { Disk } from './disk';
+import { type Disk, Interest } from './disk';
 
 export interface FoundFile {
   path: string;
@@ -60,13 +60,8 @@ class Discovery {
       const file = this.disk.findFile(path);
       if (file && isSourceName(path.slice(path.lastIndexOf(sep) + 1)) && !this.found.has(file))
         this.found.set(file, path);
-      if (file) continue;
-      try {
-        if (statSync(path).isDirectory()) this.addFolder(path, realpathSync.native(path), rules, false);
-      } catch (error) {
-        // A link that leads nowhere, or to itself, holds no source.
-        if (error instanceof GengenError) throw error;
-      }
+      const folder = this.disk.findFolder(path);
+      if (folder) this.addFolder(path, folder, rules, false);
     }
   }
 
@@ -95,7 +90,7 @@ class Discovery {
     this.visited.add(realFolder);
     let entries: Dirent[];
     try {
-      entries = this.disk.list(realFolder);
+      entries = this.disk.list(realFolder, Interest.tree);
     } catch (error) {
       throw new GengenError(unreadable(error), { file: toPosix(relative(this.cwd, folder)) });
     }

@@ -10,43 +10,73 @@ import {
   realpathSync,
   statSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { signatureOf } from '../cache/signature';
+import { basename, dirname, join, sep } from 'node:path';
+import { signatureSince, UNTRUSTED } from '../cache/signature';
+
+/** What a folder was listed for. Each takes in those before it. */
+export const Interest = { manifests: 0, files: 1, tree: 2 } as const;
+
+export interface Listing {
+  signature: string;
+  entries: Dirent[];
+  interest: number;
+}
 
 export class Disk {
   /** The signature of each file as it was when first read. */
   readonly files = new Map<string, string>();
-  readonly folders = new Map<string, Dirent[]>();
-  /** Paths that were looked for, and the real path of the file found there, or the empty string. */
+  readonly folders = new Map<string, Listing>();
+  /** Paths that were looked for, and what `lookUp` found there. */
   readonly probes = new Map<string, string>();
+  private readonly start = Date.now();
 
   read(path: string): Buffer {
+    const isFirst = !this.files.has(path);
+    if (isFirst) this.files.set(path, UNTRUSTED);
     const descriptor = openSync(path, 'r');
     try {
-      if (!this.files.has(path)) this.files.set(path, signatureOf(fstatSync(descriptor)));
+      if (isFirst) this.files.set(path, signatureSince(this.start, fstatSync(descriptor)));
       return readFileSync(descriptor);
     } finally {
       closeSync(descriptor);
     }
   }
 
-  list(folder: string): Dirent[] {
-    const entries = this.folders.get(folder) ?? readdirSync(folder, { withFileTypes: true });
-    this.folders.set(folder, entries);
-    return entries;
+  list(folder: string, interest: number): Dirent[] {
+    const listing = this.folders.get(folder) ?? {
+      signature: signatureSince(this.start, statSync(folder)),
+      entries: readdirSync(folder, { withFileTypes: true }),
+      interest,
+    };
+    listing.interest = Math.max(listing.interest, interest);
+    this.folders.set(folder, listing);
+    return listing.entries;
   }
 
+  /** Gives the real path. */
   findFile(path: string): string | undefined {
-    const found = this.probes.get(path) ?? realFile(path);
+    const found = this.probe(path);
+    return found && !found.endsWith(sep) ? found : undefined;
+  }
+
+  findFolder(path: string): string | undefined {
+    const found = this.probe(path);
+    return found.endsWith(sep) ? join(found, '.') : undefined;
+  }
+
+  private probe(path: string): string {
+    const found = this.probes.get(path) ?? lookUp(path);
     this.probes.set(path, found);
-    return found || undefined;
+    return found;
   }
 }
 
-/** The real path of the regular file at `path`, or the empty string. */
-export function realFile(path: string): string {
+/** The real path of a regular file, that of a folder with a separator after it, or the empty string. */
+export function lookUp(path: string): string {
   try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? realpathSync.native(path) : '';
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) return join(realpathSync.native(path), sep);
+    return stats?.isFile() ? realpathSync.native(path) : '';
   } catch {
     return '';
   }

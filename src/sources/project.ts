@@ -35,6 +35,11 @@ export class Project {
     this.underPaths = new Set(this.scanned);
   }
 
+  /** Every file that was asked for, the scanned ones first. */
+  get files(): SourceFile[] {
+    return [...this.byRealPath.values()];
+  }
+
   get hasIncludeFolders(): boolean {
     return this.includeFolders.length > 0;
   }

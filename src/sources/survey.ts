@@ -1,5 +1,5 @@
 // A quick look at every file, with regular expressions, to find the few that are worth parsing.
-import { addTo, reachable, sortedBy } from '../collections';
+import { addTo, reachable } from '../collections';
 import { type Diagnostic, GengenError } from '../diagnostics/diagnostic';
 import { tooLarge } from '../diagnostics/messages/files';
 import { MOST_MEBIBYTES } from '../limits';
@@ -17,13 +17,41 @@ const INCLUDE = new RegExp(`(?<=#${GAP}in)clude(_next)?\\b${GAP}(?:"([^"\\n]+)"|
 const MOST_KEPT_BYTES = 128 << 20;
 
 export interface Survey {
-  /** The files under the paths and those that they include, in order. */
-  files: SourceFile[];
   /** The files that may hold a use, or include one that may. */
   promising: Set<SourceFile>;
+  hasHeaderWithUses: boolean;
   /** The `.c` files that no other file includes. */
   sources: SourceFile[];
+  /** The files that something may include. */
+  included: Set<SourceFile>;
+  withTemplates: SourceFile[];
   index: WordIndex;
+}
+
+/** Those in comments and dead code too. `isComputing`: a macro gives the name of one. */
+export function includesIn(
+  project: Project,
+  file: SourceFile,
+  text: string,
+): { files: SourceFile[]; isComputing: boolean } {
+  const files: SourceFile[] = [];
+  let isComputing = false;
+  for (let at = text.indexOf('clude'); at >= 0; at = text.indexOf('clude', at + 1)) {
+    INCLUDE.lastIndex = at;
+    const match = INCLUDE.exec(text);
+    if (!match) continue;
+    const [, next, quoted, angled] = match;
+    const written = quoted ?? angled;
+    isComputing ||= written === undefined;
+    if (written === undefined || (angled && !project.hasIncludeFolders)) continue;
+    const found = project.resolveInclude(file, detached(written), quoted !== undefined, next !== undefined);
+    if (found) files.push(found.file);
+  }
+  return { files, isComputing };
+}
+
+export function mayHoldTemplate({ text }: SourceFile): boolean {
+  return text.includes('gengen') && /pragma[^\n]*(?:\\\r?\n\s*)?gengen/.test(text);
 }
 
 class Surveyor {
@@ -59,22 +87,9 @@ class Surveyor {
   }
 
   followIncludes(file: SourceFile): void {
-    const { text } = file;
-    for (let at = text.indexOf('clude'); at >= 0; at = text.indexOf('clude', at + 1)) {
-      INCLUDE.lastIndex = at;
-      const match = INCLUDE.exec(text);
-      if (!match) continue;
-      const [, next, quoted, angled] = match;
-      const written = quoted ?? angled;
-      if (written === undefined) this.computing.push(file);
-      if (written === undefined || (angled && !this.project.hasIncludeFolders)) continue;
-      const target = this.project.resolveInclude(
-        file,
-        detached(written),
-        quoted !== undefined,
-        next !== undefined,
-      )?.file;
-      if (!target) continue;
+    const { files, isComputing } = includesIn(this.project, file, file.text);
+    if (isComputing) this.computing.push(file);
+    for (const target of files) {
       this.files.add(target);
       addTo(this.includers, target, file);
     }
@@ -100,12 +115,15 @@ export function survey(
   const index = new WordIndex(catalog);
   const known = catalog.templates.length;
   let sieve = new Sieve(catalog, index);
+  const withTemplates: SourceFile[] = [];
   let done = 0;
   surveyor.visit((file) => {
     progress(done++, surveyor.files.size);
     surveyor.followIncludes(file);
-    const hasPragma = file.text.includes('gengen') && /pragma[^\n]*(?:\\\r?\n\s*)?gengen/.test(file.text);
-    if (hasPragma && !catalog.hasFile(file)) addTemplatesOf(file, 'scanned', catalog, diagnostics);
+    if (mayHoldTemplate(file) && !catalog.hasFile(file)) {
+      withTemplates.push(file);
+      addTemplatesOf(file, 'scanned', catalog, diagnostics);
+    }
     sieve.add(file);
     index.add(file);
   });
@@ -113,17 +131,18 @@ export function survey(
     sieve = new Sieve(catalog, index);
     surveyor.visit((file) => sieve.add(file));
   }
-  const withTemplates = catalog.templates.map(({ source }) => source.file).filter((file) => surveyor.files.has(file));
-  const seeds = [...sieve.seeds(), ...withTemplates].filter((file) => {
+  const defining = catalog.templates.map(({ source }) => source.file).filter((file) => surveyor.files.has(file));
+  const seeds = [...sieve.seeds(), ...defining].filter((file) => {
     if (file.size <= MOST_MEBIBYTES << 20) return true;
     diagnostics.push(new GengenError(tooLarge(), { file: file.path, line: 1, column: 1 }).diagnostic);
     file.standInAsEmpty();
     return false;
   });
-  const computing = seeds.some(({ isHeader }) => isHeader) ? surveyor.computing : [];
+  const hasHeaderWithUses = seeds.some(({ isHeader }) => isHeader);
+  const computing = hasHeaderWithUses ? surveyor.computing : [];
   const promising = reachable([...seeds, ...computing], (file) => surveyor.includers.get(file) ?? []);
   const sources = project.scanned.filter(
     (file) => !file.isHeader && surveyor.files.has(file) && !surveyor.isIncluded(file),
   );
-  return { files: sortedBy(surveyor.files, ({ path }) => path), promising, sources, index };
+  return { promising, hasHeaderWithUses, sources, included: new Set(surveyor.includers.keys()), withTemplates, index };
 }

@@ -9,7 +9,7 @@ import { diagnose, Refusal } from '../diagnostics/refusal';
 import { findManifests } from '../manifests/find';
 import { manifestLookUp } from '../manifests/load';
 import { packageRoot } from '../package-root';
-import type { Disk } from '../sources/disk';
+import { type Disk, Interest } from '../sources/disk';
 import type { Project } from '../sources/project';
 import { SourceFile } from '../sources/source-file';
 import { isGengenPragma, readDirective } from '../syntax/directives';
@@ -34,15 +34,15 @@ export function builtInFile(disk: Disk, name: string): SourceFile {
   return new SourceFile(`gengen/templates/${name}`, realPath, () => disk.read(realPath));
 }
 
-function namesIn(disk: Disk, folder: string): string[] {
+function namesIn(disk: Disk, folder: string, interest: number = Interest.files): string[] {
   try {
     return sortedBy(
-      disk.list(folder).map(({ name }) => name),
+      disk.list(folder, interest).map(({ name }) => name),
       String,
     );
   } catch {
     // As in any search path, a folder may be absent. The probe notices when it appears.
-    disk.findFile(folder);
+    disk.findFolder(folder);
     return [];
   }
 }
@@ -117,7 +117,8 @@ export function loadCatalog(project: Project, folders: readonly string[], diagno
   const manifests = findManifests(manifestFolders);
   const catalog = new Catalog(manifestLookUp(manifests));
   for (const folder of manifestFolders) {
-    for (const name of namesIn(disk, folder).filter((entry) => folders.length > 0 && /^[^.].*\.[ch]$/.test(entry))) {
+    const names = namesIn(disk, folder, folders.length > 0 ? Interest.files : Interest.manifests);
+    for (const name of names.filter((entry) => folders.length > 0 && /^[^.].*\.[ch]$/.test(entry))) {
       const realPath = disk.findFile(join(folder, name));
       const file = realPath === undefined ? undefined : project.fileAt(realPath);
       if (file && !project.isUnderPaths(file) && !catalog.hasFile(file) && file.text.includes('gengen'))

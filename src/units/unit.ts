@@ -69,6 +69,8 @@ export class Unit {
   readonly entries: Entry[] = [];
   readonly macros = new MacroTable();
   readonly scope = new Scope(this, 'file');
+  /** What the root itself declares at file scope. */
+  readonly ownNames: Name[] = [];
   /** The positions of the `#pragma pack` lines and their like. */
   readonly packings: { position: number; directive: Directive }[] = [];
   /** The position of the first include that is not a scanned file. */
@@ -265,15 +267,13 @@ export class Unit {
       const { splice, file, edges, id } = target;
       if (!splice) return [];
       const at = (offset: number): Conditions => both(outer, file.outline.conditionsAt(offset));
-      const own = file.outline
-        .liveTokens()
-        .map(
-          (token): Token => ({
-            ...token,
-            at: splice(token.start),
-            spliced: { inclusion: id, conditions: at(token.start) },
-          }),
-        );
+      const own = file.outline.liveTokens().map(
+        (token): Token => ({
+          ...token,
+          at: splice(token.start),
+          spliced: { inclusion: id, conditions: at(token.start) },
+        }),
+      );
       return own.concat(
         edges.flatMap((edge) => (edge.target.parent === target ? spliced(edge.target, at(edge.offset)) : [])),
       );
@@ -291,7 +291,11 @@ export class Unit {
     if (isPlain) parsedWithoutMacros.set(entry.item, parsed);
     for (const { reading, definition, declared } of parsed) {
       const origin = { entry, definition, reading };
-      for (const name of declared) this.scope.add(new FileName(name, this.scope, origin));
+      for (const one of declared) {
+        const name = new FileName(one, this.scope, origin);
+        this.scope.add(name);
+        if (!entry.inclusion.parent) this.ownNames.push(name);
+      }
     }
   }
 

@@ -1,0 +1,36 @@
+// V8 compiles a function when it is first called, so the bytecode worth saving is that of a gengen which has run.
+import { spawnSync } from 'node:child_process';
+import { appendFileSync, cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { root } from './root.mjs';
+
+const SCAN_AND_SAVE = `
+  const { renameSync, writeFileSync } = require('node:fs');
+  const { load, scripts } = require(process.argv[1]);
+  process.on('exit', () => {
+    for (const [path, script] of scripts) {
+      writeFileSync(path + process.pid, script.createCachedData());
+      renameSync(path + process.pid, path);
+    }
+  });
+  load('./main.js');
+`;
+
+/** Each run adds to the bytecode of the one before: a full scan, then one after an edit. */
+export function saveBytecode(/** @type {string} */ dist) {
+  const project = mkdtempSync(join(tmpdir(), 'gengen-build-'));
+  const scan = () => {
+    const args = ['-e', SCAN_AND_SAVE, join(dist, 'cli.js'), 'scan', 'src'];
+    const { status, stderr } = spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8' });
+    if (status !== 0) console.warn(`gengen will start more slowly, since a trial scan failed:\n${stderr}`);
+  };
+  try {
+    cpSync(join(root, 'examples/word-index'), project, { recursive: true });
+    scan();
+    appendFileSync(join(project, 'src/main.c'), '/* An edit. */\n');
+    scan();
+  } finally {
+    rmSync(project, { recursive: true, force: true });
+  }
+}
