@@ -2,32 +2,30 @@
 // whatever the compiler adds to a copy that it specialised or split (`.isra.0`, `.cold`).
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readRecord } from '../output/record';
+import { getOrAdd, sortedBy } from '../collections';
 import { packageRoot } from '../package-root';
 import type { CodeSymbol } from './elf';
+import { type Includes, isInternal, usersOfInternals } from './output';
 
 const SHARED_SUFFIX = /_g[0-9a-f]{8}$/;
 
-export interface InstanceSize {
-  name: string;
+export interface Share {
+  /** The instance that the code belongs to, or all that share it. Empty where the output is not at hand to tell. */
+  users: string[];
   bytes: number;
   functions: CodeSymbol[];
 }
 
 const withoutCopySuffix = (symbol: string): string => symbol.replace(/\..*/, '');
 const plainName = (symbol: string): string => withoutCopySuffix(symbol).replace(SHARED_SUFFIX, '');
-const largestFirst = (a: CodeSymbol, b: CodeSymbol): number => b.bytes - a.bytes || (a.name < b.name ? -1 : 1);
-export const totalBytes = (items: readonly CodeSymbol[]): number => items.reduce((sum, { bytes }) => sum + bytes, 0);
+const largestFirst = (a: { bytes: number }, b: { bytes: number }): number => b.bytes - a.bytes;
+export const totalBytes = (items: readonly { bytes: number }[]): number =>
+  items.reduce((sum, { bytes }) => sum + bytes, 0);
 
 /** The name cut at each underscore, longest first: `a_b_c`, `a_b`, `a`. */
 function prefixesOf(name: string): string[] {
   const words = name.split('_');
   return words.map((_, dropped) => words.slice(0, words.length - dropped).join('_'));
-}
-
-export function instancesInOutput(folder: string): string[] | undefined {
-  const names = readRecord(folder)?.files.flatMap(({ path }) => /^gengen\/([^/]+)\.h$/.exec(path)?.[1] ?? []);
-  return names?.filter((name) => name !== 'gengen');
 }
 
 /** Each built-in function's name, less its template's: `push`, `stable_sort`. */
@@ -47,7 +45,9 @@ function builtInFunctionNames(): Set<string> {
 /** A shared function is surely gengen's, even from a library whose output is not at hand. Its own name ends it. */
 function inferInstances(functions: readonly CodeSymbol[], known: ReadonlySet<string>): string[] {
   const shared = functions.filter(({ name }) => SHARED_SUFFIX.test(withoutCopySuffix(name)));
-  const strangers = shared.map(({ name }) => plainName(name)).filter((name) => !ownerOf(name, known));
+  const strangers = shared
+    .map(({ name }) => plainName(name))
+    .filter((name) => !isInternal(name) && !ownerOf(name, known));
   const functionNames = strangers.length > 0 ? builtInFunctionNames() : new Set();
   return strangers.map((name) => {
     const prefixes = prefixesOf(name);
@@ -59,19 +59,22 @@ function ownerOf(name: string, instances: ReadonlySet<string>): string | undefin
   return prefixesOf(name).find((prefix) => instances.has(prefix));
 }
 
-export function sizesByInstance(functions: readonly CodeSymbol[], known: readonly string[]): InstanceSize[] {
-  const instances = new Set([...known, ...inferInstances(functions, new Set(known))]);
-  const groups = new Map<string, Map<string, number>>();
-  for (const symbol of functions) {
+/** Largest first. */
+export function sharesOf(functions: readonly CodeSymbol[], includes: Includes): Share[] {
+  const instances = new Set([...includes.keys(), ...inferInstances(functions, new Set(includes.keys()))]);
+  const usersOf = usersOfInternals(includes);
+  const groups = new Map<string, { users: string[]; sizes: Map<string, number> }>();
+  for (const symbol of sortedBy(functions, ({ name }) => name)) {
     const name = plainName(symbol.name);
-    const instance = ownerOf(name, instances);
-    if (instance === undefined) continue;
-    const group = groups.get(instance) ?? new Map<string, number>();
-    groups.set(instance, group.set(name, (group.get(name) ?? 0) + symbol.bytes));
+    const owner = ownerOf(name, instances);
+    const users = isInternal(name) ? (usersOf.get(owner ?? '') ?? []) : owner && [owner];
+    if (!users) continue;
+    const { sizes } = getOrAdd(groups, users.join(), () => ({ users, sizes: new Map() }));
+    sizes.set(name, (sizes.get(name) ?? 0) + symbol.bytes);
   }
-  const sizes = [...groups].map(([instance, group]) => {
-    const own = [...group].map(([name, bytes]) => ({ name, bytes })).sort(largestFirst);
-    return { name: instance, bytes: totalBytes(own), functions: own };
+  const shares = [...groups.values()].map(({ users, sizes }) => {
+    const own = [...sizes].map(([name, bytes]) => ({ name, bytes })).sort(largestFirst);
+    return { users, bytes: totalBytes(own), functions: own };
   });
-  return sizes.sort(largestFirst);
+  return shares.sort(largestFirst);
 }
