@@ -23,6 +23,10 @@ typedef GengenBuffer(malloc = malloc, realloc = realloc, free = free) Buffer;
 
 static inline T *slot(const Deque *d, size_t position) { return &d->data[position & (d->cap - 1)]; }
 
+static inline void next_run(DequeIterator *it) {
+    *it = (DequeIterator){it->wrapped, it->wrapped_end, it->wrapped_end, it->wrapped_end};
+}
+
 static inline bool grow(Deque *d, size_t cap) {
     size_t len = d->tail - d->head, head = len ? d->head & (d->cap - 1) : 0;
     Buffer buffer = gengen_buffer_grown_ring((Buffer){d->data, d->cap}, &head, len, cap, sizeof(T), GENGEN_ALIGNOF(T));
@@ -123,10 +127,13 @@ static inline void deque_free(Deque *d) {
 bool deque_clone(Deque *to, const Deque *from) {
     Deque copy = {NULL, 0, 0, 0};
     if (!deque_reserve(&copy, deque_len(from))) return false;
-    for (size_t i = from->head; i != from->tail; i++, copy.tail++) {
-        if (T_clone(slot(&copy, copy.tail), slot(from, i))) continue;
-        deque_free(&copy);
-        return false;
+    for (DequeIterator run = deque_begin(from); !deque_done(&run); next_run(&run)) {
+        size_t count = (size_t)(run.end - run.item);
+        if (!gengen_slice_clone(T)(&copy.data[copy.tail], run.item, count)) {
+            deque_free(&copy);
+            return false;
+        }
+        copy.tail += count;
     }
     *to = copy;
     return true;
@@ -169,7 +176,6 @@ static inline bool deque_done(const DequeIterator *it) { return it->item == it->
 static inline T *deque_current(const DequeIterator *it) { return it->item; }
 
 static inline void deque_advance(DequeIterator *it) {
-    if (GENGEN_UNLIKELY(++it->item == it->end))
-        *it = (DequeIterator){it->wrapped, it->wrapped_end, it->wrapped_end, it->wrapped_end};
+    if (GENGEN_UNLIKELY(++it->item == it->end)) next_run(it);
 }
 #pragma gengen end

@@ -11,6 +11,9 @@
 #endif
 #endif
 
+/* Rings are seldom many or tiny, and cost more to grow than a row does. */
+#define MIN_RING_BYTES 256
+
 typedef struct GengenBuffer {
     void *data;
     size_t cap; /* in elements */
@@ -70,8 +73,8 @@ GengenBuffer gengen_buffer_doubled(GengenBuffer b, size_t size, size_t align) {
    index *head and may wrap around. Afterwards they start at the new *head. */
 GengenBuffer gengen_buffer_grown_ring(GengenBuffer b, size_t *head, size_t len, size_t need, size_t size, size_t align) {
     size_t old_cap = b.cap, cap = old_cap ? old_cap : first_cap(size);
-    if (need > (size_t)PTRDIFF_MAX) return (GengenBuffer){NULL, 0};
-    while (cap < need) cap *= 2;
+    if (need > max_cap(size)) return (GengenBuffer){NULL, 0};
+    while (cap < need || cap * size < MIN_RING_BYTES) cap *= 2;
     b = gengen_buffer_resized(b, old_cap, cap, size, align);
 
     size_t before_wrap = old_cap - *head;

@@ -1,4 +1,4 @@
-/* memcpy, memmove, memset and strlen without <string.h>, which a freestanding build does not have. */
+/* The functions of <string.h>, which a freestanding build does not have. */
 #pragma gengen template GengenBytes
 
 static inline GENGEN_ALWAYS_INLINE void gengen_bytes_copy(void *to, const void *from, size_t size) {
@@ -24,6 +24,16 @@ static inline GENGEN_ALWAYS_INLINE void gengen_bytes_fill(void *to, unsigned cha
     __builtin_memset(to, byte, size);
 #else
     for (size_t i = 0; i < size; i++) ((unsigned char *)to)[i] = byte;
+#endif
+}
+
+static inline GENGEN_ALWAYS_INLINE bool gengen_bytes_equal(const void *a, const void *b, size_t size) {
+#ifdef __GNUC__
+    return __builtin_memcmp(a, b, size) == 0;
+#else
+    for (size_t i = 0; i < size; i++)
+        if (((const unsigned char *)a)[i] != ((const unsigned char *)b)[i]) return false;
+    return true;
 #endif
 }
 

@@ -1,6 +1,6 @@
 /* Sorts IEEE 754 numbers as the unsigned integers of their width, which compare and swap faster
    and have no NaN to test for. */
-#pragma gengen template GengenFloatSort(Bits)
+#pragma gengen template GengenFloatSort(Real, Bits)
 
 #define SIGN_SHIFT (sizeof(Bits) * 8 - 1)
 #define SIGN ((Bits)1 << SIGN_SHIFT)
@@ -38,9 +38,28 @@ static size_t split_by_sign(Bits *keys, size_t len) {
     return negatives;
 }
 
+static inline Real real_at(const void *data, size_t index) {
+    Real real;
+    gengen_bytes_copy(&real, (const char *)data + index * sizeof real, sizeof real);
+    return real;
+}
+
+/* Finishes a run that is in order already, or in reverse, and otherwise gives false. A NaN is in neither. */
+static bool sort_monotonic(Bits *data, size_t len) {
+    size_t run = 1;
+    if (real_at(data, len - 1) < real_at(data, 0)) {
+        while (run < len && real_at(data, run) <= real_at(data, run - 1)) run++;
+        if (run == len) gengen_sort_reverse(Bits)(data, len);
+    } else {
+        while (run < len && real_at(data, run) >= real_at(data, run - 1)) run++;
+    }
+    return run == len;
+}
+
 /* Between the two signs lie the keys of all the tiny numbers, nearly always unused. A spread over
    that gap would crowd the others into a few buckets, so a short run is sorted in two parts. */
 void gengen_float_sort_run(Bits *data, size_t len) {
+    if (len < 2 || sort_monotonic(data, len)) return;
     convert_all(data, len, true);
     size_t negatives = len > 16 && gengen_integer_sort_can_spread(Bits)(len) ? split_by_sign(data, len) : 0;
     if (negatives > 0) gengen_sort_unstable(Bits)(data, negatives, NULL);

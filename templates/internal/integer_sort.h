@@ -83,7 +83,7 @@ GENGEN_NOINLINE bool gengen_integer_sort_spread(GengenIntegerSort *chosen, T *da
     uint16_t places[BUCKETS_PER_ELEMENT * MAX_SPREAD_LEN];
     size_t count = choose_buckets(data, len, chosen), crowding = 0;
     GengenIntegerSort buckets = *chosen;
-    if (count == 1) return true;
+    if (len < 2 || count == 1) return true;
 
     gengen_bytes_fill(places, 0, count * sizeof *places);
     for (size_t i = 0; i < len; i++) crowding += places[bucket_of(load(&data[i]), buckets)]++;

@@ -1,37 +1,42 @@
-/* The nodes of one List. They are cut from slabs of a few kilobytes at most, which saves a call
-   of malloc for each and keeps neighbours close in memory. A slab is released as soon as it is
-   empty, except for one that is kept for the next node. */
+/* The nodes of one List. They are cut from slabs, which saves a call of malloc for each and keeps
+   neighbours close in memory. A slab is released as soon as it is empty, except for one that is
+   kept for the next node. */
 #pragma gengen template GengenPool(name malloc = malloc, name realloc = realloc, name free = free)
 
-#define MAX_SLAB_BYTES 4096
 #define MIN_SLAB_NODES 4
+#define PAGE_BYTES 4096
+
+/* With virtual memory, the part of a slab that is not cut yet costs nothing. Elsewhere it does. */
+#if malloc_is_default
+#define MAX_SLAB_BYTES (sizeof(void *) < 8 ? PAGE_BYTES : (size_t)PAGE_BYTES * 4096)
+#else
+#define MAX_SLAB_BYTES PAGE_BYTES
+#endif
 
 /* The nodes follow this header. Each starts with a GengenLink. */
 typedef struct Slab {
     GengenLink link;
-    GengenLink *spare; /* the unused nodes, through their `next` */
-    size_t live;
+    GengenLink *spare; /* the nodes that were given back, through their `next` */
+    uint32_t live;
+    uint32_t cap;
 } Slab;
 
 typedef struct GengenPool {
-    GengenChain(GengenLink) open; /* the slabs that have a spare node */
+    GengenChain(GengenLink) open; /* the slabs that are not full */
     Slab *last_emptied;           /* the only slab that may be empty */
 } GengenPool;
 
-/* Opens a slab of about `count` nodes. */
-bool add_slab(GengenPool *pool, size_t count, size_t size, size_t align) {
-    size_t header = (sizeof(Slab) + align - 1) & ~(align - 1);
-    if (count < MIN_SLAB_NODES) count = MIN_SLAB_NODES;
+static inline size_t header_size(size_t align) { return (sizeof(Slab) + align - 1) & ~(align - 1); }
+
+/* A short list doubles its room and a long one triples it. malloc hands the pages of a freed list
+   back to the system unless most of them were one block, and the next list has to fault them in. */
+bool add_slab(GengenPool *pool, size_t taken, size_t size, size_t align) {
+    size_t count = taken < MIN_SLAB_NODES ? MIN_SLAB_NODES : taken * size < PAGE_BYTES ? taken : 2 * taken;
     if (count * size > MAX_SLAB_BYTES) count = size < MAX_SLAB_BYTES ? MAX_SLAB_BYTES / size : 1;
-    Slab *slab = gengen_buffer_allocate(malloc = malloc, realloc = realloc, free = free)(header + count * size, 1, align);
+    size_t bytes = header_size(align) + count * size;
+    Slab *slab = gengen_buffer_allocate(malloc = malloc, realloc = realloc, free = free)(bytes, 1, align);
     if (!slab) return false;
-    slab->spare = NULL;
-    slab->live = 0;
-    while (count-- > 0) {
-        GengenLink *node = (void *)((char *)slab + header + count * size);
-        node->next = slab->spare;
-        slab->spare = node;
-    }
+    *slab = (Slab){.cap = (uint32_t)count};
     gengen_chain_insert(&pool->open, NULL, &slab->link);
     return true;
 }
@@ -50,22 +55,23 @@ static inline void *gengen_pool_take(GengenPool *pool, size_t taken, size_t size
     if (GENGEN_UNLIKELY(!pool->open.first) && !add_slab(pool, taken, size, align)) return NULL;
     Slab *slab = (Slab *)pool->open.first;
     GengenLink *node = slab->spare;
-    slab->spare = node->next;
-    slab->live++;
-    if (!slab->spare) gengen_chain_remove(&pool->open, &slab->link);
+    if (node) slab->spare = node->next;
+    else node = (void *)((char *)slab + header_size(align) + slab->live * size);
+    if (++slab->live == slab->cap) gengen_chain_remove(&pool->open, &slab->link);
     *offset = (uint32_t)((char *)node - (char *)slab);
     return node;
 }
 
 static inline void gengen_pool_give_back(GengenPool *pool, GengenLink *node, uint32_t offset, size_t align) {
     Slab *slab = (void *)((char *)node - offset);
-    if (!slab->spare) gengen_chain_insert(&pool->open, pool->open.first, &slab->link);
+    if (slab->live == slab->cap) gengen_chain_insert(&pool->open, pool->open.first, &slab->link);
     node->next = slab->spare;
     slab->spare = node;
-    if (--slab->live == 0 && slab != pool->last_emptied) {
-        gengen_pool_trim(pool, align);
-        pool->last_emptied = slab;
-    }
+    if (--slab->live > 0) return;
+    slab->spare = NULL; /* cut it afresh, so that its nodes lie in order again */
+    if (slab == pool->last_emptied) return;
+    if (pool->last_emptied) gengen_pool_trim(pool, align);
+    pool->last_emptied = slab;
 }
 
 /* Takes over the slabs of `other`, along with its nodes. */

@@ -11,13 +11,22 @@ typedef struct GengenRawVector {
 
 typedef GengenBuffer(malloc = malloc, realloc = realloc, free = free) Buffer;
 
+/* Member by member, since a wider read would have to wait for the caller's last write. */
 static inline GengenRawVector load(const void *vector) {
+    const char *bytes = vector;
     GengenRawVector v;
-    gengen_bytes_copy(&v, vector, sizeof v);
+    gengen_bytes_copy(&v.data, bytes, sizeof v.data);
+    gengen_bytes_copy(&v.len, bytes + offsetof(GengenRawVector, len), sizeof v.len);
+    gengen_bytes_copy(&v.cap, bytes + offsetof(GengenRawVector, cap), sizeof v.cap);
     return v;
 }
 
-static inline void save(void *vector, const GengenRawVector *v) { gengen_bytes_copy(vector, v, sizeof *v); }
+static inline void save(void *vector, GengenRawVector v) {
+    char *bytes = vector;
+    gengen_bytes_copy(bytes, &v.data, sizeof v.data);
+    gengen_bytes_copy(bytes + offsetof(GengenRawVector, len), &v.len, sizeof v.len);
+    gengen_bytes_copy(bytes + offsetof(GengenRawVector, cap), &v.cap, sizeof v.cap);
+}
 
 static inline bool adopt(GengenRawVector *v, Buffer buffer) {
     if (!buffer.data) return false;
@@ -37,7 +46,7 @@ void *gengen_raw_vector_insert(GengenRawVector *vector, size_t index, size_t siz
     if (!make_room(&v, 1, size, align)) return NULL;
     char *gap = v.data + index * size;
     size_t after = v.len++ - index;
-    save(vector, &v);
+    save(vector, v);
     if (after > 0) gengen_bytes_move(gap + size, gap, after * size);
     return gap;
 }
@@ -48,7 +57,7 @@ void gengen_raw_vector_remove(GengenRawVector *vector, size_t index, size_t size
     assert(index < v.len);
     char *gap = v.data + index * size;
     size_t after = --v.len - index;
-    save(vector, &v);
+    save(vector, v);
     if (after > 0) gengen_bytes_move(gap, gap + size, after * size);
 }
 
@@ -59,7 +68,7 @@ bool gengen_raw_vector_append(GengenRawVector *vector, const void *items, size_t
     if (count == 0) return true;
     if (!make_room(&v, count, size, align)) return false;
     v.len += count;
-    save(vector, &v);
+    save(vector, v);
     gengen_bytes_copy(v.data + used, offset < used ? v.data + offset : items, count * size);
     return true;
 }
@@ -71,7 +80,7 @@ bool gengen_raw_vector_resize(GengenRawVector *vector, size_t len, size_t size, 
         gengen_bytes_fill(v.data + v.len * size, 0, (len - v.len) * size);
     }
     v.len = len;
-    save(vector, &v);
+    save(vector, v);
     return true;
 }
 
@@ -83,7 +92,7 @@ bool gengen_raw_vector_shrink(GengenRawVector *vector, size_t size, size_t align
     } else if (v.len < v.cap && !adopt(&v, gengen_buffer_resized((Buffer){v.data, v.cap}, v.len, v.len, size, align))) {
         return false;
     }
-    save(vector, &v);
+    save(vector, v);
     return true;
 }
 
@@ -95,7 +104,7 @@ bool gengen_raw_vector_copy(GengenRawVector *to, const GengenRawVector *from, si
         if (!copy.data) return false;
         gengen_bytes_copy(copy.data, source.data, source.len * size);
     }
-    save(to, &copy);
+    save(to, copy);
     return true;
 }
 #pragma gengen end

@@ -53,7 +53,12 @@ static inline void gengen_slice_reverse(T *data, size_t len) {
 }
 
 static inline T *gengen_slice_find(const T *data, size_t len, const T *value) {
-    for (size_t i = 0; i < len; i++)
+    size_t i = 0;
+#if T_is_integer && !T_has_eq && !T_has_cmp
+    while (len - i >= 4 && data[i] != *value && data[i + 1] != *value && data[i + 2] != *value && data[i + 3] != *value)
+        i += 4;
+#endif
+    for (; i < len; i++)
         if (T_eq(&data[i], value)) return (T *)&data[i];
     return NULL;
 }
@@ -82,9 +87,13 @@ static inline int gengen_slice_cmp(const T *a, size_t a_len, const T *b, size_t 
 
 static inline bool gengen_slice_eq(const T *a, size_t a_len, const T *b, size_t b_len) {
     if (a_len != b_len) return false;
+#if T_is_integer && !T_has_eq && !T_has_cmp
+    return a_len == 0 || gengen_bytes_equal(a, b, a_len * sizeof(T));
+#else
     for (size_t i = 0; i < a_len; i++)
         if (!T_eq(&a[i], &b[i])) return false;
     return true;
+#endif
 }
 
 static inline uint64_t gengen_slice_hash(const T *data, size_t len) {
@@ -126,10 +135,10 @@ static inline void gengen_slice_sort(T *data, size_t len) {
 #elif T_is_pointer && !T_is_string
     gengen_sort_unstable(uintptr_t)((void *)data, len, NULL);
 #elif T_is_float && !T_has_cmp
-    gengen_float_sort_run(uint32_t)((void *)data, len);
+    gengen_float_sort_run(float, uint32_t)((void *)data, len);
 #elif T_is_double && !T_has_cmp
-    if (sizeof(T) == sizeof(uint64_t)) gengen_float_sort_run(uint64_t)((void *)data, len);
-    else gengen_float_sort_run(uint32_t)((void *)data, len);
+    if (sizeof(T) == sizeof(uint64_t)) gengen_float_sort_run(double, uint64_t)((void *)data, len);
+    else gengen_float_sort_run(float, uint32_t)((void *)data, len);
 #else
     gengen_sort_unstable(T)(data, len, NULL);
 #endif

@@ -29,6 +29,9 @@ typedef struct Budget {
 /* How many elements partition_by_blocks classifies at a time. */
 #define BLOCK_LEN 64
 
+/* In a shorter run, a look for nearly sorted input costs more than it saves. */
+#define MIN_GATHER_LEN 128
+
 #define PIECE_SIZE 16
 
 static inline GENGEN_ALWAYS_INLINE void copy(T *to, const T *from) {
@@ -336,11 +339,44 @@ static void quicksort(T *data, size_t len, const T *floor, Budget budget, Order 
     small_sort(data, len, order);
 }
 
+/* Nearly sorted input */
+
+/* Gathers a sorted run at the front, by leaving out both elements of each pair that is out of
+   order. Gives its length, or 0 as soon as too many are left out for that to pay. */
+static size_t gather_sorted(T *data, size_t len, Order order) {
+    size_t kept = 0;
+    for (size_t i = 0; i < len; i++) {
+        if (kept == 0 || !less(&data[i], &data[kept - 1], order)) {
+            swap(&data[kept++], &data[i]);
+            continue;
+        }
+        kept--;
+        if (i - kept > 8 + i / 4) return 0;
+    }
+    return kept;
+}
+
+/* Merges the sorted runs before and after `middle`, of which the second is the shorter, by swaps
+   alone. The price is that the greatest elements, which end up after `middle`, lose their order. */
+static void merge_by_swaps(T *data, size_t middle, size_t len, Order order) {
+    size_t left = middle, right = len;
+    for (size_t place = len; right > middle;) {
+        bool take_left = left > 0 && less(&data[right - 1], &data[left - 1], order);
+        T *taken = &data[take_left ? --left : --right];
+        if (--place < middle) swap(&data[place], taken);
+    }
+}
+
 void gengen_sort_unstable(T *data, size_t len, Order order) {
     if (sort_monotonic(data, len, false, order)) return;
     Budget budget = {0, 2};
     for (size_t rest = len; rest > 0; rest /= 2) budget.partitions += 2;
-    quicksort(data, len, NULL, budget, order);
+
+    size_t sorted = len >= MIN_GATHER_LEN ? gather_sorted(data, len, order) : 0;
+    quicksort(data + sorted, len - sorted, NULL, budget, order);
+    if (sorted == 0) return;
+    merge_by_swaps(data, sorted, len, order);
+    quicksort(data + sorted, len - sorted, NULL, budget, order);
 }
 
 /* Merge sort */
