@@ -8,6 +8,7 @@ test.each([
   ['too few wrappers', 'a.c -- w.c', /2 wrappers are needed/],
   ['a source as a wrapper', 'a.c -- w.c b.c', /b\.c.*did not write/],
   ['one wrapper twice', 'a.c -- w.c ./w.c', /w\.c.*two files/],
+  ['a missing file of arguments', '@none.txt', /none\.txt.*no such file/],
   ['missing compile commands', 'a.c --compile-commands none.json -- v.c w.c', /none\.json.*no such file/],
   ['compile commands that are not JSON', 'a.c --compile-commands b.c -- v.c w.c', /b\.c.*not JSON/],
   ["another build's compile commands", 'a.c --compile-commands empty.json -- v.c w.c', /none of the wrappers/],

@@ -73,18 +73,27 @@ function(_gengen_declare_wrapper target source folder result)
   set(${result} "${wrapper}" PARENT_SCOPE)
 endfunction()
 
-# Gives the -I flags of the target and of all that it links, less the compiler's own folders.
-function(_gengen_include_flags target result)
-  set(folders "$<REMOVE_DUPLICATES:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>>")
-  foreach(system_folder IN LISTS CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES ITEMS "")
-    string(REGEX REPLACE "[^A-Za-z0-9/_-]" "." pattern "${system_folder}")
-    set(folders "$<FILTER:${folders},EXCLUDE,^${pattern}/?$>")
-  endforeach()
-  set(flags "$<$<BOOL:${folders}>:-I$<JOIN:${folders},$<SEMICOLON>-I>>")
+# Gives the -I flags of the target, of all that it links and of its sources, less the compiler's own folders.
+function(_gengen_include_flags target sources result)
+  set(folders "$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>")
   if(CMAKE_INCLUDE_CURRENT_DIR)
-    list(PREPEND flags "-I${CMAKE_CURRENT_BINARY_DIR}" "-I${CMAKE_CURRENT_SOURCE_DIR}")
+    get_target_property(binary_dir ${target} BINARY_DIR)
+    get_target_property(source_dir ${target} SOURCE_DIR)
+    list(PREPEND folders "${binary_dir}" "${source_dir}")
   endif()
-  set(${result} "${flags}" PARENT_SCOPE)
+  foreach(source IN LISTS sources)
+    get_property(own SOURCE "${source}" TARGET_DIRECTORY ${target} PROPERTY INCLUDE_DIRECTORIES)
+    list(APPEND folders ${own})
+  endforeach()
+  separate_arguments(options NATIVE_COMMAND "${CMAKE_C_FLAGS}")
+  list(FILTER options INCLUDE REGEX "^-I.")
+  set(flags "-I$<JOIN:${folders},;-I>;${options};$<TARGET_PROPERTY:${target},COMPILE_OPTIONS>")
+  set(flags "$<REMOVE_DUPLICATES:$<FILTER:${flags},INCLUDE,^-I.>>")
+  foreach(system_folder IN LISTS CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES)
+    string(REGEX REPLACE "[^A-Za-z0-9/_-]" "." pattern "${system_folder}")
+    set(flags "$<FILTER:${flags},EXCLUDE,^-I${pattern}/?$>")
+  endforeach()
+  set(${result} "$<JOIN:${flags},\n>" PARENT_SCOPE)
 endfunction()
 
 function(_gengen_attach target)
@@ -147,18 +156,23 @@ function(_gengen_attach target)
   endif()
   cmake_path(SET cli NORMALIZE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../../dist/cli.js")
   get_property(flags TARGET ${target} PROPERTY GENGEN_FLAGS)
-  _gengen_include_flags(${target} include_flags)
+  _gengen_include_flags(${target} "${scanned}" include_flags)
+  # In a file they can be of any length, and can depend on the language, which a command cannot.
+  set(arguments "${folder}/arguments-$<CONFIG>.txt")
+  string(JOIN "\n" lines ${scanned} ${flags} --out "${folder}/out" --depfile "${depfile}")
+  string(JOIN "\n" last_lines -- ${wrappers})
+  file(GENERATE OUTPUT "${arguments}" CONTENT "${lines}\n${include_flags}\n${last_lines}\n"
+       CONDITION "$<COMPILE_LANGUAGE:C>" TARGET ${target})
   add_custom_command(
     OUTPUT "${depfile}"
     BYPRODUCTS ${wrappers}
-    COMMAND "${GENGEN_NODE}" "${cli}" wrap ${scanned} "${include_flags}" ${flags}
-            --out "${folder}/out" --depfile "${depfile}" -- ${wrappers}
+    COMMAND "${GENGEN_NODE}" "${cli}" wrap "@${arguments}"
     ${forget_inputs}
-    DEPENDS ${scanned} ${configured} "${cli}"
+    DEPENDS ${scanned} ${configured} "${arguments}" "${cli}"
     DEPFILE "${depfile}"
     WORKING_DIRECTORY "${compiler_folder}"
     COMMENT "Scanning ${target} with gengen"
-    COMMAND_EXPAND_LISTS VERBATIM)
+    VERBATIM)
 
   set_property(TARGET ${target} PROPERTY SOURCES ${new_entries} "${folder}/gengen.c")
   set_property(SOURCE ${wrappers} TARGET_DIRECTORY ${target} PROPERTY GENERATED TRUE)

@@ -1,12 +1,12 @@
 // gengen wrap SCAN-ARGS... -- WRAPPER...
 // A scan, then one wrapper for each .c file among the paths, in their order, and a last one for gengen.c.
-import { utimesSync } from 'node:fs';
+import { readFileSync, utimesSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { GengenError } from '../diagnostics/diagnostic';
-import { wrongWrapperCount } from '../diagnostics/messages/output';
+import { unreadableArguments, wrongWrapperCount } from '../diagnostics/messages/output';
 import { settle } from '../options';
 import { type ScanInputs, writeDepfile } from '../output/depfile';
-import { writingTo } from '../output/disk';
+import { systemReason, writingTo } from '../output/disk';
 import { checkReplaceable, writeWrappers } from '../output/wrappers';
 import { parseCommand } from './arguments';
 import { includeFoldersFor } from './compile-commands';
@@ -14,8 +14,20 @@ import { readOptions, SCAN_OPTIONS, scanAndTell } from './scan';
 
 const OPTIONS = { ...SCAN_OPTIONS, 'compile-commands': { type: 'string' } } as const;
 
-export async function wrapCommand(argv: string[]): Promise<number> {
+/** `@FILE` holds one argument on each line, since a large target's do not fit a command line. */
+function expandArgument(argument: string): string[] {
+  if (!argument.startsWith('@')) return [argument];
+  const file = argument.slice(1);
+  try {
+    return readFileSync(file, 'utf8').split(/\r?\n/).filter(Boolean);
+  } catch (error) {
+    throw new GengenError(unreadableArguments(systemReason(error)), { file }, 2);
+  }
+}
+
+export async function wrapCommand(given: string[]): Promise<number> {
   const start = new Date();
+  const argv = given.flatMap(expandArgument);
   const split = argv.includes('--') ? argv.indexOf('--') : argv.length;
   const parsed = parseCommand('wrap', argv.slice(0, split), OPTIONS);
   const options = readOptions('wrap', parsed);

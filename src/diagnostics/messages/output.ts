@@ -65,3 +65,8 @@ export const badCompileCommands = (reason: string): Message => ({
   text: `cannot take the include folders from this file: ${reason}`,
   advice: 'give the compile_commands.json of the build that compiles the wrappers, or use -I',
 });
+
+export const unreadableArguments = (reason: string): Message => ({
+  code: 'unreadable-arguments',
+  text: `cannot read the arguments from this file: ${reason}`,
+});
