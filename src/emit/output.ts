@@ -83,14 +83,10 @@ export class Layout {
     const { program } = this;
     const { cwd, out } = program.session.project;
     const resolve = (text: string): string => program.names.resolve(text);
-    const primary = (header: SourceFile): Copy | SourceFile =>
-      this.copies.find((copy) => copy.file === header) ?? header;
-    for (const [name, text] of instanceFiles(
-      program,
-      () => ({}),
-      (header) => this.paths.from('gengen/x', primary(header)),
-    ))
-      this.add(`gengen/${name}`, text);
+    // A rewritten header can have a copy for each context, and the right one comes before the instance anyway.
+    const pathToHeader = (header: SourceFile): string =>
+      this.copies.some(({ file }) => file === header) ? PRELUDE : this.paths.from('gengen/x', header);
+    for (const [name, text] of instanceFiles(program, () => ({}), pathToHeader)) this.add(`gengen/${name}`, text);
     this.add(
       SHARED_SOURCE,
       sharedSource(

@@ -84,7 +84,8 @@ export class Instance {
 
   /** Whether it has a function, variable or constant of this name that users may call on. */
   offers(name: string): boolean {
-    if (this.template.manifest || this.template.publicSuffix(name) === undefined) return false;
+    if (this.template.manifest) return this.manifestText.declared.get(name) === 'object';
+    if (this.template.publicSuffix(name) === undefined) return false;
     return this.scope.names.get(name)?.some(({ kind }) => kind !== 'typedef') ?? this.parsed.macros.has(name);
   }
 
@@ -99,7 +100,7 @@ export class Instance {
 
   /** The mangled form of one of its names. A tag is named with its keyword. */
   nameOf(name: string): string {
-    if (this.template.manifest) return this.manifestText.name;
+    if (this.template.manifest) return name === this.template.name ? this.manifestText.type : name;
     return name.slice(0, name.indexOf(' ') + 1) + mark(this.id) + this.suffixOf(name);
   }
 

@@ -3,6 +3,7 @@ import * as messages from '../diagnostics/messages/uses';
 import { Refusal } from '../diagnostics/refusal';
 import { restoreUnfixedMacros } from '../syntax/expand';
 import { isIdentifier, spell, splitAt, type Token } from '../syntax/tokens';
+import { isPastedAsSpelled } from '../templates/manifest-template';
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { constantOf, unfixedMeanings } from '../types/constants';
@@ -15,6 +16,7 @@ import type { Site } from '../units/scope';
 import { resolveCallee } from '../uses/callee';
 import type { Argument, Member, NameArgument } from './argument';
 import { importType } from './imports';
+import { asWritten, valueArgument } from './manifest-arguments';
 import { hookCalledBy } from './traits';
 
 /** Containers assign to their elements, so `const` at the top is kept only for a template that asks about it. */
@@ -94,6 +96,14 @@ export function readName(expanded: Token[], site: Site, context: Token, isMember
   return { ...plain, key: text + (home ? `#${fileOf(home)?.path}` : '') + contextOf([], definitions), names, isMacro };
 }
 
+/** A manifest does not say which of its arguments are types. A pointer gets into a name only through its typedef. */
+function readPasted(tokens: Token[], site: Site, context: Token): Argument {
+  if (isTypeName(tokens, 0, site) === false) return valueArgument(spell(restoreUnfixedMacros(tokens, context)));
+  const type = readType(tokens, site, context);
+  const needsTypedef = type.kind === 'pointer' && tokens.length === 1;
+  return { kind: 'type', type: needsTypedef ? asWritten(type, tokens[0].text, site) : type };
+}
+
 export function readArgument(
   template: Template,
   parameter: Parameter,
@@ -103,10 +113,11 @@ export function readArgument(
 ): Argument {
   switch (parameter.kind) {
     case 'type':
+      if (template.manifest && isPastedAsSpelled(template.manifest, parameter.name))
+        return readPasted(tokens, site, context);
       return { kind: 'type', type: readType(tokens, site, context) };
     case 'name':
-      if (template.manifest)
-        return { kind: 'name', text: spell(tokens), description: spell(tokens), key: spell(tokens), names: [] };
+      if (template.manifest) return valueArgument(spell(tokens));
       return readName(tokens, site, context, template.text.memberWords.has(parameter.name));
     case 'template': {
       const word = spell(tokens);

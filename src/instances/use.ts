@@ -11,6 +11,7 @@ import type { Argument, NameArgument } from './argument';
 import { findHook } from './hooks';
 import { importTemplate } from './imports';
 import type { Instance } from './instance';
+import { noteOptions } from './manifest';
 import { readArgument, readName, withoutTopQualifiers } from './read-argument';
 
 /** A parameter's argument, and the hooks that options give to its type. */
@@ -120,7 +121,9 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
     } else if (given.has(parameter.name)) throw new Refusal(messages.givenTwice(parameter.name), tokens[0]);
     else given.set(parameter.name, readArgument(template, parameter, value, site, context));
   }
-  return instantiate(template, given, site, options);
+  const instance = instantiate(template, given, site, options);
+  if (template.manifest && instance.overridden.length > 0) noteOptions(instance, site);
+  return instance;
 }
 
 /** `context` is the name that the list follows. */

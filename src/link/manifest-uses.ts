@@ -1,34 +1,13 @@
 // A manifest's functions are called by their rendered names, which follow no rule. So an item needs the instance
 // if it mentions any name that the instance's header declares.
-import { getOrAdd } from '../collections';
-import type { Instance } from '../instances/instance';
-import { parseDefinitions } from '../syntax/definitions';
-import { Outline } from '../syntax/outline';
-import { declaredBy } from '../units/scope';
+import { getOrAdd, sortedBy } from '../collections';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { manifestInstancesClash } from '../diagnostics/messages/manifests';
+import { diagnose } from '../diagnostics/refusal';
 import type { UnitUses } from '../uses/collect';
 import { Findings } from '../uses/findings';
-import { closureOf, type Graph } from './graph';
-
-const known = new WeakMap<Instance, string[]>();
-
-function declaredNames(instance: Instance): string[] {
-  const names =
-    known.get(instance) ??
-    instance.manifestText.files
-      .filter(({ name }) => name.endsWith('.h'))
-      .flatMap(({ text }) => {
-        const { items, branches } = new Outline(text);
-        const declared = items
-          .flatMap((item) => parseDefinitions(item.headTokens(), () => false))
-          .flatMap(({ declaration }) => declaredBy(declaration));
-        return [
-          ...declared.map(({ token }) => token.text),
-          ...branches.directives.flatMap(({ macro }) => macro?.name ?? []),
-        ];
-      });
-  known.set(instance, names);
-  return names;
-}
+import { closureOf, type Graph, type Node } from './graph';
+import type { Use } from './translate';
 
 export function mentionManifests({ unit, items, includes }: UnitUses, graph: Graph): void {
   if (!unit.session.catalog.templates.some(({ manifest }) => manifest)) return;
@@ -37,7 +16,9 @@ export function mentionManifests({ unit, items, includes }: UnitUses, graph: Gra
   const owners = new Map(
     instances
       .filter(({ template }) => template.manifest)
-      .flatMap((instance) => declaredNames(instance).map((name) => [name, instance] as const)),
+      .flatMap((instance) =>
+        [...instance.manifestText.declared.keys()].map((name) => [name.replace(/^\w+ /, ''), instance] as const),
+      ),
   );
   for (const entry of owners.size > 0 ? unit.entries : []) {
     const mayMention = entry.item.names().some((word) => owners.has(word) || unit.macros.events.has(word));
@@ -49,4 +30,28 @@ export function mentionManifests({ unit, items, includes }: UnitUses, graph: Gra
       findings.refer({ instance, name: instance.template.name }, false, true);
     }
   }
+}
+
+/** A manifest chooses its own names, so two instances may get the same. Each group is what one C file compiles. */
+export function checkManifestNames(
+  groups: readonly Iterable<Node>[],
+  uses: readonly Use[],
+  graph: Graph,
+): Diagnostic[] {
+  return groups.flatMap((group) => {
+    const byName = new Map<string, Node>();
+    const manifests = [...group].filter(({ instance }) => instance.template.manifest);
+    for (const node of sortedBy(manifests, ({ instance }) => instance.describe() + instance.id)) {
+      const { name } = node.instance.manifestText;
+      const first = getOrAdd(byName, name, () => node);
+      const use =
+        first === node ? undefined : uses.find(({ instance }) => closureOf([graph.nodeOf(instance)]).has(node));
+      if (use)
+        return diagnose(
+          manifestInstancesClash(name, first.instance.describe(), node.instance.describe()),
+          use.location,
+        );
+    }
+    return [];
+  });
 }

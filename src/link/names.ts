@@ -36,9 +36,12 @@ export class Names {
       nodes.filter(({ instance }) => !instance.template.manifest).map((node) => [node, claimsOf(node)]),
     );
     for (const [node, names] of claims) for (const name of names) addTo(claimants, name, node);
+    const manifestNames = new Map<string, string[]>();
     for (const { instance } of nodes)
-      if (instance.template.manifest) this.byId.set(instance.id, instance.manifestText.name);
-    const manifestNames = new Set(this.byId.values());
+      if (instance.template.manifest) addTo(manifestNames, instance.manifestText.name, instance.id);
+    // Only their files can be renamed.
+    for (const [name, ids] of manifestNames)
+      for (const id of ids) this.byId.set(id, ids.length > 1 ? `${name}_${id.slice(0, 8)}` : name);
     for (const [{ instance }, names] of claims) {
       const clashes = names.some(
         (name) => takenNames.has(name) || manifestNames.has(name) || (claimants.get(name)?.length ?? 0) > 1,

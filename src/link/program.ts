@@ -10,6 +10,7 @@ import type { Session } from '../session';
 import { SourceFile } from '../sources/source-file';
 import { builtInFile } from '../templates/load';
 import { closureOf, type Node } from './graph';
+import { checkManifestNames } from './manifest-uses';
 import { Names } from './names';
 import type { Part, Parts } from './parts';
 import { headersOf, privateInstances } from './sharing';
@@ -138,6 +139,7 @@ export function link(
     ...translations.flatMap((translation) => translation.diagnostics),
     ...checkState(used, privateBecause, translations, parts),
     ...checkIncludes(session, translations),
+    ...checkManifestNames([...all.map((one) => one.nodes), closureOf(sharedCode)], uses, graph),
   ];
   return {
     session,

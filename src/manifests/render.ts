@@ -15,7 +15,8 @@ export interface RenderedFile {
   name: string;
   /** One character for each byte (Latin-1), so that any encoding survives. Values are inserted as UTF-8. */
   text: string;
-  /** The path of the generator. */
+  /** The generator's text, and its path. */
+  generator: string;
   from: string;
 }
 
@@ -36,7 +37,7 @@ function withDefaults(manifest: Manifest, given: Values): Values {
 }
 
 /** One pass, longest symbol first, and only where no letter or digit touches the symbol. */
-function replacerFor(manifest: Manifest, values: Values): (bytes: string) => string {
+export function replacerFor(manifest: Manifest, values: Values): (bytes: string) => string {
   if (manifest.args.length === 0) return (bytes) => bytes;
   const bySymbol = new Map(manifest.args.map(({ name, symbol }) => [toBytes(symbol), toBytes(values[name])]));
   const symbols = [...bySymbol.keys()].sort((a, b) => b.length - a.length);
@@ -66,7 +67,8 @@ export function renderManifest(manifest: Manifest, given: Values, lookUp: LookUp
   const files = manifest.generators.map(({ from, output }) => {
     const name = renderName(output);
     if (!isPlainPath(name)) throw errorIn(manifest, outputNameEscapes(manifest.name, name));
-    return { name, text: replace(readGenerator(manifest, from)), from };
+    const generator = readGenerator(manifest, from);
+    return { name, text: replace(generator), generator, from };
   });
   const dependencies = manifest.deps.map((dependency) => ({
     manifest: resolveDependency(manifest, dependency, lookUp),

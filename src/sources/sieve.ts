@@ -1,9 +1,11 @@
 // Tells which files may hold a use. It may say yes too often, but never no.
 import { lex, lexFile } from '../syntax/lexer';
-import { inOtherNamespace, QUALIFIER_WORDS, type Token } from '../syntax/tokens';
+import type { Token } from '../syntax/tokens';
 import { type Catalog, stemOf } from '../templates/catalog';
+import { nameShape } from '../templates/manifest-template';
 import type { Template } from '../templates/template';
 import { maySplit } from '../uses/mangled';
+import { placesOf } from './places';
 import { detached, type SourceFile } from './source-file';
 import { typeWordsIn, type WordIndex } from './word-index';
 
@@ -58,36 +60,6 @@ function anyIsCode(text: string, offsets: readonly number[]): boolean {
   return false;
 }
 
-/** Those of the words that stand in code, each with whether it may stand as a type. */
-function placesOf(words: ReadonlySet<string>, text: string): Map<string, boolean> {
-  const places = new Map<string, boolean>();
-  const declared = new Set<string>();
-  const asArgument = new Set<string>();
-  const tokens = lex(text);
-  for (const [index, { kind, text: word }] of tokens.entries()) {
-    const [before = '', after = '', further = ''] = [-1, 1, 2].map((step) => tokens[index + step]?.text);
-    const header = kind === 'string' && before === 'include' ? /(\w+)\.h"$/.exec(word)?.[1] : undefined;
-    if (header && words.has(header)) places.set(header, true);
-    if (!words.has(word) || inOtherNamespace(tokens, index)) continue;
-    const endsMacro = tokens[index - 2]?.text === 'define' || tokens[index + 1]?.text === '#' || after === '';
-    const mayStart = tokens[index - 1]?.kind !== 'punct' || /^[;{}(),:>]$/.test(before);
-    const isPointer = (after === '*' && !/^\d/.test(further)) || (after === '(' && further === '*');
-    if (/^[(,]$/.test(before) && /^[,):[]$/.test(after)) asArgument.add(word);
-    else if (
-      /^[;,)=[]$/.test(after) &&
-      (before === '*' || (tokens[index - 1]?.kind === 'name' && !QUALIFIER_WORDS.has(before)))
-    )
-      declared.add(word);
-    places.set(
-      word,
-      places.get(word) ||
-        (mayStart && (endsMacro || isPointer || tokens[index + 1]?.kind === 'name' || QUALIFIER_WORDS.has(before))),
-    );
-  }
-  for (const word of asArgument) if (!declared.has(word)) places.set(word, true);
-  return places;
-}
-
 export class Sieve {
   private readonly certain: SourceFile[] = [];
   private readonly doubtful = new Map<SourceFile, Hints>();
@@ -103,8 +75,10 @@ export class Sieve {
     this.templates = catalog.templates.filter(({ origin }) => origin !== 'internal');
     const names = this.templates.map(({ name }) => escaped(name)).join('|');
     const stems = this.templates
-      .map((template) => escaped(stemOf(template)))
-      .filter(Boolean)
+      .map((template) => {
+        const mark = template.manifest && nameShape(template.manifest).mark;
+        return mark ? `\\w+?${escaped(mark)}` : escaped(stemOf(template));
+      })
       .join('|');
     this.pattern = new RegExp(`\\b(?:(?:${stems})[\\w\\x80-\\xff]*|(${names})(?:[A-Z_]\\w*)?\\b)`, 'g');
     this.bareNames = new Set(this.templates.filter((template) => !template.needsArguments).map(({ name }) => name));
@@ -131,7 +105,8 @@ export class Sieve {
     else if (hints.mangled.size > 0) this.doubtful.set(file, hints);
   }
 
-  seeds(): SourceFile[] {
+  /** `seesMacro` tells whether a unit with the file in it may have a macro of that name with parameters. */
+  seeds(seesMacro: (file: SourceFile, name: string) => boolean): SourceFile[] {
     const likely = [...this.doubtful].filter(([file, { mangled, types }]) => {
       let own: Set<string> | undefined;
       const isType = (word: string): boolean => {
@@ -141,8 +116,11 @@ export class Sieve {
       };
       if ([...types].some(isType)) return true;
       const words = [...mangled].filter((word) => maySplit(word, true, this.catalog, isType));
-      const asType = words.length > 0 ? file.peek((text) => placesOf(new Set(words), withWholeWords(text))) : [];
-      return [...asType].some(([word, standsAsType]) => standsAsType || maySplit(word, false, this.catalog, isType));
+      if (words.length === 0) return false;
+      const places = file.peek((text) =>
+        placesOf(new Set(words), withWholeWords(text), (name) => seesMacro(file, name)),
+      );
+      return [...places].some(([word, place]) => place === 'type' || maySplit(word, false, this.catalog, isType));
     });
     return [...this.certain, ...likely.map(([file]) => file)];
   }

@@ -7,7 +7,7 @@ import type { LookUp } from '../manifests/manifest';
 import type { SourceFile } from '../sources/source-file';
 import { excludes } from '../syntax/conditions';
 import type { Site } from '../units/scope';
-import { outputStem } from './manifest-template';
+import { nameShape } from './manifest-template';
 import type { Template } from './template';
 
 export const STANDARD_HOOKS = ['cmp', 'eq', 'hash', 'drop', 'clone', 'store'];
@@ -20,10 +20,17 @@ interface Spelling {
   asPrefix: string[];
 }
 
+const ALL_INITIALS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
 const NOTHING: Spelling = { asType: [], asPrefix: [] };
 
 export function stemOf(template: Template): string {
-  return template.manifest ? outputStem(template.manifest) : `${template.prefix}_`;
+  return template.manifest ? nameShape(template.manifest).stem : `${template.prefix}_`;
+}
+
+/** Whether a word is spelled like a name of one of the template's instances. */
+export function mayOwn(template: Template, word: string): boolean {
+  const mark = template.manifest && nameShape(template.manifest).mark;
+  return mark ? word.includes(mark) : word.startsWith(stemOf(template));
 }
 
 export class Catalog {
@@ -39,7 +46,8 @@ export class Catalog {
   add(template: Template): void {
     this.templates.push(template);
     addTo(this.byName, template.name, template);
-    for (const initial of new Set([template.name[0], stemOf(template)[0]])) addTo(this.byInitial, initial, template);
+    for (const initial of new Set(template.name[0] + (stemOf(template)[0] ?? ALL_INITIALS)))
+      addTo(this.byInitial, initial, template);
     this.spellings.clear();
     this.knownHooks = undefined;
   }
@@ -82,7 +90,7 @@ export class Catalog {
   findByPrefix(word: string, site: Site): Template[] {
     return this.spellingOf(word)
       .asPrefix.map((name) => this.find(name, site))
-      .filter((template): template is Template => template !== undefined && word.startsWith(stemOf(template)));
+      .filter((template): template is Template => template !== undefined && mayOwn(template, word));
   }
 
   find(name: string, { scope, conditions }: Site): Template | undefined {
@@ -116,6 +124,6 @@ function spellingAmong(templates: readonly Template[], word: string): Spelling {
   const asType = namesWhere(
     ({ name }) => word === name || (word.startsWith(name) && /^[A-Z].*\0[A-Z_]/.test(`${name}\0${word[name.length]}`)),
   );
-  const asPrefix = namesWhere((template) => word.startsWith(stemOf(template)));
+  const asPrefix = namesWhere((template) => mayOwn(template, word));
   return asType.length + asPrefix.length > 0 ? { asType, asPrefix } : NOTHING;
 }

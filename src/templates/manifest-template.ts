@@ -1,5 +1,8 @@
 // A manifest's arguments as the parameters of a template, so that `Box(vec2)` and `box_vec2` can ask for it.
+
 import type { Manifest, ManifestArgument } from '../manifests/manifest';
+import { replacerFor } from '../manifests/render';
+import { toBytes } from '../sources/source-file';
 import { lex } from '../syntax/lexer';
 import type { Parameter } from './pragma';
 
@@ -46,10 +49,47 @@ export function pascalCase(name: string): string {
   return name.replace(/(?:^|[\W_]+)(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-/** What the names of its instances start with, as `queue_` for the outformat `queue_$T`. */
-export function outputStem({ outformat, args }: Manifest): string {
-  const symbolAt = (symbol: string): number =>
-    outformat.search(new RegExp(`(?<![A-Za-z0-9])${symbol.replace(/\W/g, '\\$&')}(?![A-Za-z0-9])`));
-  const starts = args.map(({ symbol }) => symbolAt(symbol)).filter((start) => start >= 0);
-  return outformat.slice(0, Math.min(outformat.length, ...starts));
+/** Whether the parameter's name and its spelling are one text, which must then do for both. */
+export function isPastedAsSpelled(manifest: Manifest, parameter: string): boolean {
+  return typeSlots(manifest).some(({ mangled, spelled }) => !mangled && parameterName(spelled) === parameter);
+}
+
+/** A word of an instance's name: itself, or the place of a parameter. */
+export type NameWord = { literal: string } | { parameter: string };
+
+/** How the names of a manifest's instances are made. */
+export interface NameShape {
+  /** Empty if such a name does not tell every required argument. */
+  words: NameWord[];
+  /** What they start with, as `queue_` for the outformat `queue_$T`. */
+  stem: string;
+  /** For those that start with an argument, what they all hold, as `_queue` for `$T_queue`. */
+  mark: string | undefined;
+}
+
+const shapes = new WeakMap<Manifest, NameShape>();
+
+function findShape(manifest: Manifest): NameShape {
+  const slots = typeSlots(manifest);
+  const numbers = Object.fromEntries(manifest.args.map(({ name }, index) => [name, `\0${index}`]));
+  const format = replacerFor(manifest, numbers)(toBytes(manifest.outformat));
+  const words = format.split('_').map((literal): NameWord => {
+    const arg = /^\0\d+$/.test(literal) ? manifest.args[Number(literal.slice(1))] : undefined;
+    return arg
+      ? { parameter: parameterName(slots.find(({ mangled }) => mangled === arg)?.spelled ?? arg) }
+      : { literal };
+  });
+  const tellsAll = slots.every(({ spelled }) =>
+    words.some((word) => 'parameter' in word && word.parameter === parameterName(spelled)),
+  );
+  const [stem, ...others] = format.split(/\0\d+/);
+  const mark = stem ? undefined : others.find((text) => /[^_]/.test(text));
+  if (stem === '' && mark === undefined) return { words: [], stem: `${manifest.name}_`, mark };
+  return { words: tellsAll ? words : [], stem, mark };
+}
+
+export function nameShape(manifest: Manifest): NameShape {
+  const shape = shapes.get(manifest) ?? findShape(manifest);
+  shapes.set(manifest, shape);
+  return shape;
 }

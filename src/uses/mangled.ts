@@ -5,11 +5,15 @@ import { Refusal } from '../diagnostics/refusal';
 import type { Argument, Member } from '../instances/argument';
 import { headerOfType, importHeader } from '../instances/imports';
 import type { Instance } from '../instances/instance';
+import { bearerOfName } from '../instances/manifest';
+import { asWritten, valueArgument } from '../instances/manifest-arguments';
 import { checkElement } from '../instances/read-argument';
-import { instantiate } from '../instances/use';
+import { type Given, instantiate } from '../instances/use';
 import { MOST_LEVELS } from '../limits';
-import { makeToken } from '../syntax/tokens';
-import { type Catalog, stemOf } from '../templates/catalog';
+import { makeToken, TAG_WORDS } from '../syntax/tokens';
+import { type Catalog, mayOwn, stemOf } from '../templates/catalog';
+import { isPastedAsSpelled, type NameWord, nameShape } from '../templates/manifest-template';
+import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { folded } from '../types/constants';
 import { isUsers, namedType } from '../types/resolve';
@@ -33,6 +37,8 @@ const OWN_TYPES = new Map<string, Type>([
   ['bool', basic('_Bool')],
   ['string', pointerTo(qualified(basic('char'), { const: true }))],
 ]);
+/** The other ways to write a type, which a manifest pastes into its names. */
+const LOOSE_BASIC_NAME = /^(?:(?:un)?signed(?:_(?:short|long|long_long))?|short|long|long_long)(?:_int)?$/;
 /** A name can split in more ways than it is worth counting. */
 const MOST_SPLITS = 32;
 
@@ -46,12 +52,14 @@ interface Vocabulary {
   templates(word: string): readonly Template[];
   /** The type that some words name, apart from C's own. */
   type(word: string): (() => Type) | undefined;
-  instance(template: Template, args: Argument[]): Instance;
+  /** The same type, under the typedef that it was written with. */
+  asWritten(type: Type, word: string): Type;
+  instance(template: Template, args: Given): Instance;
 }
 
 class Splitter {
   private readonly words: string[];
-  private readonly knownTypes = new Map<number, Split<Type>[]>();
+  private readonly knownTypes = new Map<string, Split<Type>[]>();
 
   constructor(
     name: string,
@@ -68,7 +76,9 @@ class Splitter {
         .slice(end)
         .map((word) => `_${word}`)
         .join('');
-      const names = suffix === '' || template.manifest ? [template.name] : [...template.text.declared.keys()];
+      // Which other names a manifest declares is known only once it is rendered.
+      if (template.manifest && suffix !== '') return [{ template, name: this.words.join('_'), make }];
+      const names = suffix === '' ? [template.name] : [...template.text.declared.keys()];
       return names.filter((name) => template.publicSuffix(name) === suffix).map((name) => ({ template, name, make }));
     });
   }
@@ -81,19 +91,59 @@ class Splitter {
 
   private instances(from: number): (Split<Instance> & { template: Template })[] {
     return this.vocabulary.templates(`${this.words.slice(from).join('_')}_`).flatMap((template) => {
-      let splits: Split<Argument[]>[] = [{ end: from + stemOf(template).split('_').length - 1, make: () => [] }];
-      for (const { kind } of template.positional) {
+      const { manifest, positional } = template;
+      const shape = manifest ? nameShape(manifest).words : positional.map(({ name }) => ({ parameter: name }));
+      if (manifest && shape.length === 0) return [];
+      const start = manifest ? from : from + stemOf(template).split('_').length - 1;
+      let splits: Split<[string, Argument][]>[] = [{ end: start, make: () => [] }];
+      for (const word of shape) {
         splits = splits
           .flatMap((before) =>
-            this.argument(kind, before.end).map(({ end, make }) => ({ end, make: () => [...before.make(), make()] })),
+            this.part(template, word, before.end).map(({ end, make }) => ({
+              end,
+              make: () => [...before.make(), ...make()],
+            })),
           )
           .slice(0, MOST_SPLITS);
       }
-      return splits.map(({ end, make }) => ({ template, end, make: () => this.vocabulary.instance(template, make()) }));
+      return splits.map(({ end, make }) => ({
+        template,
+        end,
+        make: () => this.vocabulary.instance(template, new Map(make())),
+      }));
     });
   }
 
-  private argument(kind: Template['parameters'][number]['kind'], from: number): Split<Argument>[] {
+  private part({ manifest, parameters }: Template, word: NameWord, from: number): Split<[string, Argument][]>[] {
+    if ('literal' in word) return this.words[from] === word.literal ? [{ end: from + 1, make: () => [] }] : [];
+    const kind = parameters.find(({ name }) => name === word.parameter)?.kind ?? 'name';
+    const splits = manifest
+      ? this.manifestArgument(kind, isPastedAsSpelled(manifest, word.parameter), from)
+      : this.argument(kind, from);
+    return splits.map(({ end, make }) => ({ end, make: () => [[word.parameter, make()]] }));
+  }
+
+  /** The words must come out again in the rendered names, so a type keeps the way in which it is written. */
+  private manifestArgument(kind: Parameter['kind'], isSpelled: boolean, from: number): Split<Argument>[] {
+    const first = this.words[from] ?? '';
+    const isValue = kind === 'type' ? isSpelled && /^\d/.test(first) : first !== '';
+    if (isValue) return [{ end: from + 1, make: () => valueArgument(first) }];
+    const loose = this.joined(from).filter(
+      ({ word }) => isSpelled && LOOSE_BASIC_NAME.test(word) && !OWN_TYPES.has(word),
+    );
+    const isTagged = isSpelled && TAG_WORDS.has(first);
+    const types = [
+      ...loose.map(({ word, end }) => ({ end, make: () => basic(word.replaceAll('_', ' ')) })),
+      ...(isTagged ? this.joined(from + 1) : []).flatMap(({ word, end }) => {
+        const make = this.vocabulary.type(word);
+        return make ? [{ end, make: () => this.vocabulary.asWritten(make(), `${first} ${word}`) }] : [];
+      }),
+      ...this.types(from, true),
+    ];
+    return types.map(({ end, make }) => ({ end, make: () => ({ kind: 'type', type: make() }) }));
+  }
+
+  private argument(kind: Parameter['kind'], from: number): Split<Argument>[] {
     if (kind === 'type')
       return this.types(from).map(({ end, make }) => ({ end, make: () => ({ kind, type: make() }) }));
     return this.joined(from).flatMap(({ word, end }): Split<Argument>[] => {
@@ -110,17 +160,19 @@ class Splitter {
     });
   }
 
-  private types(from: number): Split<Type>[] {
-    const known = this.knownTypes.get(from);
+  private types(from: number, keepsTypedefs = false): Split<Type>[] {
+    const key = `${from} ${keepsTypedefs}`;
+    const known = this.knownTypes.get(key);
     if (known || from >= this.words.length) return known ?? [];
-    this.knownTypes.set(from, []);
+    this.knownTypes.set(key, []);
     const isConst = this.words[from] === 'const';
     const start = isConst ? from + 1 : from;
     const simple = this.joined(start).flatMap(({ word, end }) => {
       const own = OWN_TYPES.get(word);
+      const other = word === 'bool' || BASIC_NAMES.includes(word) ? undefined : this.vocabulary.type(word);
       const makers = [
         own && ((): Type => own),
-        word === 'bool' || BASIC_NAMES.includes(word) ? undefined : this.vocabulary.type(word),
+        other && keepsTypedefs ? (): Type => this.vocabulary.asWritten(other(), word) : other,
       ];
       return makers.flatMap((make) => (make ? [{ end, make }] : []));
     });
@@ -132,7 +184,7 @@ class Splitter {
     );
     for (const { end, make } of splits)
       if (this.words[end] === 'ptr') splits.push({ end: end + 1, make: () => pointerTo(make()) });
-    this.knownTypes.set(from, splits.slice(0, MOST_SPLITS));
+    this.knownTypes.set(key, splits.slice(0, MOST_SPLITS));
     return splits.slice(0, MOST_SPLITS);
   }
 }
@@ -153,11 +205,14 @@ export function maySplit(
 ): boolean {
   const visible = catalog.templates.filter(({ origin }) => origin !== 'internal');
   const vocabulary: Vocabulary = {
-    templates: (word) => visible.filter((template) => word.startsWith(stemOf(template))),
+    templates: (word) => visible.filter((template) => mayOwn(template, word)),
     type: (word) => (STANDARD_TYPES.has(word) || STANDARD_TAGS.has(word) || mayBeType(word) ? refuseToMake : undefined),
+    asWritten: refuseToMake,
     instance: refuseToMake,
   };
-  return new Splitter(name, vocabulary).whole().some((split) => standsAsType || !isType(split.template, split.name));
+  return new Splitter(name, vocabulary)
+    .whole()
+    .some((split) => standsAsType || mayBeObject(split.template, split.name));
 }
 
 function typeHere(word: string, site: Site): (() => Type) | undefined {
@@ -181,29 +236,31 @@ function vocabularyAt(site: Site): Vocabulary {
   return {
     templates: (word) => site.scope.unit.session.catalog.findByPrefix(word, site),
     type: (word) => typeHere(word, site),
+    asWritten: (type, word) => asWritten(type, word, site),
     instance: (template, args) => {
-      for (const argument of args) if (argument.kind === 'type') checkElement(argument.type);
-      return instantiate(
-        template,
-        new Map(args.map((argument, index) => [template.positional[index].name, argument])),
-        site,
-      );
+      for (const argument of args.values()) if (argument.kind === 'type') checkElement(argument.type);
+      const instance = instantiate(template, args, site);
+      return template.manifest ? bearerOfName(instance, site) : instance;
     },
   };
 }
 
-function split(word: string, site: Site, wanted: (template: Template, name: string) => boolean): Member | undefined {
+function split(word: string, site: Site, kind: keyof typeof WANTED): Member | undefined {
   if (site.scope.template?.isBuiltIn || !site.scope.unit.session.catalog.isCandidate(word)) return undefined;
   if (site.scope.find(word, site.conditions).some(({ scope }) => !site.scope.template || scope.kind !== 'file'))
     return undefined;
-  const splits = new Splitter(word, vocabularyAt(site)).whole().filter(({ template, name }) => wanted(template, name));
+  const splits = new Splitter(word, vocabularyAt(site))
+    .whole()
+    .filter(({ template, name }) => WANTED[kind](template, name));
   if (splits.length === 0 || isUsers(word, site)) return undefined;
   const members = uniqueBy(
-    splits.flatMap(({ name, make }) => {
+    splits.flatMap(({ template, name, make }) => {
+      const isGuess = template.manifest !== undefined && name !== template.name;
       try {
-        return [{ instance: make(), name }];
+        const instance = make();
+        return isGuess && instance.manifestText.declared.get(name) !== kind ? [] : [{ instance, name }];
       } catch (error) {
-        if (error instanceof NoSuchType) return [];
+        if (error instanceof NoSuchType || (isGuess && error instanceof Refusal)) return [];
         throw error;
       }
     }),
@@ -218,9 +275,19 @@ function isType(template: Template, name: string): boolean {
   return template.manifest !== undefined || /^(?:typedef|tag)$/.test(template.text.declared.get(name) ?? '');
 }
 
+function mayBeObject(template: Template, name: string): boolean {
+  return template.manifest ? name !== template.name : !isType(template, name) && template.text.declared.has(name);
+}
+
+const WANTED = {
+  type: isType,
+  object: mayBeObject,
+  instance: (template: Template, name: string): boolean => name === template.name,
+};
+
 /** The instance's type that a mangled name means, and the template's own name for it. */
 export function mangledTypeMember(word: string, site: Site): Member | undefined {
-  return split(word, site, isType);
+  return split(word, site, 'type');
 }
 
 export function mangledType(word: string, site: Site): Type | undefined {
@@ -230,10 +297,10 @@ export function mangledType(word: string, site: Site): Type | undefined {
 
 /** A function, a variable or a constant. */
 export function mangledObject(word: string, site: Site): Member | undefined {
-  return split(word, site, (template, name) => !isType(template, name) && template.text.declared.has(name));
+  return split(word, site, 'object');
 }
 
 /** For `#include "vector_int.h"`. */
 export function mangledInstance(word: string, site: Site): Instance | undefined {
-  return split(word, site, (template, name) => name === template.name)?.instance;
+  return split(word, site, 'instance')?.instance;
 }
