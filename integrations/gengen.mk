@@ -18,9 +18,11 @@ GENGEN_SKIP_GOALS ?= %clean clean% clobber
 GENGEN_SOURCES :=
 
 gengen_default_goal := $(.DEFAULT_GOAL)
-gengen_empty :=
-gengen_compiler_flags = $(subst $(gengen_empty) -I , -I,$(subst $(gengen_empty) -iquote , -I, $(strip $(CPPFLAGS) $(CFLAGS))))
-gengen_scan = $(GENGEN) scan $(GENGEN_PATHS) --quiet --out $(GENGEN_OUT) $(filter -I%,$(gengen_compiler_flags)) $(GENGEN_FLAGS)
+# The shell picks out the include folders, since only it reads quotes as the compiler's command does.
+gengen_scan = set --; last=; for flag in $(CPPFLAGS) $(CFLAGS); do \
+  case $$last in -I | -iquote) flag=-I$$flag;; esac; \
+  case $$flag in -I?*) set -- "$$@" "$$flag";; -iquote?*) set -- "$$@" "-I$${flag\#-iquote}";; esac; \
+  last=$$flag; done; $(GENGEN) scan $(GENGEN_PATHS) --quiet --out $(GENGEN_OUT) "$$@" $(GENGEN_FLAGS)
 
 ifeq ($(filter-out $(GENGEN_SKIP_GOALS),$(or $(MAKECMDGOALS),default)),)
 # Cleaning needs no scan, and must work while the sources have errors.
@@ -38,7 +40,7 @@ $(GENGEN_OUT)/sources.txt: $(if $(MAKE_RESTARTS),,gengen-always)
 
 # For `make clean all`, which removes the output after the scan.
 $(GENGEN_SOURCES): | $(GENGEN_OUT)/sources.txt
-	@test -f $@ || $(gengen_scan)
+	@test -f $@ || { $(gengen_scan); }
 
 # The flags go with CC, which even a hand-written rule uses.
 $(GENGEN_OBJECTS): override CC += $(if $(findstring tcc,$(gengen_cc)),-MD,-MMD -MP)

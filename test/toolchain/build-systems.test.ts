@@ -180,6 +180,17 @@ ${INCLUDE}${LINK}objects/%.o: %.c\n\tmkdir -p $(@D); $(CC) -c $< -o $@\n`;
     expect(output).toBe('4\n6\n6\n');
   });
 
+  test('include folders are read from the flags as the shell reads them', async () => {
+    const flags = `CFLAGS += -DNOTE='"a -Ib"' -I 'my headers' -iquotemore\n`;
+    using project = new Project({
+      'src/main.c': '#include <a.h>\n#include "b.h"\nint main(void) { return (int)(sizeof(a) - sizeof(b)); }\n',
+      'my headers/a.h': 'typedef Vector(int) a;\n',
+      'more/b.h': 'typedef Vector(long) b;\n',
+      Makefile: INCLUDE + LINK + flags,
+    });
+    expect(await project.run('make -s; ./app; echo $?')).toBe('0\n');
+  });
+
   test('a name that Make would misread is refused', async () => {
     using project = new Project({ ...FILES, 'src/my notes.c': 'int notes;\n', Makefile: INCLUDE + LINK });
     expect((await project.attempt('make')).stderr).toMatch(/my notes\.c"\n.*Make cannot take these names/);
