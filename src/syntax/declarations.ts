@@ -106,6 +106,13 @@ function afterAttribute(tokens: readonly Token[], index: number): number {
   return tokens[index + 1]?.text === '(' ? skip(tokens, index + 1) : index + 1;
 }
 
+/** `complex` is a keyword only through <complex.h>, and an ordinary name without it. */
+function isComplexMacro(tokens: readonly Token[], index: number, abstract: boolean): boolean {
+  const isReal = (token: Token | undefined): boolean => /^(?:float|double|long)$/.test(token?.text ?? '');
+  const next = tokens[index + 1];
+  return isReal(next) || (isReal(tokens[index - 1]) && (next ? next.kind === 'name' || next.text === '*' : abstract));
+}
+
 function chooseName(tokens: readonly Token[], candidates: readonly Word[]): Word | undefined {
   return candidates.find(({ index }) => !looksLikeMacro(tokens[index].text)) ?? candidates[0];
 }
@@ -126,7 +133,7 @@ class DeclarationReader {
     };
     const rest = tokens.slice(this.readSpecifiers(tokens, declaration, abstract));
     const parts = rest.length === 0 && abstract ? [[]] : splitAt(rest, ',');
-    declaration.declarators = parts.map((part) => this.readDeclarator(part, declaration));
+    declaration.declarators = parts.map((part) => this.readDeclarator(part, declaration, abstract));
     return declaration;
   }
 
@@ -160,20 +167,23 @@ class DeclarationReader {
         setType({ kind: 'typeof', tokens: tokens.slice(i + 2, end - 1) });
         declaration.decorated ||= text === '_Atomic';
         i = end;
+      } else if (BASIC_WORDS.has(text) || (text === 'complex' && isComplexMacro(tokens, i, abstract))) {
+        setType({ kind: 'basic', words: basic });
+        basic.push(tokens[i++]);
       } else if (isIdentifier(token)) {
         names.push(wordAt(tokens, i));
         i = names[names.length - 1].end;
       } else {
-        if (BASIC_WORDS.has(text)) setType({ kind: 'basic', words: basic });
-        if (BASIC_WORDS.has(text)) basic.push(token);
-        else if (text === '__auto_type') setType({ kind: 'inferred' });
+        if (text === '__auto_type') setType({ kind: 'inferred' });
         else if (STORAGE_WORDS.has(text)) declaration.storage.push(INLINE_WORDS.has(text) ? 'inline' : text);
         else if (QUALIFIER_WORDS.has(text)) qualify(declaration, text, declaration);
         else break;
         i++;
       }
     }
-    const declaratorFollows = tokens[i]?.text === '*' || (tokens[i]?.text === '(' && opensDeclarator(tokens, i));
+    const declaratorFollows =
+      tokens[i]?.text === '*' ||
+      (tokens[i]?.text === '(' && (opensDeclarator(tokens, i) || this.isUse(tokens, names.at(-1))));
     if (!typed) {
       const mayBeLast = declaratorFollows || (abstract && (names.length === 1 || this.isUse(tokens, names.at(-1))));
       const type = this.chooseType(tokens, mayBeLast ? names : names.slice(0, -1));
@@ -239,7 +249,7 @@ class DeclarationReader {
     ];
   }
 
-  private readDeclarator(all: readonly Token[], declaration: Declaration): Declarator {
+  private readDeclarator(all: readonly Token[], declaration: Declaration, abstract: boolean): Declarator {
     if (all.length === 1 && isIdentifier(all[0]) && afterAttribute(all, 0) === 0) return { name: all[0], steps: [] };
     const equals = findOutside(all, '=');
     const colon = findOutside(all, ':');
@@ -279,14 +289,7 @@ class DeclarationReader {
       } else if (text === '[' || (text === '(' && (named || !opensDeclarator(tokens, i)))) {
         next = skip(tokens, i);
         const inside = tokens.slice(i + 1, next - 1);
-        if (
-          text === '(' &&
-          !named &&
-          inside.length === 1 &&
-          isIdentifier(inside[0]) &&
-          declaration.storage.includes('typedef')
-        )
-          addName(inside[0]);
+        if (text === '(' && !named && !abstract && inside.length === 1 && isIdentifier(inside[0])) addName(inside[0]);
         else {
           addName();
           add(text === '[' ? '[]' : '()', text === '[' ? { kind: 'array', size: inside } : this.readParameters(inside));

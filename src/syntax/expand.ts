@@ -44,6 +44,17 @@ function isHidden({ text, hidden }: Token): boolean {
   return false;
 }
 
+/**
+ * For `LOG(f(x))` where each definition in sight drops an argument, as those for a release build do. If none is in
+ * force, something else takes the arguments, so the call is also read as it stands.
+ */
+function mayHideArguments({ definitions, fixed }: MacroMeaning, pending: readonly Token[]): boolean {
+  const dropsOne = ({ parameters = [], body }: MacroDefinition): boolean =>
+    parameters.some((parameter) => !body.some(({ text }) => text === parameter));
+  if (fixed || !definitions.every(dropsOne)) return false;
+  return pending.slice(argumentsStart(pending), -1).some(({ text }) => text === '(');
+}
+
 class Expander {
   readonly expansions: Expansion[] = [];
   mostDefinitions = 1;
@@ -60,13 +71,14 @@ class Expander {
     const pending = tokens.toReversed();
     for (let token = pending.pop(); token; token = pending.pop()) {
       const meaning = token.kind === 'name' && !isHidden(token) ? this.lookUp(token) : undefined;
-      const macro = meaning?.definitions[Math.min(this.choice, meaning.definitions.length - 1)];
+      const count = meaning ? meaning.definitions.length + Number(mayHideArguments(meaning, pending)) : 0;
+      const macro = meaning?.definitions[Math.min(this.choice, count - 1)];
       const rest = macro?.parameters ? takeArguments(pending) : [];
       if (!meaning || !macro || !rest) {
         output.push(token);
         continue;
       }
-      this.mostDefinitions = Math.max(this.mostDefinitions, meaning.definitions.length);
+      this.mostDefinitions = Math.max(this.mostDefinitions, count);
       const expansion: Expansion = { macro, call: [token, ...rest], ...meaning };
       this.expansions.push(expansion);
       const replacement = this.substitute(expansion, depth);
@@ -135,7 +147,8 @@ class Expander {
       const tokens = argument
         ? (isRaw ? argument : (expanded.get(argument) ?? [])).map(fromArgument)
         : [fromBody(token)];
-      if (argument && tokens.length === 1 && !tokens[0].unfixed) tokens[0].parameter = fromBody(token);
+      if (argument && tokens.length === 1 && tokens[0].unfixed?.length === unfixed?.length)
+        tokens[0].parameter = fromBody(token);
       const left = output.at(-1);
       if (pastesLeft && leftOfPaste && left?.text === ',' && argument) {
         if (tokens.length === 0) output.pop();
@@ -151,15 +164,20 @@ class Expander {
   }
 }
 
-/** Takes a parenthesized list off the top of the stack. Only parentheses group a macro's arguments. */
-function takeArguments(pending: Token[]): Token[] | undefined {
-  if (pending.at(-1)?.text !== '(') return undefined;
+/** How far down the stack the list on its top reaches, or the length. Only parentheses group a macro's arguments. */
+function argumentsStart(pending: readonly Token[]): number {
+  if (pending.at(-1)?.text !== '(') return pending.length;
   let depth = 0;
   for (let i = pending.length - 1; i >= 0; i--) {
     if (pending[i].text === '(') depth++;
-    else if (pending[i].text === ')' && --depth === 0) return pending.splice(i).reverse();
+    else if (pending[i].text === ')' && --depth === 0) return i;
   }
-  return undefined;
+  return pending.length;
+}
+
+function takeArguments(pending: Token[]): Token[] | undefined {
+  const start = argumentsStart(pending);
+  return start < pending.length ? pending.splice(start).reverse() : undefined;
 }
 
 function splitArguments({ parameters = [], variadic }: MacroDefinition, call: Token[]): Map<string, Token[]> {
@@ -190,6 +208,11 @@ export function expandMacros(tokens: Token[], lookUp: MacroLookup): Reading[] | 
     throw error;
   }
   return readings;
+}
+
+/** Where to edit a name so that no other token changes: a macro may put its argument in several places. */
+export function writtenAs(token: Token): Token {
+  return token.parameter ?? token;
 }
 
 /** Puts back the macro calls that an `#if` or a flag can change, unless `context` came out of them too. */

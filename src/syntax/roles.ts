@@ -20,10 +20,13 @@ function collect(declaration: Declaration, place: 'outer' | 'member' | 'paramete
     for (const member of type.body?.members ?? []) collect(member, 'member', roles);
     for (const { name } of type.body?.enumerators ?? []) roles.set(name, 'declared');
   }
+  // `DECLARE(name, 8);` reads as a function without a return type, whose parameter has the type `name`.
+  const isMacroCall = type.kind === 'basic' && type.words.length === 0;
   for (const { name, steps } of declarators) {
     if (name) roles.set(name, place === 'member' ? 'member' : 'declared');
     for (const step of steps ?? []) {
-      if (step.kind === 'function') for (const parameter of step.parameters) collect(parameter, 'parameter', roles);
+      for (const parameter of step.kind === 'function' ? step.parameters : [])
+        if (!isMacroCall || parameter.declarators[0]?.name) collect(parameter, 'parameter', roles);
     }
   }
 }

@@ -48,9 +48,20 @@ function oldStyleBody(stream: TokenStream, open: number, close: number): number 
   return -1;
 }
 
+/** For `END_TEST` after a function's body. It may stand for a brace, so nothing can be put in front of it. */
+function endsFunction(stream: TokenStream, index: number): boolean {
+  const next = stream.text(index + 1);
+  return (
+    stream.text(index - 1) === '}' &&
+    /^(?:[A-Z]+_)*END(?:_[A-Z]+)*$/.test(stream.text(index)) &&
+    (KEYWORDS.has(next) || (/^[A-Z_]+$/.test(next) && stream.text(index + 2) === '('))
+  );
+}
+
 function readExtent(stream: TokenStream, from: number): Extent {
   const extent: Extent = { from, to: stream.length, blocks: [] };
   const endAt = (to: number): Extent => Object.assign(extent, { to });
+  if (endsFunction(stream, from)) return endAt(from + 1);
   let wordsAfterTag = -1;
   let initialized = false;
   let isTypedef = false;

@@ -3,7 +3,7 @@ import { digest } from '../digest';
 import { covers } from '../syntax/conditions';
 import { evaluate } from '../syntax/evaluate';
 import { restoreUnfixedMacros } from '../syntax/expand';
-import { inOtherNamespace, isIdentifier, makeToken, spell, TAG_WORDS, type Token } from '../syntax/tokens';
+import { closing, inOtherNamespace, isIdentifier, makeToken, spell, TAG_WORDS, type Token } from '../syntax/tokens';
 import { contextOf } from '../units/footprint';
 import { spellMacro } from '../units/macros';
 import type { Name, Site } from '../units/scope';
@@ -27,7 +27,14 @@ const MOST_NESTED_ENUMERATORS = 200;
 const enumeratorValues = new WeakMap<Name, bigint | undefined>();
 
 export function folded(value: bigint): Constant {
-  return { value, key: `${value}`, text: `${value}`, description: `${value}`, words: [], types: [] };
+  return {
+    value,
+    key: `${value}`,
+    text: value < 1n << 63n ? `${value}` : `${value}u`,
+    description: `${value}`,
+    words: [],
+    types: [],
+  };
 }
 
 function enumeratorValue(name: Name, depth: number): bigint | undefined {
@@ -71,7 +78,8 @@ export function unfixedMeanings(tokens: readonly Token[], context: Token): strin
 /** `context` is the token that the value belongs to. */
 export function constantOf(expanded: Token[], site: Site, context: Token): Constant {
   const { scope, conditions } = site;
-  const tokens = restoreUnfixedMacros(expanded, context).map((token) => ({ ...token, unfixed: undefined }));
+  let tokens: Token[] = restoreUnfixedMacros(expanded, context).map((token) => ({ ...token, unfixed: undefined }));
+  while (tokens[0]?.text === '(' && closing(tokens, 0) === tokens.length - 1) tokens = tokens.slice(1, -1);
   const value = fold(tokens, site, 0);
   if (value !== undefined) return folded(value);
   const only = tokens.length === 1 ? scope.argument(tokens[0].text) : undefined;

@@ -24,7 +24,10 @@ const INT = basic('int');
 const NULL_POINTER = pointerTo(basic('void'));
 const COMPARISONS = new Set(['<', '>', '<=', '>=', '==', '!=', '&&', '||']);
 /** The types that arithmetic leaves as they are. */
-const PROMOTED = /^(?:(?:unsigned )?(?:int|long|long long)|float|double|long double|size_t|u?int64_t)$/;
+const PROMOTED = /^(?:(?:unsigned )?(?:int|long|long long)|float|double|long double|size_t|u?int(?:32|64)_t)$/;
+const BELOW_INT = /^(?:_Bool|(?:(?:un)?signed )?(?:char|short)|u?int(?:8|16)_t)$/;
+/** Each wins over those before it, and over every integer. */
+const REALS = ['float', 'double', 'long double'];
 
 function target(pointer: Type): Type {
   return mapOptions(underlying(pointer), (type) => {
@@ -55,9 +58,11 @@ function tokenType(token: Token, { scope, conditions }: Site): Type {
 }
 
 function arithmeticType(left: Type, right: Type): Type {
-  const [a, b] = [left, right].map((type) => keyOf(unqualified(type)));
+  const types = [left, right].map((type) => (BELOW_INT.test(keyOf(unqualified(type))) ? INT : unqualified(type)));
+  const [a, b] = types.map(keyOf);
   if (!PROMOTED.test(a) || !PROMOTED.test(b)) return UNKNOWN;
-  return a === b || b === 'int' ? unqualified(left) : a === 'int' ? unqualified(right) : UNKNOWN;
+  const lead = REALS.indexOf(a) - REALS.indexOf(b);
+  return a === b || b === 'int' || lead > 0 ? types[0] : a === 'int' || lead < 0 ? types[1] : UNKNOWN;
 }
 
 function binaryType({ operator, left, right }: Expression & { kind: 'binary' }, site: Site): Type {

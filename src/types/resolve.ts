@@ -52,12 +52,20 @@ export function typeOfUse(
   return { member, type: instance.typeNamed(member.name), last: takesList ? close : index };
 }
 
+/** A few attributes make a number into something else, such as a vector of them. */
+function meaningOfTypedef(name: Name): Type {
+  const head = name.declaration?.decorated ? (name.origin?.definition.head ?? []) : [];
+  return head.some(({ text }) => /^_*(?:vector_size|(?:ext|neon)_vector_type)_*$/.test(text))
+    ? UNKNOWN
+    : typeOfName(name);
+}
+
 function typedefType(names: readonly Name[], site: Site): Type {
   const [first] = names;
   const word = first.token.text;
   const { instance } = first.scope;
   if (instance && first.scope.kind === 'template') return instance.typeNamed(word);
-  const meanings = [...new Map(names.map(typeOfName).map((type) => [keyOf(type), type])).values()];
+  const meanings = [...new Map(names.map(meaningOfTypedef).map((type) => [keyOf(type), type])).values()];
   const [meaning] = meanings;
   if (meaning.kind === 'unknown' && meaning.refused) return meaning;
   const isAggregate = meaning.kind === 'tag' || meaning.kind === 'member';

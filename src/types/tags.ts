@@ -19,12 +19,15 @@ export function fileOf(name: Name): SourceFile | undefined {
   return name.origin?.entry.inclusion.file;
 }
 
-/** The functions of this name that stand in the same file as a declaration. */
+/** The functions of this name that stand in the same file as a declaration, or as the struct that it names. */
 export function declaredBeside(name: Name, word: string): Name[] {
-  const file = fileOf(name);
-  return (
-    (file && name.scope.names.get(word)?.filter((other) => other.kind === 'function' && fileOf(other) === file)) || []
-  );
+  const { scope, declaration, declarator } = name;
+  const functions = name.origin && scope.names.get(word)?.filter(({ kind }) => kind === 'function');
+  if (!functions) return [];
+  const tag = declaration?.type.kind === 'tag' && declarator?.steps?.length === 0 ? declaration.type.name : undefined;
+  const definitions = scope.tags.get(tag?.text ?? '')?.filter(({ specifier }) => specifier?.body) ?? [];
+  const files = [name, ...definitions].map(fileOf);
+  return functions.filter((other) => files.includes(fileOf(other)));
 }
 
 export function hasHooks(name: Name): boolean {

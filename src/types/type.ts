@@ -220,7 +220,9 @@ export function keyOf(type: Type): string {
 /** The one spelling of `long unsigned int` and its kin. No words at all is the implicit `int`. */
 export function basicName(written: readonly string[]): string {
   if (written.length === 1 && /^(?:void|char|int|long|float|double)$/.test(written[0])) return written[0];
-  const all = written.map((word) => word.replace(/^__signed(?:__)?$/, 'signed').replace('__complex__', '_Complex'));
+  const all = written.map((word) =>
+    word.replace(/^__signed(?:__)?$/, 'signed').replace(/^(?:__complex__|complex)$/, '_Complex'),
+  );
   const sign = all.includes('unsigned') ? 'unsigned ' : '';
   const longs = all
     .filter((word) => word === 'long')

@@ -10,7 +10,7 @@ import { snakeCase, type Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
 import { isTypeName, isUsers, typeOfName } from '../types/resolve';
 import { meaningOf, underlying } from '../types/tags';
-import { decayed, type MemberType, optionsOf, type Type } from '../types/type';
+import { decayed, type MemberType, optionsOf, pointerTo, type Type } from '../types/type';
 import type { Site } from '../units/scope';
 import { deduce } from './deduce';
 import { mangledObject } from './mangled';
@@ -24,6 +24,12 @@ export interface Callee {
   written: boolean;
   /** `#if` can also give the first argument a type that is no instance. */
   partial?: boolean;
+}
+
+/** A template, with its own name for a function. */
+interface Owner {
+  template: Template;
+  name: string;
 }
 
 const COMMA = makeToken('punct', ',', 0, 0);
@@ -40,10 +46,19 @@ export function receiversOf(argument: Type): MemberType[] {
   return found;
 }
 
-/** The templates that may own a function name here, each with its own name for the function. */
-export function ownersOf(word: string, site: Site): { template: Template; name: string }[] {
+/** Each type that `#if` can give a value, or what it points to. */
+export function variantsOf(type: Type, mayPoint = true): Type[] {
+  if (type.kind === 'choice') return type.options.flatMap((option) => variantsOf(option, mayPoint));
+  const plain = mayPoint ? decayed(type) : type;
+  const inner = plain.kind === 'pointer' && mayPoint ? plain.to : plain.kind === 'named' ? meaningOf(plain) : undefined;
+  const variants = inner ? variantsOf(inner, mayPoint && plain.kind !== 'pointer') : [];
+  return variants.length < 2 ? [type] : plain.kind === 'pointer' ? variants.map(pointerTo) : variants;
+}
+
+/** The templates that may own a function name here. */
+export function ownersOf(word: string, site: Site): Owner[] {
   const { scope } = site;
-  const owners: { template: Template; name: string }[] = [];
+  const owners: Owner[] = [];
   for (const { kind, name } of scope.template?.parameters ?? []) {
     const argument = kind === 'template' ? scope.argument(name) : undefined;
     if (argument?.kind !== 'template') continue;
@@ -64,15 +79,26 @@ function declaresObject({ text }: Template, name: string): boolean {
   return kind !== undefined && kind !== 'typedef' && kind !== 'tag';
 }
 
-function isArgumentList(template: Template, [first]: readonly Token[][], site: Site, listFollows: boolean): boolean {
+function isArgumentList(
+  { template, name }: Owner,
+  [first]: readonly Token[][],
+  site: Site,
+  listFollows: boolean,
+): boolean {
   if (!first?.length) return listFollows && template.parameters.length > 0 && !template.needsArguments;
   const { text } = first[0];
   if (first[1]?.text === '=')
-    return template.parameters.some(({ name }) => name === text) || hookOption(template, text, site) !== undefined;
+    return (
+      template.parameters.some((parameter) => parameter.name === text) || hookOption(template, text, site) !== undefined
+    );
   const kind = template.positional[0]?.kind;
-  if (kind !== 'type')
-    return kind !== undefined && listFollows && receiversOf(typeOfExpression(first, site)).length === 0;
-  return isTypeName(first, 0, site) ?? (first.at(-1)?.text === '*' || (listFollows && first.length === 1));
+  if (kind === 'type')
+    return isTypeName(first, 0, site) ?? (first.at(-1)?.text === '*' || (listFollows && first.length === 1));
+  const type = typeOfExpression(first, site);
+  if (kind === undefined || receiversOf(type).length > 0) return false;
+  // With no second list, the name stands for a constant, a variable or a callback.
+  const isCallable = /^(?:function|macro)$/.test(template.text.declared.get(name) ?? '');
+  return listFollows || !isCallable || (template.needsArguments && type.kind === 'basic');
 }
 
 /** From `inside`, its private names count too. */
@@ -97,13 +123,8 @@ function takesInstance(word: string, { scope, conditions }: Site): boolean {
   });
 }
 
-function byFirstArgument(
-  word: string,
-  first: Token[],
-  owners: ReturnType<typeof ownersOf>,
-  site: Site,
-): Callee | undefined {
-  const options = optionsOf(typeOfExpression(first, site));
+function byFirstArgument(word: string, first: Token[], owners: readonly Owner[], site: Site): Callee | undefined {
+  const options = variantsOf(typeOfExpression(first, site));
   const members = options
     .map((option) =>
       receiversOf(option)
@@ -138,7 +159,7 @@ function resolve(token: Token, args: Token[][] | undefined, site: Site, listFoll
     explicit,
     written: true,
   });
-  if (owner && args && isArgumentList(owner.template, args, site, listFollows) && isFree()) {
+  if (owner && args && isArgumentList(owner, args, site, listFollows) && isFree()) {
     return named(
       instanceOfList(
         owner.template,

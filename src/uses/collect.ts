@@ -17,6 +17,7 @@ import type { Entry, Inclusion } from '../units/inclusion';
 import { HeaderNeeded, type Import, Unit } from '../units/unit';
 import { Findings } from './findings';
 import { mangledInstance } from './mangled';
+import { Meanings } from './meanings';
 import { relevantMacros } from './relevance';
 import { UseVisitor } from './use-visitor';
 import { Walker } from './walker';
@@ -48,6 +49,7 @@ class Collector {
   readonly uses: UnitUses;
   /** The item in front of which a missing header would go. */
   current: Item | undefined;
+  private readonly meanings = new Meanings();
   private readonly macroConditions = new Map<Expansion, Conditions>();
 
   constructor(private readonly unit: Unit) {
@@ -60,6 +62,7 @@ class Collector {
       for (const directive of [...inclusion.unresolved]) this.include(inclusion, directive);
     unit.mayImport = true;
     for (const entry of unit.entries) if (this.isRelevant(entry)) this.walk(entry);
+    for (const entry of this.meanings.undecided()) this.walk(entry);
     unit.mayImport = false;
     return this.uses;
   }
@@ -118,7 +121,7 @@ class Collector {
   private walk(entry: Entry): void {
     const { unit } = this;
     const { catalog } = unit.session;
-    const findings = new Findings();
+    const findings = new Findings((token, members) => this.meanings.note(token, entry, members));
     const walker = new Walker(findings, new UseVisitor(findings, catalog), (token) => this.conditionsOf(entry, token));
     const candidate = (): Token | undefined => entry.item.tokens().find(({ text }) => catalog.isCandidate(text));
     const doubt = (message: Message, token = candidate()): void =>

@@ -43,6 +43,10 @@ function patternsOf(template: Template, name: string, { scope }: Site): Type[] {
   );
 }
 
+function isUnread(type: Type): boolean {
+  return findPart(type, ({ kind }) => kind === 'unknown' || kind === 'choice') !== undefined;
+}
+
 class Deduction {
   readonly given: Given = new Map();
 
@@ -72,7 +76,7 @@ class Deduction {
   }
 
   private bind(parameter: string, type: Type, converts: boolean): void {
-    if (findPart(type, ({ kind }) => kind === 'unknown' || kind === 'choice')) return;
+    if (isUnread(type)) return;
     const earlier = this.given.get(parameter);
     if (earlier?.kind !== 'type') this.given.set(parameter, { kind: 'type', type });
     else if (keyOf(earlier.type) !== keyOf(type) && !converts) {
@@ -96,7 +100,10 @@ export function deduce(template: Template, name: string, args: readonly Token[][
         pattern.kind === 'placeholder' && settled.has(pattern.name) ? deduction.given.get(pattern.name) : undefined;
       const converts =
         earlier?.kind === 'type' && !(categoryOf(types[index]) === 'real' && categoryOf(earlier.type) === 'integer');
-      if (rankOf(index) === rank) deduction.match(pattern, types[index], converts);
+      // Beside a value of unknown type, a literal says nothing: `largest(1, atof(s))` is not for ints.
+      const isOutweighed = (): boolean =>
+        patterns.some((other, i) => keyOf(unqualified(other)) === keyOf(unqualified(pattern)) && isUnread(types[i]));
+      if (rankOf(index) === rank && !(rank === 2 && isOutweighed())) deduction.match(pattern, types[index], converts);
     }
   }
   const missing = template.parameters.find((parameter) => !parameter.default && !deduction.given.has(parameter.name));

@@ -3,16 +3,20 @@ import { uniqueBy } from '../collections';
 import { digest } from '../digest';
 import type { Member } from '../instances/argument';
 import type { Reference } from '../instances/requirements';
-import { beyond, type Conditions, excludes, spellConditions } from '../syntax/conditions';
+import { beyond, type Conditions, covers, excludes, spellConditions } from '../syntax/conditions';
 import { spellType } from '../types/print';
 import { underlying } from '../types/tags';
 import { pointerTo, type Type, unqualified } from '../types/type';
 import type { Findings, OpenCall } from './findings';
+import { elementPointer, innerLoop, PROTOCOL, protocolOf } from './foreach';
 
 interface Choice extends Member {
-  /** What must hold besides the call's own conditions for the instance to exist. */
-  conditions: Conditions;
+  /** The instance exists where one of these holds, besides the call's own conditions. */
+  alternatives: Conditions[];
 }
+
+/** What a choice adds to a `_Generic`. */
+type Arms = (choice: Choice) => [type: Type, value: string][];
 
 function receiverTypes({ instance, name }: Member): Type[] {
   const signature = underlying(instance.typeOfObject(name));
@@ -33,13 +37,66 @@ function choicesFor(call: OpenCall, inUse: readonly Reference[], isServed: (memb
     const uses = inUse.filter(
       ({ instance, conditions }) => instance === member.instance && !excludes(conditions, call.conditions),
     );
-    const [conditions] = uses.map((use) => beyond(use.conditions, call.conditions)).sort((a, b) => a.length - b.length);
+    const alternatives = uniqueBy(
+      uses.map((use) => beyond(use.conditions, call.conditions)),
+      spellConditions,
+    );
     const isUsable =
       member.instance.offers(member.name) &&
       receiverTypes(member).length > 0 &&
-      (call.members !== undefined || isServed(member));
-    return isUsable && (conditions || call.members) ? [{ ...member, conditions: conditions ?? [] }] : [];
+      (call.members !== undefined || (uses.length > 0 && isServed(member)));
+    return isUsable
+      ? [{ ...member, alternatives: uses.length === 0 || covers([], alternatives) ? [[]] : alternatives }]
+      : [];
   });
+}
+
+/** Writes selections among some choices. No `#if` can stand in a macro, so arms that need one are macros themselves. */
+class Selector {
+  readonly lines: string[] = [];
+
+  constructor(private readonly choices: readonly Choice[]) {}
+
+  select(operand: string, armsOf: Arms, fallback = ''): string {
+    const arms = this.choices.map((choice) => {
+      const text = armsOf(choice)
+        .map(([type, value]) => `, ${spellType(type)}: ${value}`)
+        .join('');
+      const tests = choice.alternatives.map(spellConditions);
+      const test = tests.length > 1 ? `(${tests.join(') || (')})` : tests[0];
+      if (!test) return text;
+      const name = `gengen_arm_${digest(test + text)}`;
+      this.lines.push(`#undef ${name}`, `#if ${test}`, `#define ${name} ${text}`, '#else', `#define ${name}`, '#endif');
+      return ` ${name}`;
+    });
+    return `(GENGEN_EXTENSION _Generic((${operand})${arms.join('')}${fallback}))`;
+  }
+}
+
+function callMacro({ token, hasFallback }: OpenCall, selector: Selector): string {
+  const arms: Arms = (choice) => receiverTypes(choice).map((type) => [type, choice.instance.nameOf(choice.name)]);
+  const fallback = hasFallback ? `, default: ${token.text}` : '';
+  return `(...) ${selector.select('GENGEN_FIRST(__VA_ARGS__, 0)', arms, fallback)}(__VA_ARGS__)`;
+}
+
+/** Each `for` declares one type: the container's, the iterator's, the element's. */
+function loopMacro(selector: Selector): string {
+  const [container, it, once] = ['of', 'it', 'once'].map((part) => `gengen_##gengen_x##_${part}`);
+  const steps = PROTOCOL.map((_, step) =>
+    selector.select(container, (choice) =>
+      receiverTypes(choice).map((type) => [type, choice.instance.nameOf(protocolOf(choice.instance)[step])]),
+    ),
+  );
+  const element = selector.select(container, (choice) =>
+    receiverTypes(choice).map((type) => [type, `(${spellType(elementPointer(choice.instance, type))})0`]),
+  );
+  const begin = `${steps[0]}(${container})`;
+  return [
+    '(gengen_x, ...)',
+    `for (__typeof__(&*(__VA_ARGS__)) ${container} = (__VA_ARGS__), ${once} = ${container}; ${once}; ${once} = 0)`,
+    `for (__typeof__(${begin}) ${it} = ${begin}; ${once}; ${once} = 0)`,
+    innerLoop(`__typeof__(${element}) gengen_x`, 'gengen_x', it, steps),
+  ].join(' ');
 }
 
 /**
@@ -54,32 +111,18 @@ export function dispatch(
 ): string[] {
   const choices = choicesFor(call, inUse, isServed);
   if (choices.length === 0) return [];
-  const arms = choices.map((choice) =>
-    receiverTypes(choice)
-      .map((type) => `, ${spellType(type)}: ${choice.instance.nameOf(choice.name)}`)
-      .join(''),
-  );
-  const fallback = call.hasFallback ? `, default: ${call.token.text}` : '';
-  const tests = choices.map(({ conditions }) => spellConditions(conditions));
-  const name = `${call.token.text}_any_${digest([...arms, ...tests, fallback].join())}`;
-  const lines = choices.flatMap((choice, index) => {
-    findings.token = call.token;
-    findings.conditions = [...call.conditions, ...choice.conditions];
-    findings.refer(choice, false, true);
-    return tests[index]
-      ? [
-          `#if ${tests[index]}`,
-          `#define ${name}_${index} ${arms[index]}`,
-          '#else',
-          `#define ${name}_${index}`,
-          '#endif',
-        ]
-      : [];
-  });
-  const all = arms.map((arm, index) => (tests[index] ? ` ${name}_${index}` : arm)).join('');
+  const isLoop = call.token.text === 'foreach';
+  findings.token = call.token;
+  for (const { instance, name, alternatives } of choices) {
+    for (const conditions of alternatives) {
+      findings.conditions = [...call.conditions, ...conditions];
+      for (const needed of isLoop ? protocolOf(instance) : [name])
+        findings.refer({ instance, name: needed }, false, true);
+    }
+  }
+  const selector = new Selector(choices);
+  const definition = isLoop ? loopMacro(selector) : callMacro(call, selector);
+  const name = `${call.token.text}_any_${digest(definition)}`;
   findings.replace(call.token, call.token, name);
-  return [
-    ...lines,
-    `#define ${name}(...) (GENGEN_EXTENSION _Generic((GENGEN_FIRST(__VA_ARGS__, 0))${all}${fallback}))(__VA_ARGS__)`,
-  ];
+  return [...selector.lines, `#define ${name}${definition}`];
 }

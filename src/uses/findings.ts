@@ -12,7 +12,7 @@ export interface TokenEdit {
   text: string;
 }
 
-/** A call whose first argument has a type that only the compiler knows. */
+/** A call or a `foreach` whose first argument has a type that only the compiler knows. */
 export interface OpenCall {
   token: Token;
   conditions: Conditions;
@@ -31,6 +31,19 @@ export class Findings extends Requirements {
   readonly doubts: { message: Message; token: Token }[] = [];
   /** The names that it declares inside functions and structs. */
   readonly innerNames = new Set<string>();
+
+  /** `widen` adds what other readings of a call mean, and gives undefined if they all agree. */
+  constructor(private readonly widen?: (token: Token, members: readonly Member[]) => Member[] | undefined) {
+    super();
+  }
+
+  /** Leaves a call to `_Generic` unless one function is sure to be meant, and gives whether it did. */
+  leaveOpen(token: Token, members: Member[], isPartial: boolean, hasFallback: boolean): boolean {
+    const all = this.widen?.(token, members) ?? (members.length > 1 || isPartial ? members : undefined);
+    if (all)
+      this.openCalls.push({ token, conditions: this.conditions, template: undefined, members: all, hasFallback });
+    return all !== undefined;
+  }
 
   replace(first: Token, last: Token, text: string): void {
     if (first !== last || first.text !== text) this.edits.push({ first, last, text });

@@ -1,4 +1,5 @@
 // `foreach (x, &v)` becomes two nested `for` heads, since one can declare only one type. The outer runs once.
+import { uniqueBy } from '../collections';
 import * as messages from '../diagnostics/messages/uses';
 import { Refusal } from '../diagnostics/refusal';
 import type { Instance } from '../instances/instance';
@@ -6,15 +7,20 @@ import { isIdentifier, type Token } from '../syntax/tokens';
 import { returnType, typeOfExpression } from '../types/expression-type';
 import { describeType, spellType } from '../types/print';
 import { meaningOf, underlying } from '../types/tags';
-import { decayed, keyOf, optionsOf, pointerTo, qualified, type Type, unqualified } from '../types/type';
+import { decayed, keyOf, oneOf, optionsOf, pointerTo, qualified, type Type, unqualified } from '../types/type';
 import type { Site } from '../units/scope';
-import { isUnknown, receiversOf } from './callee';
+import { isUnknown, receiversOf, variantsOf } from './callee';
 import type { Findings } from './findings';
 
 export const PROTOCOL = ['begin', 'done', 'current', 'advance'];
 
-function isIterable(instance: Instance): boolean {
-  return PROTOCOL.every((step) => instance.offers(`${instance.template.prefix}_${step}`));
+export function protocolOf({ template }: Instance): string[] {
+  return PROTOCOL.map((step) => `${template.prefix}_${step}`);
+}
+
+function iterableOf(type: Type): Instance | undefined {
+  return receiversOf(type).find(({ instance }) => protocolOf(instance).every((name) => instance.offers(name)))
+    ?.instance;
 }
 
 /** The pointer's target, with the qualifiers of every typedef on the way. */
@@ -22,6 +28,30 @@ function pointee(type: Type): Type | undefined {
   if (type.kind === 'pointer') return type.to;
   const meaning = meaningOf(type);
   return meaning && pointee(meaning);
+}
+
+/** The type of the variable, in a loop over a value of the type `over`. */
+export function elementPointer(instance: Instance, over: Type): Type {
+  const element = returnType(instance.typeOfObject(protocolOf(instance)[2]));
+  const container = pointee(over);
+  const isConst = container !== undefined && underlying(container).const === true;
+  return isConst && element.kind === 'pointer' ? pointerTo(qualified(element.to, { const: true })) : element;
+}
+
+export function innerLoop(declaration: string, x: string, it: string, [, done, current, advance]: string[]): string {
+  return `for (${declaration}; !${done}(&${it}) && (${x} = ${current}(&${it}), (void)${x}, 1); ${advance}(&${it}))`;
+}
+
+/** Where `#if` chooses the container, the compiler has to choose the loop. Gives the variable's type if so. */
+function leaveOpen(keyword: Token, type: Type, findings: Findings): Type | undefined {
+  const variants = variantsOf(type);
+  const loops = variants.flatMap((variant) => {
+    const instance = pointee(variant) && iterableOf(variant);
+    return instance ? [{ instance, name: protocolOf(instance)[0], variant }] : [];
+  });
+  const members = uniqueBy(loops, ({ instance }) => instance);
+  if (!findings.leaveOpen(keyword, members, members.length > 0 && variants.length > 1, false)) return undefined;
+  return oneOf(loops.map(({ instance, variant }) => elementPointer(instance, variant)));
 }
 
 /** Gives the variable's type, or undefined if this `foreach` is not gengen's. */
@@ -35,9 +65,11 @@ export function rewriteForeach(header: Token[], site: Site, findings: Findings):
     return mayBeForeign ? undefined : doubt(messages.malformedForeach());
   const type = decayed(typeOfExpression(header.slice(4, -1), site));
   if (type.kind === 'unknown' && type.refused) throw new Refusal(messages.ALREADY_REPORTED);
-  const receivers = receiversOf(type);
-  const instance = receivers.map((receiver) => receiver.instance).find(isIterable);
+  const chosen = leaveOpen(keyword, type, findings);
+  if (chosen) return chosen;
+  const instance = iterableOf(type);
   if (!instance) {
+    const receivers = receiversOf(type);
     if (receivers.length > 0)
       throw new Refusal(
         messages.notIterable(describeType(unqualified(receivers[0])), receivers[0].instance.template.prefix, PROTOCOL),
@@ -46,15 +78,12 @@ export function rewriteForeach(header: Token[], site: Site, findings: Findings):
       return doubt(messages.foreachOverUnknown());
     return mayBeForeign ? undefined : doubt(messages.foreachOverOther(describeType(type)));
   }
-  const names = PROTOCOL.map((step) => `${instance.template.prefix}_${step}`);
-  const [begin, done, current, advance] = names.map((name) => instance.nameOf(name));
+  const names = protocolOf(instance);
+  const steps = names.map((name) => instance.nameOf(name));
   const iterator = returnType(instance.typeOfObject(names[0]));
-  const container = pointee(type);
   const isIterator = keyOf(unqualified(type)) === keyOf(iterator);
-  if (!container && !isIterator) throw new Refusal(messages.foreachByValue(describeType(type)));
-  const element = returnType(instance.typeOfObject(names[2]));
-  const isConst = container !== undefined && underlying(container).const === true;
-  const pointer = isConst && element.kind === 'pointer' ? pointerTo(qualified(element.to, { const: true })) : element;
+  if (!pointee(type) && !isIterator) throw new Refusal(messages.foreachByValue(describeType(type)));
+  const pointer = elementPointer(instance, type);
   for (const name of names.slice(isIterator ? 1 : 0)) findings.refer({ instance, name }, false, true);
   findings.type(iterator, true);
   findings.type(pointer, false);
@@ -71,10 +100,11 @@ export function rewriteForeach(header: Token[], site: Site, findings: Findings):
     return instance.nameOf(parameter);
   };
   const isHidden = spellType(pointer)
+    .replace(/\b(?:struct|union|enum) [\w\x80-\xff]+/g, '')
     .match(/[\w\x80-\xff]+/g)
     ?.some((word) => word === x || scope.find(word, conditions)[0]?.scope.kind === 'block');
-  const loop = `for (${spellType(pointer, x, isHidden ? alias : undefined)}; !${done}(&${it}) && (${x} = ${current}(&${it}), (void)${x}, 1); ${advance}(&${it}))`;
-  findings.replace(keyword, comma, `for (${spellType(iterator, it)} = ${isIterator ? '' : begin}(`);
+  const loop = innerLoop(spellType(pointer, x, isHidden ? alias : undefined), x, it, steps);
+  findings.replace(keyword, comma, `for (${spellType(iterator, it)} = ${isIterator ? '' : steps[0]}(`);
   findings.replace(
     header[header.length - 1],
     header[header.length - 1],

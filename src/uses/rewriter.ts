@@ -6,7 +6,7 @@ import type { Message } from '../diagnostics/diagnostic';
 import { conflictingEdits, splitUse } from '../diagnostics/messages/uses';
 import { digest } from '../digest';
 import type { MacroDefinition } from '../syntax/directives';
-import type { Expansion } from '../syntax/expand';
+import { type Expansion, writtenAs } from '../syntax/expand';
 import { type Token, wouldMerge } from '../syntax/tokens';
 import type { TokenEdit } from './findings';
 
@@ -30,10 +30,14 @@ export interface Clone {
 interface Context<Owner> {
   edits: Map<number, Edit>;
   calls: Map<number, Call<Owner>>;
+  /** An edit replaces a parameter. */
+  replacesParameter: boolean;
 }
 
 interface Call<Owner> {
+  /** The macro's name, or the parameter through which another macro was given it. */
   token: Token;
+  name: string;
   owner: Owner;
   fixed: boolean;
   bodies: Map<MacroDefinition, Context<Owner>>;
@@ -48,7 +52,7 @@ export interface RewriterHost<Owner> {
   refuse(message: Message, token: Token, owner: Owner): void;
 }
 
-const emptyContext = <Owner>(): Context<Owner> => ({ edits: new Map(), calls: new Map() });
+const emptyContext = <Owner>(): Context<Owner> => ({ edits: new Map(), calls: new Map(), replacesParameter: false });
 
 /** `Owner` is the top-level item that the tokens belong to. */
 export class Rewriter<Owner> {
@@ -78,10 +82,14 @@ export class Rewriter<Owner> {
         if (!outer) break;
         first = outer;
       }
-      if (first.expansion !== last.expansion || last.end <= first.start)
+      const leavesArgument = first === edit.first && first.hidden !== last.hidden;
+      if (first.expansion !== last.expansion || last.end <= first.start || leavesArgument)
         this.host.refuse(splitUse(edit.first.text), edit.first, owner);
-      else
-        this.record(this.contextOf(first, owner), { start: first.start, end: last.end, text: edit.text }, first, owner);
+      else {
+        const context = this.contextOf(first, owner);
+        context.replacesParameter ||= first !== edit.first;
+        this.record(context, { start: first.start, end: last.end, text: edit.text }, first, owner);
+      }
     }
   }
 
@@ -103,9 +111,11 @@ export class Rewriter<Owner> {
       : getOrAdd(this.files, this.host.fileOf(token, owner), emptyContext<Owner>);
   }
 
-  private bodyOf({ macro, call: [token], fixed }: Expansion, owner: Owner): Context<Owner> {
+  private bodyOf({ macro, call: [name], fixed }: Expansion, owner: Owner): Context<Owner> {
+    const token = writtenAs(name);
     const call = getOrAdd(this.contextOf(token, owner).calls, token.start, () => ({
       token,
+      name: name.text,
       owner,
       fixed,
       bodies: new Map(),
@@ -125,9 +135,11 @@ export class Rewriter<Owner> {
     const isReplaced = ({ token }: Call<Owner>): boolean =>
       own.some(({ start, end }) => start <= token.start && token.start < end);
     const renamed = [...context.calls.values()].flatMap((call): Edit[] => {
-      const text =
-        call.bodies.size > 0 && this.needsWork(call) && !isReplaced(call) ? this.nameFor(call) : call.token.text;
-      return text === call.token.text ? [] : [{ start: call.token.start, end: call.token.end, text }];
+      const text = call.bodies.size > 0 && this.needsWork(call) && !isReplaced(call) ? this.nameFor(call) : call.name;
+      if (text === call.name) return [];
+      context.replacesParameter ||=
+        call.token.text !== call.name || [...call.bodies.values()].some((body) => body.replacesParameter);
+      return [{ start: call.token.start, end: call.token.end, text }];
     });
     const edits: Edit[] = [];
     for (const edit of [...own, ...renamed].sort((a, b) => a.start - b.start))
@@ -136,16 +148,20 @@ export class Rewriter<Owner> {
     return edits;
   }
 
-  private needsWork({ bodies, token }: Call<Owner>): boolean {
-    return [...bodies].some(([macro, body]) => this.host.nameOf(macro) !== token.text || this.settle(body).length > 0);
+  private needsWork({ bodies, name }: Call<Owner>): boolean {
+    return [...bodies].some(([macro, body]) => this.host.nameOf(macro) !== name || this.settle(body).length > 0);
   }
 
   private isEditedInPlace(macro: MacroDefinition): boolean {
     const known = this.agrees.get(macro);
     if (known !== undefined || !this.host.mayEditInPlace(macro)) return known ?? false;
     this.agrees.set(macro, false);
-    const bodies = (this.bodiesOf.get(macro) ?? []).map((body) => this.settle(body));
-    const agrees = bodies.every((edits) => JSON.stringify(edits) === JSON.stringify(bodies[0]));
+    const contexts = this.bodiesOf.get(macro) ?? [];
+    const bodies = contexts.map((body) => this.settle(body));
+    // Calls with other arguments may stand in items that hold no use, and so were never seen.
+    const agrees =
+      !contexts.some(({ replacesParameter }) => replacesParameter) &&
+      bodies.every((edits) => JSON.stringify(edits) === JSON.stringify(bodies[0]));
     this.agrees.set(macro, agrees);
     if (agrees) this.inPlace.set(macro, bodies[0]);
     return agrees;

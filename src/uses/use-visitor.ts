@@ -10,7 +10,7 @@ import { typeOfExpression } from '../types/expression-type';
 import { describeType } from '../types/print';
 import { isTypeName, isUsers, typeOfUse } from '../types/resolve';
 import type { Type } from '../types/type';
-import { type Callee, isUnknown, memberOf, ownersOf, receiversOf, resolveCallee } from './callee';
+import { type Callee, isUnknown, memberOf, ownersOf, receiversOf, resolveCallee, variantsOf } from './callee';
 import type { Findings } from './findings';
 import { mangledTypeMember } from './mangled';
 import type { Occurrence, Visitor } from './walker';
@@ -57,7 +57,15 @@ export class UseVisitor implements Visitor {
   visit(occurrence: Occurrence): number {
     const { tokens, index, role } = occurrence;
     if (role === 'declared' || inOtherNamespace(tokens, index) || isMemberName(occurrence)) return index;
-    return this.use(occurrence) ?? index;
+    const last = this.use(occurrence) ?? index;
+    for (let i = index + 2; i < last; i++) this.excuseTypedef(tokens[i].text, occurrence.site);
+    return last;
+  }
+
+  /** A local typedef whose only mention is among a use's arguments would draw a warning once these are gone. */
+  private excuseTypedef(word: string, { scope, conditions }: Occurrence['site']): void {
+    for (const { kind, token, scope: home } of scope.find(word, conditions))
+      if (kind === 'typedef' && home.kind === 'block') this.findings.replace(token, token, `GENGEN_UNUSED ${word}`);
   }
 
   /** Gives the index of the use's last token, or undefined if the name is not gengen's. */
@@ -115,32 +123,42 @@ export class UseVisitor implements Visitor {
     return member && this.noteType(occurrence, member, member.instance.typeNamed(member.name), index);
   }
 
-  private functionUse({ tokens, index, site }: Occurrence): number | undefined {
+  private functionUse(occurrence: Occurrence): number | undefined {
+    const { tokens, index, site } = occurrence;
     const token = tokens[index];
     const close = tokens[index + 1]?.text === '(' ? closing(tokens, index + 1) : -1;
     const args = close < 0 ? undefined : splitAt(tokens.slice(index + 2, close), ',');
     const callee = resolveCallee(token, args, site, close > 0 && tokens[close + 1]?.text === '(');
-    if (!callee) return args && this.unresolvedCall(token, args, site);
+    if (!callee) return args ? this.unresolvedCall(token, args, site) : this.bareFunction(occurrence);
     const last = callee.explicit ? close : index;
     this.noteCallee(callee, token, tokens[last], site);
     return last;
   }
 
-  private noteCallee({ members, written, partial }: Callee, first: Token, last: Token, site: Occurrence['site']): void {
-    if (members.length > 1 || partial) {
-      const hasFallback = partial === true && site.scope.find(first.text, site.conditions).length > 0;
-      this.findings.openCalls.push({
-        token: first,
-        conditions: site.conditions,
-        template: undefined,
-        members,
-        hasFallback,
-      });
-      return;
-    }
+  private noteCallee(
+    { members, written, partial = false }: Callee,
+    first: Token,
+    last: Token,
+    site: Occurrence['site'],
+  ): void {
+    const hasFallback = site.scope.find(first.text, site.conditions).length > 0;
+    if (!written && this.findings.leaveOpen(first, members, partial, hasFallback)) return;
     const [{ instance, name }] = members;
     this.findings.refer(memberOf(instance, name, instance === site.scope.instance), false, true, written);
     this.findings.replace(first, last, instance.nameOf(name));
+  }
+
+  /** `vector_free` as a callback has no argument to tell the instance by. */
+  private bareFunction({ tokens, index, site }: Occurrence): undefined {
+    const token = tokens[index];
+    const isValue = /^[=&]$/.test(tokens[index - 1]?.text ?? '') || /^[,)]$/.test(tokens[index + 1]?.text ?? '');
+    // An unknown macro may add the list.
+    if (!isValue || site.scope.unit.hasUnseenHeaders || site.scope.template || isUsers(token.text, site)) return;
+    const owner = ownersOf(token.text, site).find(
+      ({ template, name }) => template.text.declared.get(name) === 'function',
+    );
+    const parameters = owner?.template.positional.map(({ name }) => name);
+    if (parameters) this.findings.doubts.push({ message: messages.bareFunction(token.text, parameters), token });
   }
 
   private unresolvedCall(token: Token, args: Token[][], site: Occurrence['site']): undefined {
@@ -150,10 +168,11 @@ export class UseVisitor implements Visitor {
     const visible = scope.find(word, conditions);
     if (owners.length === 0 || visible.some(({ kind, scope: home }) => home.kind !== 'file' || kind !== 'function'))
       return undefined;
+    if (this.findings.leaveOpen(token, [], false, visible.length > 0)) return undefined;
     const type = args[0]?.length ? typeOfExpression(args[0], site) : undefined;
     if (type?.kind === 'unknown' && type.refused) return undefined;
     const owner = owners.find(({ template, name }) => template.text.declared.has(name));
-    const receiver = type && receiversOf(type)[0];
+    const receiver = type && variantsOf(type).flatMap(receiversOf)[0];
     if (!owner && !receiver) return undefined;
     const isDeclared = visible.length > 0 || isUsers(word, site);
     if (owner && type && !receiver && isUnknown(type)) {

@@ -15,6 +15,7 @@ import {
   KEYWORDS,
   STORAGE_WORDS,
   skip,
+  TAG_WORDS,
   type Token,
 } from '../syntax/tokens';
 import { isTypeName } from '../types/resolve';
@@ -78,8 +79,11 @@ export class Walker {
 
   private isDeclaration({ tokens }: SimpleStatement, scope: Scope): boolean {
     const [first, second] = tokens;
+    if (first?.text === '[' && second?.text === '[')
+      return this.isDeclaration({ kind: 'simple', tokens: tokens.slice(skip(tokens, 0)) }, scope);
     if (first?.kind !== 'name' || !second) return false;
     if (STORAGE_WORDS.has(first.text)) return first.text !== '__extension__' || second.text !== '(';
+    if (TAG_WORDS.has(first.text)) return true;
     if (first.text === '__auto_type' || (ATTRIBUTE_WORDS.has(first.text) && !first.text.includes('asm'))) return true;
     if (second.kind === 'punct' && second.text !== '*' && second.text !== '(') return false;
     const known = this.attempt(

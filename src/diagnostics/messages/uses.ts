@@ -191,6 +191,12 @@ export const wrongReceiver = (
   advice: `pass a pointer to one, or spell the call out: ${name}(${parameters.join(', ')})(...)`,
 });
 
+export const bareFunction = (name: string, parameters: readonly string[]): Message => ({
+  code: 'bare-function',
+  text: `${name} is not called here, so nothing tells which instance is meant`,
+  advice: `spell it out: ${name}(${parameters.join(', ')})`,
+});
+
 export const cannotDeduce = (name: string, parameter: string, parameters: readonly string[]): Message => ({
   code: 'cannot-deduce',
   text: `the arguments of ${name} do not tell what ${parameter} is`,
