@@ -2,6 +2,7 @@
 // After each edit there is exactly one parallel build, and then one that must do nothing.
 import { chmodSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { blockOf } from '../support/manual';
 import { Project } from '../support/project';
 
 const cmake = (generator) => `cmake -S . -B ../build -G '${generator}' -Dgengen_DIR="$(gengen path cmake)"`;
@@ -218,6 +219,25 @@ describe.each(['Ninja', 'Unix Makefiles', 'Ninja Multi-Config'])('CMake with %s'
     expect(await project.run(`sed -i 's/x \\* 2/x * 9/' source/templates/doubler.h; ${build}`)).toBe('9 3 4 5\n');
     expect(await project.run(`sed -i 's/\\[4]/[8]/' source/library/made.c.in; ${build}`)).toBe('9 3 8 5\n');
     await project.run(`${build}; fails grep -E 'Scanning|Building' log.txt`);
+  });
+});
+
+describe("the manual's", () => {
+  const block = (start) => blockOf('build-systems.md', start);
+  const MAIN = { 'src/main.c': 'int main(void) { Vector(int) v = {0}; return (int)vector_len(&v); }\n' };
+
+  test('Meson recipe has at most ten lines, and builds', async () => {
+    const recipe = block('sources =');
+    expect(recipe.trim().split('\n').length).toBeLessThanOrEqual(10);
+    using project = new Project({ ...MAIN, 'meson.build': `project('app', 'c')\n${recipe}` });
+    await project.run('meson setup build; ninja -C build; build/app');
+  });
+
+  test('rule with a depfile sees a source come and go, and then rests', async () => {
+    using project = new Project({ ...MAIN, Makefile: block('gengen-out/sources.txt:') });
+    const count = 'make -s; make -q; grep -c src/ gengen-out/sources.txt';
+    const script = `${count}; sleep 0.1; echo 'int b;' > src/b.c; ${count}; sleep 0.1; rm src/b.c; ${count}`;
+    expect(await project.run(script)).toBe('1\n2\n1\n');
   });
 });
 

@@ -1,3 +1,4 @@
+#include <flagged.h>
 #include <parts.h>
 #include <stdio.h>
 

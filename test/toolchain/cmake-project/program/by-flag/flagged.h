@@ -1,0 +1,1 @@
+typedef Optional(char) flagged;
