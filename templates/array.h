@@ -110,7 +110,7 @@ static inline void array_sort_by(Array *a, int (*cmp)(const T *, const T *)) {
 
 /* Sorts by the cmp hook and keeps equal elements in order. The unused places are its scratch. */
 static inline void array_stable_sort(Array *a) {
-    gengen_slice_stable_sort(T)(a->data, a->len, a->data + a->len, CAP - a->len);
+    if (CAP > 1) gengen_slice_stable_sort(T)(a->data, a->len, a->data + a->len, CAP - a->len);
 }
 
 /* Reverses the order of the elements. */

@@ -107,9 +107,9 @@ static inline bool vector_append(Vector *v, const T *items, size_t count) {
     return store_all(v, items, count);
 #else
 #if !T_is_pointer
-    /* Inline, a count that the compiler knows takes a few moves and no call. */
+    /* A short append is inline, where a count that the compiler knows takes a few moves and no call. */
     size_t len = v->len;
-    if (GENGEN_LIKELY(count > 0 && count <= v->cap - len)) {
+    if (GENGEN_LIKELY(count > 0 && count <= 64 && count <= v->cap - len)) {
         gengen_bytes_copy(&v->data[len], items, count * sizeof(T));
         v->len = len + count;
         return true;

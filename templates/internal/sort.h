@@ -132,7 +132,7 @@ static bool sort_monotonic(T *data, size_t len, bool stable, Order order) {
 /* Short runs */
 
 #if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
-static inline void small_sort(T *data, size_t len, Order order) {
+static void small_sort(T *data, size_t len, Order order) {
     (void)order;
     gengen_integer_sort_small(T)(data, len);
 }
@@ -199,7 +199,7 @@ static GENGEN_NOINLINE void sort_through_indices(T *data, size_t len, Order orde
 }
 
 /* A stable sort. */
-static inline void small_sort(T *data, size_t len, Order order) {
+static void small_sort(T *data, size_t len, Order order) {
     if (len < 2) return;
     if (STACK_LEN >= SMALL_LEN) sort_through_stack(data, len, order);
     else sort_through_indices(data, len, order);

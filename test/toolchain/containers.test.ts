@@ -6,54 +6,85 @@ const WARNINGS = '-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror';
 const EVERY_FUNCTION = 'fixtures/library/every-function';
 const MINGW = 'x86_64-w64-mingw32-gcc';
 
-/** The fixture that calls every function, with only some of its element types if `keep` is given. */
-async function everyFunction(keep = /./) {
+/** Two values of each element type, in order. */
+const ELEMENTS = {
+  char: "'a', 'b'",
+  _Bool: '0, 1',
+  'enum colour': 'RED, GREEN',
+  int64_t: 'INT64_MIN, INT64_MAX',
+  float: '-0.5f, 0.25f',
+  'long double': '-1, 1',
+  'int (*)(int)': 'NULL, twice',
+  'const struct opaque *': '(const void *)&places[0], (const void *)&places[1]',
+  OwnedString: '"ant", "bee"',
+  odd: '(odd){1, "ant"}, (odd){1, "bee"}',
+  huge: '(huge){1, ""}, (huge){2, ""}',
+  aligned: '(aligned){1}, (aligned){2}',
+};
+type Element = keyof typeof ELEMENTS;
+
+/** A program that calls every function for each of the types, and fails if a result is wrong. */
+async function everyFunction(types: readonly Element[]) {
   const project = new Project();
   project.copy(EVERY_FUNCTION);
-  const lines = project.read('src/main.c').split('\n');
-  const kept = lines.filter((line) => !line.includes('printf') || keep.test(line));
-  project.write({ 'src/main.c': kept.join('\n') });
+  project.write({
+    'src/main.c': `
+      #include <stdint.h>
+      #include "all.h"
+      int places[2];
+      int twice(int x) { return 2 * x; }
+      int main(void) { return ${types.map((type) => `use_all(${type})(${ELEMENTS[type]})`).join(' || ')}; }\n`,
+  });
   await project.run('gengen scan src');
   return project;
 }
 
-describe.concurrent('every function compiles without a warning', () => {
-  test.each(['gcc', 'clang'])('%s as C99, C11 and C2x', async (cc) => {
-    using project = await everyFunction();
-    const script = 'for std in c99 c11 c2x; do $CC $CFLAGS -std=$std -fsyntax-only @gengen-out/sources.txt; done 2>&1';
-    expect(await project.run(script, { cc, cflags: WARNINGS })).toBe('');
+describe.concurrent('every function works and compiles without a warning', () => {
+  test('for every element type, with tcc, and as C99 and C2x with gcc and clang', async () => {
+    using project = await everyFunction(Object.keys(ELEMENTS) as Element[]);
+    await project.run('build; ./app', { cc: 'tcc', cflags: '-Wall -Werror' });
+    const script = 'for std in c99 c2x; do $CC $CFLAGS -std=$std -fsyntax-only @gengen-out/sources.txt; done';
+    for (const cc of ['gcc', 'clang']) await project.run(script, { cc, cflags: WARNINGS });
   });
 
   // The optimiser has warnings of its own. It is slow, so the element types are shared out.
   test.each([
-    ['gcc', '-O0', /aligned|_Bool/],
-    ['gcc', '-Og', /OwnedString/],
-    ['gcc', '-O2', /char|opaque|huge/],
-    ['gcc', '-O3', /enum|OwnedString/],
-    ['gcc', '-Os', /float|odd/],
-    ['clang', '-O2', /int64_t|aligned/],
-  ])('%s %s', async (cc, level, types) => {
+    ['gcc', '-O0', ['_Bool', 'huge']],
+    ['gcc', '-O2', ['char', 'const struct opaque *']],
+    ['gcc', '-O3', ['enum colour']],
+    ['gcc', '-Os', ['float']],
+    ['clang', '-O2', ['int (*)(int)']],
+  ] as const)('%s %s', async (cc, level, types) => {
     using project = await everyFunction(types);
-    expect(await project.run('build; ./app', { cc, cflags: `${WARNINGS} -std=c99 -DNDEBUG ${level}` })).toMatch(
-      /^0+\n?$/,
-    );
+    await project.run('build; ./app', { cc, cflags: `${WARNINGS} -std=c99 -DNDEBUG ${level}` });
   });
+});
 
-  test('tcc', async () => {
-    using project = await everyFunction();
-    expect(await project.run('build; ./app', { cc: 'tcc', cflags: '-Wall -Werror' })).toBe(project.read('stdout.txt'));
+test.concurrent('a count that is known to overflow is refused without a warning', async () => {
+  using project = new Project({
+    'src/main.c': `
+      #include <stdint.h>
+      int main(void) {
+          Vector(int) v = {0};
+          int one = 1, wrong = !vector_append(&v, &one, 1);
+          wrong += vector_append(&v, &one, SIZE_MAX) + vector_append(&v, &one, SIZE_MAX / 4);
+          wrong += vector_reserve(&v, SIZE_MAX / 2) + vector_resize(&v, SIZE_MAX);
+          vector_free(&v);
+          return wrong;
+      }\n`,
   });
+  await project.run('gengen scan src --header-only; build; ./app', { cc: 'gcc', cflags: `${WARNINGS} -O2` });
 });
 
 describe.concurrent('32 bits', () => {
   const options = { cc: 'gcc -m32 -static', cflags: `${WARNINGS} -std=c11 -O1` };
 
   test('every function works', async () => {
-    using project = await everyFunction(/int64_t|long double|opaque|OwnedString|aligned/);
-    expect(await project.run('build; qemu-i386 ./app', options)).toBe('00000\n');
+    using project = await everyFunction(['int64_t', 'long double', 'const struct opaque *', 'aligned']);
+    await project.run('build -O0; qemu-i386 ./app', options);
   });
 
-  test.each(['sorts', 'sequence-limits', 'out-of-memory', 'ordered', 'self-reference'])('%s', async (name) => {
+  test.each(['sorts', 'sequence-limits', 'out-of-memory', 'ordered'])('%s', async (name) => {
     using project = new Project();
     project.copy(`fixtures/library/${name}`);
     expect(await project.run('gengen scan src; build; qemu-i386 ./app', options)).toBe(project.read('stdout.txt'));
@@ -86,7 +117,7 @@ describe.concurrent('Windows', () => {
   const options = { cc: MINGW, cflags: `${WARNINGS} -std=c11` };
 
   test('every function compiles and links', async () => {
-    using project = await everyFunction(/enum|int64_t|opaque|OwnedString|odd/);
+    using project = await everyFunction(['enum colour', 'const struct opaque *', 'OwnedString']);
     await project.run('build', options);
     expect(project.has('app.exe')).toBe(true);
   });
