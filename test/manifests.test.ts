@@ -82,6 +82,18 @@ test.each([
   expect(project.has('out')).toBe(false);
 });
 
+test.each([
+  ['a missing generator', manifest('a').replace('a.htpl', 'gone.htpl'), /a\.tpl: cannot read gone\.htpl/],
+  ['a cycle', manifest('a', '[deps.a]\ntype = "type"'), /a\.tpl: .*a -> a/],
+  ['a name that escapes', manifest('a').replace('"a_T"', '"a_T/../../x"'), /a\.tpl: .*not a plain path/],
+  ['bad TOML', `${manifest('a')}oops`, /a\.tpl:7:\d+: error: .*not valid TOML/],
+])('a scan that meets %s names the manifest', async (_, text, message) => {
+  using project = new Project({ 'a.tpl': text, 'a.htpl': '', 'src/main.c': '#include "a_int.h"\nint x;\n' });
+  const { status, stderr } = await project.attempt('gengen scan src');
+  expect(stderr).toMatch(message);
+  expect(status).toBe(1);
+});
+
 test('neither a value nor a link leads out of the output folder', () => {
   using project = new Project({ 'a.tpl': manifest('a'), 'a.htpl': 'a', 'out/keep': '', 'elsewhere/keep': '' });
   symlinkSync('../elsewhere', project.path('out/a_link'));

@@ -1,4 +1,5 @@
 // An instance of a manifest template. Its text is rendered as the manifest says, and then used as it is.
+import { posix } from 'node:path';
 import { reachable } from '../collections';
 import { GengenError } from '../diagnostics/diagnostic';
 import { manifestNameIsNotC } from '../diagnostics/messages/templates';
@@ -102,7 +103,7 @@ function render(instance: Instance, manifest: Manifest): ManifestText {
     return template ? [instantiate(template, forward(dependency.manifest, dependency.values, instance), site)] : [];
   });
   const declared = declaredIn(files.filter((file) => file.name.endsWith('.h')));
-  const name = toBytes(rendered);
+  const name = toBytes(posix.basename(rendered));
   const type = [name, `${name}_t`, `struct ${name}`].find((candidate) => declared.get(candidate) === 'type') ?? name;
   return { name, type, files, declared, header, dependencies: needed };
 }

@@ -1,5 +1,6 @@
 // A manifest's arguments as the parameters of a template, so that `Box(vec2)` and `box_vec2` can ask for it.
 
+import { posix } from 'node:path';
 import type { Manifest, ManifestArgument } from '../manifests/manifest';
 import { replacerFor } from '../manifests/render';
 import { toBytes } from '../sources/source-file';
@@ -59,7 +60,6 @@ export type NameWord = { literal: string } | { parameter: string };
 
 /** How the names of a manifest's instances are made. */
 export interface NameShape {
-  /** Empty if such a name does not tell every required argument. */
   words: NameWord[];
   /** What they start with, as `queue_` for the outformat `queue_$T`. */
   stem: string;
@@ -72,7 +72,7 @@ const shapes = new WeakMap<Manifest, NameShape>();
 function findShape(manifest: Manifest): NameShape {
   const slots = typeSlots(manifest);
   const numbers = Object.fromEntries(manifest.args.map(({ name }, index) => [name, `\0${index}`]));
-  const format = replacerFor(manifest, numbers)(toBytes(manifest.outformat));
+  const format = posix.basename(replacerFor(manifest, numbers)(toBytes(manifest.outformat)));
   const words = format.split('_').map((literal): NameWord => {
     const arg = /^\0\d+$/.test(literal) ? manifest.args[Number(literal.slice(1))] : undefined;
     return arg
@@ -84,8 +84,11 @@ function findShape(manifest: Manifest): NameShape {
   );
   const [stem, ...others] = format.split(/\0\d+/);
   const mark = stem ? undefined : others.find((text) => /[^_]/.test(text));
-  if (stem === '' && mark === undefined) return { words: [], stem: `${manifest.name}_`, mark };
-  return { words: tellsAll ? words : [], stem, mark };
+  if (tellsAll && (stem || mark) && /^[\w\0\x80-\xff]+$/.test(format)) return { words, stem, mark };
+  // The outformat cannot be read backwards, so a name is read as for any other template.
+  const literals = manifest.name.split(/[\W_]/).map((literal) => ({ literal }));
+  const parameters = slots.map(({ spelled }) => ({ parameter: parameterName(spelled) }));
+  return { words: [...literals, ...parameters], stem: `${manifest.name.replace(/\W/g, '_')}_`, mark: undefined };
 }
 
 export function nameShape(manifest: Manifest): NameShape {

@@ -93,7 +93,6 @@ class Splitter {
     return this.vocabulary.templates(`${this.words.slice(from).join('_')}_`).flatMap((template) => {
       const { manifest, positional } = template;
       const shape = manifest ? nameShape(manifest).words : positional.map(({ name }) => ({ parameter: name }));
-      if (manifest && shape.length === 0) return [];
       const start = manifest ? from : from + stemOf(template).split('_').length - 1;
       let splits: Split<[string, Argument][]>[] = [{ end: start, make: () => [] }];
       for (const word of shape) {
