@@ -37,3 +37,14 @@ test('a scan that has nothing to do writes the same depfile', async () => {
   expect(await project.run(`${scan}; cat scan.d`)).toBe(cold);
   expect(await project.run(`echo 'int more;' >> src/main.c; rm scan.d; ${scan}; cat scan.d`)).toBe(cold);
 });
+
+test("a depfile replaces its earlier self, and no file of the user's", async () => {
+  const files = { 'src/main.c': 'int x;\n', Makefile: 'all: \\\n  app\n\ttrue\n' };
+  using project = new Project(files);
+  for (const [name, text] of Object.entries(files)) {
+    expect((await project.attempt(`gengen scan src --depfile ${name}`)).stderr).toMatch(/will not replace it/);
+    expect(project.read(name)).toBe(text);
+  }
+  await project.run('gengen scan src --depfile inputs.mk; touch src/new.c; gengen scan src --depfile inputs.mk');
+  expect(project.read('inputs.mk')).toContain('src/new.c');
+});

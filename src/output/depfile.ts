@@ -1,8 +1,10 @@
 // Tells a build tool when to scan again. A tool can only watch what exists, so a folder stands for the files that may
 // appear in it: a new source, a new template, or a header that would hide the one found further along the search path.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { writeIfChanged } from './disk';
+import { GengenError } from '../diagnostics/diagnostic';
+import { notADepfile } from '../diagnostics/messages/output';
+import { placeOf, writeIfChanged, writingTo } from './disk';
 import { formatDepfile } from './path-lists';
 
 /** What a scan looked at, as absolute paths. */
@@ -40,6 +42,12 @@ function foldersToWatch({ folders, probes }: ScanInputs, cwd: string, out: strin
   );
 }
 
+/** A slip on the command line must not cost a source or a Makefile. */
+function isReplaceable(path: string): boolean {
+  if (/\.(?:d|deps?)$/.test(path) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return true;
+  return /^$|^.*: \\\n {2}\S.*\n(?: {2}\S.*\n)*(?:\n.*:\n)+$/.test(readFileSync(path, 'utf8'));
+}
+
 /** `cwd` and `out` are real paths. The rule's target is the list of sources, unless another is given. */
 export function writeDepfile(
   depfile: string,
@@ -48,6 +56,7 @@ export function writeDepfile(
   target?: string,
 ): void {
   const path = resolve(cwd, depfile);
+  if (!writingTo(path, () => isReplaceable(path))) throw new GengenError(notADepfile(), placeOf(path), 2);
   // CMake names its outputs in full, and would take a relative path from another folder than the current one.
   const isRelative = !isAbsolute(target ?? '');
   const shown = (input: string): string =>

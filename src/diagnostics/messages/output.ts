@@ -70,3 +70,9 @@ export const unreadableArguments = (reason: string): Message => ({
   code: 'unreadable-arguments',
   text: `cannot read the arguments from this file: ${reason}`,
 });
+
+export const notADepfile = (): Message => ({
+  code: 'not-a-depfile',
+  text: 'gengen did not write this, and will not replace it with a depfile',
+  advice: 'give --depfile a name of its own, such as gengen.d',
+});
