@@ -66,6 +66,8 @@ export interface Declaration extends Qualifiers {
   declarators: Declarator[];
   /** It has attributes or unknown macros, which may change the type. */
   decorated: boolean;
+  /** It is the head of a function's definition. */
+  hasBody: boolean;
   /** Filled in when first asked for. */
   roles?: Map<Token, Role>;
 }
@@ -127,6 +129,7 @@ class DeclarationReader {
       type: { kind: 'inferred' },
       declarators: [],
       decorated: false,
+      hasBody: false,
       const: false,
       volatile: false,
       roles: undefined,

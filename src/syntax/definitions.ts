@@ -19,6 +19,7 @@ export class Definition {
     private readonly isTemplateType: IsTemplateType,
   ) {
     this.declaration = parseDeclaration(head, isTemplateType);
+    this.declaration.hasBody = body !== undefined;
   }
 
   get first(): Token {

@@ -212,6 +212,11 @@ export function lexFile(source: string, from = 0, to = source.length): TokenTabl
   return scan(source, from, to, true);
 }
 
+/** With the tokens of directives among the others. */
+export function lexFlat(source: string): TokenTable {
+  return scan(source, 0, source.length, false);
+}
+
 /** The tokens of a stretch of text that holds no directive of its own. */
 export function lex(source: string, from = 0, to = source.length): Token[] {
   const table = scan(source, from, to, false);

@@ -4,7 +4,7 @@ import { type Branches, type Decide, type Group, isConditional, readBranches, ty
 import type { Conditions } from './conditions';
 import type { Directive } from './directives';
 import { lexFile, type TokenTable } from './lexer';
-import type { Token } from './tokens';
+import { spell, type Token } from './tokens';
 import { type Extent, splitTopLevel, type TokenStream } from './top-level';
 
 const MOST_READINGS = 64;
@@ -182,13 +182,24 @@ export class Outline {
     for (let i = before; i < directives.length && directives[i].start < item.end; i++) {
       if (directives[i].start > item.start) item.inner.push(directives[i]);
     }
+    const first = this.stretchAt(item.start);
+    if (!first || this.table.start(first.from) !== item.start) return;
+    for (let own: Stretch | undefined = first; own?.after && bindsToNext(own.after); ) {
+      item.anchor = own.after.start;
+      own = this.stretchAt(item.anchor);
+      if (own?.from !== own?.to) break;
+    }
     if (item.inner.length === 0) return;
     // What is put in front of a declaration that only begins inside an `#if` must stand outside it.
-    const first = this.stretchAt(item.start);
     const lastArms = this.stretchAt(item.end - 1)?.arms ?? [];
-    const left = first?.arms.find((arm) => !lastArms.includes(arm));
-    if (first && left && this.table.start(first.from) === item.start) item.anchor = left.group.start;
+    const left = first.arms.find((arm) => !lastArms.includes(arm));
+    if (left) item.anchor = left.group.start;
   }
+}
+
+/** For the pragmas that speak of the declaration right after them. */
+function bindsToNext({ name, tokens }: Directive): boolean {
+  return name === 'pragma' && /^(?:omp declare|acc routine|vector|location|interrupt|inline)\b/.test(spell(tokens));
 }
 
 /** Braces that never balance, as `#if` can arrange, are closed by the first one at the start of a line. */

@@ -5,14 +5,14 @@ import type { Token } from './tokens';
 /** A type is `complete` where the compiler must know its size, and `incomplete` where its name will do. */
 export type Role = 'declared' | 'member' | 'complete' | 'incomplete';
 
-function needsSize({ steps }: Declarator, onlyNames: boolean): boolean {
-  return steps?.length ? steps[0].kind === 'array' : !onlyNames;
+function needsSize({ steps }: Declarator, onlyNames: boolean, hasBody: boolean): boolean {
+  return steps?.length ? steps[0].kind === 'array' || (hasBody && steps[0].kind === 'function') : !onlyNames;
 }
 
 function collect(declaration: Declaration, place: 'outer' | 'member' | 'parameter', roles: Map<Token, Role>): void {
-  const { type, declarators, storage } = declaration;
+  const { type, declarators, storage, hasBody } = declaration;
   const onlyNames = place === 'parameter' || storage.includes('typedef') || storage.includes('extern');
-  const complete = declarators.some((declarator) => needsSize(declarator, onlyNames));
+  const complete = declarators.some((declarator) => needsSize(declarator, onlyNames, hasBody));
   if (type.kind === 'name') roles.set(type.name, complete ? 'complete' : 'incomplete');
   if (type.kind === 'tag') {
     if (type.name)
@@ -25,8 +25,10 @@ function collect(declaration: Declaration, place: 'outer' | 'member' | 'paramete
   for (const { name, steps } of declarators) {
     if (name) roles.set(name, place === 'member' ? 'member' : 'declared');
     for (const step of steps ?? []) {
+      // The parameters of a definition are variables like any other.
+      const inner = hasBody && step === steps?.at(-1) ? 'outer' : 'parameter';
       for (const parameter of step.kind === 'function' ? step.parameters : [])
-        if (!isMacroCall || parameter.declarators[0]?.name) collect(parameter, 'parameter', roles);
+        if (!isMacroCall || parameter.declarators[0]?.name) collect(parameter, inner, roles);
     }
   }
 }

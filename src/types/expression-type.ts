@@ -40,12 +40,19 @@ function isPointer(type: Type): boolean {
   return optionsOf(underlying(type)).every(({ kind }) => kind === 'pointer' || kind === 'array');
 }
 
+/** Unknown if the value outgrows what its suffix ensures, since its type then depends on the platform. */
+function integerType(value: bigint, suffix: string): Type {
+  const sign = suffix.includes('u') ? 'unsigned ' : '';
+  const longs = suffix.replace('u', '').length;
+  if (value >> BigInt((longs < 2 ? 31 : 63) + (sign ? 1 : 0))) return UNKNOWN;
+  return suffix ? basic(sign + (['int', 'long'][longs] ?? 'long long')) : INT;
+}
+
 function literalType({ kind, text }: Token): Type {
   if (kind === 'string') return text.startsWith('"') ? pointerTo(qualified(basic('char'), { const: true })) : UNKNOWN;
   if (kind === 'char') return text.startsWith("'") ? INT : UNKNOWN;
-  if (/^(?:\d{1,9}|0x[\da-f]{1,7})$/i.test(text)) return INT;
-  const integer = /^\d{1,9}(u?)(l{0,2})$/i.exec(text);
-  if (integer) return basic(`${integer[1] ? 'unsigned ' : ''}${['int', 'long', 'long long'][integer[2].length]}`);
+  const integer = /^(0x[\da-f]+|\d+)([ul]*)$/i.exec(text);
+  if (integer) return integerType(BigInt(integer[1]), integer[2].toLowerCase());
   const real = /^(?:\d*\.\d*(?:e[-+]?\d+)?|\d+e[-+]?\d+)([fl]?)$/i.exec(text);
   return real ? basic({ f: 'float', l: 'long double' }[real[1].toLowerCase()] ?? 'double') : UNKNOWN;
 }
@@ -54,6 +61,7 @@ function tokenType(token: Token, { scope, conditions }: Site): Type {
   if (token.kind !== 'name') return literalType(token);
   const names = scope.find(token.text, conditions);
   if (names.length > 0) return typeOfNames(names);
+  if (token.text === 'true' || token.text === 'false') return basic('_Bool');
   return token.text === 'NULL' ? NULL_POINTER : UNKNOWN;
 }
 
@@ -72,7 +80,7 @@ function binaryType({ operator, left, right }: Expression & { kind: 'binary' }, 
   if (operator.endsWith('=')) return a;
   const b = typeOf(right, site);
   if (operator === '+' && (isPointer(a) || isPointer(b))) return decayed(isPointer(a) ? a : b);
-  if (operator === '-' && isPointer(a)) return isPointer(b) ? UNKNOWN : decayed(a);
+  if (operator === '-' && isPointer(a)) return isPointer(b) ? (namedType('ptrdiff_t', site) ?? UNKNOWN) : decayed(a);
   return operator === '<<' || operator === '>>' ? arithmeticType(a, INT) : arithmeticType(a, b);
 }
 

@@ -11,7 +11,7 @@ import type { Name, Site } from '../units/scope';
 import { mangledType } from '../uses/mangled';
 import { constantOf } from './constants';
 import { typeOfExpression } from './expression-type';
-import { STANDARD_TYPES } from './standard';
+import { BUILT_IN_TYPES, STANDARD_TYPES } from './standard';
 import { fileOf, hasHooks, memberFor, tagType } from './tags';
 import {
   basic,
@@ -83,7 +83,9 @@ function typedefType(names: readonly Name[], site: Site): Type {
       declaration?.decorated || (!isAggregate && origin?.reading.expansions.some(({ fixed }) => !fixed)),
   );
   const isUnnamed = meaning.kind === 'pointer' && meaning.to.kind === 'tag' && !meaning.to.name;
-  const nature = STANDARD_TYPES.get(word);
+  // Old code supplies `int64_t` or `ssize_t` where it is missing, but a `key_t` may well be the user's own idea.
+  const standsIn = (isChosen || BUILT_IN_TYPES.has(word)) && !names.some(hasHooks);
+  const nature = standsIn ? STANDARD_TYPES.get(word) : undefined;
   if (
     !isChosen &&
     !isOwnType &&

@@ -133,6 +133,7 @@ class Collector {
       if (!readings) doubt(endlessMacro());
       expansions = readings?.flatMap((reading) => reading.expansions) ?? [];
       for (const { tokens } of readings ?? []) {
+        if (!tokens.some(({ text }) => text === 'foreach' || catalog.isCandidate(text))) continue;
         for (const definition of parseDefinitions(tokens, catalog.isTemplateType))
           walker.definition(definition, unit.scope);
       }

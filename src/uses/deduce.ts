@@ -43,6 +43,10 @@ function patternsOf(template: Template, name: string, { scope }: Site): Type[] {
   );
 }
 
+function isVariable({ kind, text }: Token): boolean {
+  return kind === 'name' && !/^(?:NULL|true|false)$/.test(text);
+}
+
 function isUnread(type: Type): boolean {
   return findPart(type, ({ kind }) => kind === 'unknown' || kind === 'choice') !== undefined;
 }
@@ -92,7 +96,7 @@ export function deduce(template: Template, name: string, args: readonly Token[][
   const deduction = new Deduction(name);
   // Containers speak first and literals last. A later argument converts as in any call, but never loses its fraction.
   const rankOf = (index: number): number =>
-    patterns[index].kind !== 'placeholder' ? 0 : args[index].some(({ kind }) => kind === 'name') ? 1 : 2;
+    patterns[index].kind !== 'placeholder' ? 0 : args[index].some(isVariable) ? 1 : 2;
   for (const rank of [0, 1, 2]) {
     const settled = new Set(deduction.given.keys());
     for (const [index, pattern] of patterns.entries()) {

@@ -2,30 +2,40 @@
 import { addTo, reachable } from '../collections';
 import type { MacroDefinition } from '../syntax/directives';
 import type { MacroLookup } from '../syntax/expand';
-import { stemOf } from '../templates/catalog';
+import { type Catalog, stemOf } from '../templates/catalog';
 import type { Template } from '../templates/template';
 import type { Unit } from '../units/unit';
 
 const known = new WeakMap<Unit, Set<string>>();
 
+const knownLeads = new WeakMap<MacroDefinition, boolean>();
+
+/** Whether its own body has a word of gengen's, or may paste one together. */
+function leadsToUse({ body, parameters }: MacroDefinition, catalog: Catalog): boolean {
+  const startsName = (text: string): boolean =>
+    catalog.templates.some((template) => stemOf(template).startsWith(text) || template.name.startsWith(text));
+  return body.some(
+    ({ kind, text }, index) =>
+      (kind === 'name' && (text === 'foreach' || catalog.isCandidate(text))) ||
+      (body[index + 1]?.text === '##' && (parameters?.includes(text) || startsName(text))),
+  );
+}
+
 /** The macros whose expansion may hold a use or a call, whatever their arguments are. */
 export function relevantMacros(unit: Unit): Set<string> {
   const cached = known.get(unit);
   if (cached) return cached;
-  const { catalog } = unit.session;
-  const stems = catalog.templates.flatMap((template) => [stemOf(template), template.name]);
-  const mayPaste = ({ body, parameters }: MacroDefinition): boolean =>
-    body.some(
-      ({ text }, index) =>
-        body[index + 1]?.text === '##' && (parameters?.includes(text) || stems.some((stem) => stem.startsWith(text))),
-    );
+  const { events } = unit.macros;
   const users = new Map<string, string[]>();
   const direct: string[] = [];
-  for (const [name, events] of unit.macros.events) {
-    for (const macro of events.flatMap(({ directive }) => directive.macro ?? [])) {
-      const words = macro.body.filter(({ kind }) => kind === 'name').map(({ text }) => text);
-      if (mayPaste(macro) || words.some((word) => word === 'foreach' || catalog.isCandidate(word))) direct.push(name);
-      for (const word of words) if (unit.macros.events.has(word)) addTo(users, word, name);
+  for (const [name, history] of events) {
+    for (const {
+      directive: { macro },
+    } of history) {
+      if (!macro) continue;
+      if (!knownLeads.has(macro)) knownLeads.set(macro, leadsToUse(macro, unit.session.catalog));
+      if (knownLeads.get(macro)) direct.push(name);
+      for (const { kind, text } of macro.body) if (kind === 'name' && events.has(text)) addTo(users, text, name);
     }
   }
   const relevant = reachable(direct, (name) => users.get(name) ?? []);

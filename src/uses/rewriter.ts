@@ -7,7 +7,7 @@ import { conflictingEdits, splitUse } from '../diagnostics/messages/uses';
 import { digest } from '../digest';
 import type { MacroDefinition } from '../syntax/directives';
 import { type Expansion, writtenAs } from '../syntax/expand';
-import { type Token, wouldMerge } from '../syntax/tokens';
+import { inOtherNamespace, type Token, wouldMerge } from '../syntax/tokens';
 import type { TokenEdit } from './findings';
 
 export interface Edit {
@@ -186,16 +186,20 @@ function isWholeBody({ expansion }: Token): boolean {
 }
 
 /** What follows the name in a `#define`, on one line. */
-function spellDefinition({ parameters, variadic, body }: MacroDefinition, edits: readonly Edit[]): string {
+function spellDefinition(macro: MacroDefinition, edits: readonly Edit[]): string {
+  const { parameters, variadic, body } = macro;
   const list = parameters?.map((name, index) =>
     variadic && index === parameters.length - 1 ? `${name.replace('__VA_ARGS__', '')}...` : name,
   );
   let text = '';
   let end = 0;
-  for (const token of body) {
+  for (const [index, token] of body.entries()) {
     if (token.start < end) continue;
     const edit = edits.find(({ start }) => start === token.start);
-    const next = edit?.text ?? token.text;
+    // In the original, its own name is the function that it wraps. In a copy, only parentheses keep that so.
+    const isWrapped =
+      list && token.text === macro.name && body[index + 1]?.text === '(' && !inOtherNamespace(body, index);
+    const next = edit?.text ?? (isWrapped ? `(${token.text})` : token.text);
     text += (token.start > end || wouldMerge(text, next) ? ' ' : '') + next;
     end = (edit ?? token).end;
   }

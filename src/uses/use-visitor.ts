@@ -1,4 +1,5 @@
 // Decides whether a name that looks like gengen's is a use, and notes the edit for it.
+import { reachable } from '../collections';
 import * as messages from '../diagnostics/messages/uses';
 import { Refusal } from '../diagnostics/refusal';
 import type { Member } from '../instances/argument';
@@ -146,6 +147,12 @@ export class UseVisitor implements Visitor {
     const [{ instance, name }] = members;
     this.findings.refer(memberOf(instance, name, instance === site.scope.instance), false, true, written);
     this.findings.replace(first, last, instance.nameOf(name));
+    if (!instance.parsed.macros.has(name)) return;
+    // Only the compiler expands a template's macro here, and the functions that it calls must be there.
+    const mentions = (word: string): string[] =>
+      instance.parsed.macros.get(word)?.flatMap(({ tokens }) => tokens.map(({ text }) => text)) ?? [];
+    for (const word of reachable([name], mentions))
+      if (instance.offers(word)) this.findings.refer({ instance, name: word }, false, true);
   }
 
   /** `vector_free` as a callback has no argument to tell the instance by. */
