@@ -32,7 +32,7 @@ export function gen(uses: readonly string[], options: ScanOptions): GenResult {
     const name = /^\s*(\w+)/.exec(use)?.[1];
     const isFunction = session.catalog.templates.some((template) => template.name === name && template.isFunction);
     const root = new SourceFile('<command line>.c', '', () =>
-      Buffer.from(isFunction ? `int (*wanted)() = ${use};\n` : `${use}\n*wanted;\n`),
+      toBytes(isFunction ? `int (*wanted)() = ${use};\n` : `${use}\n*wanted;\n`),
     );
     const translation = translate(session, root, parts);
     if (translation.uses.length + translation.diagnostics.length === 0)

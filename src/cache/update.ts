@@ -1,5 +1,7 @@
 // Translates edited sources by themselves. That is right only if the rest of the output stays as it is, so each step
 // checks that it does, and leaves anything else to a full scan.
+
+import { reachable } from '../collections';
 import { type Diagnostic, GengenError } from '../diagnostics/diagnostic';
 import { CopyPaths } from '../emit/copy-paths';
 import { renderCopy } from '../emit/source';
@@ -15,7 +17,7 @@ import { Disk } from '../sources/disk';
 import { Project } from '../sources/project';
 import { Sieve } from '../sources/sieve';
 import type { SourceFile } from '../sources/source-file';
-import { includesIn, mayHoldTemplate } from '../sources/survey';
+import { includesIn, macrosIn, mayHoldTemplate } from '../sources/survey';
 import { NewQuestion, RecalledIndex } from '../sources/word-index';
 import { addTemplatesOf, loadCatalog, templateFolders } from '../templates/load';
 import { factsOf } from './facts';
@@ -89,7 +91,8 @@ class Update {
     if (isComputing && memory.hasHeaderWithUses) return true;
     const sieve = new Sieve(session.catalog, this.index);
     sieve.add(root);
-    return sieve.seeds().length > 0;
+    const included = reachable([root], (file) => includesIn(session.project, file, file.text).files);
+    return sieve.seeds((_, name) => [...included].some(({ text }) => macrosIn(text).has(name))).length > 0;
   }
 
   private translate(root: SourceFile): Translation {

@@ -7,7 +7,7 @@ import { diagnose } from '../diagnostics/refusal';
 import { digest } from '../digest';
 import { isInHeader, type Piece } from '../instances/piece';
 import type { Session } from '../session';
-import { SourceFile } from '../sources/source-file';
+import { SourceFile, toBytes } from '../sources/source-file';
 import { builtInFile } from '../templates/load';
 import { closureOf, type Node } from './graph';
 import { checkManifestNames } from './manifest-uses';
@@ -92,7 +92,7 @@ function translateSharedSource(session: Session, parts: Parts, sharedCode: reado
     .filter((header) => !includedByOthers.has(header))
     .map(({ path }) => `#include "${path}"\n`)
     .join('');
-  return translate(session, new SourceFile(SHARED_SOURCE, SHARED_SOURCE, () => Buffer.from(text)), parts);
+  return translate(session, new SourceFile(SHARED_SOURCE, SHARED_SOURCE, () => toBytes(text)), parts);
 }
 
 export function link(

@@ -3,5 +3,5 @@ import { decode } from '../sources/source-file';
 
 /** One character for each byte, as sources are held. UTF-16 becomes UTF-8, and a byte-order mark is dropped. */
 export function readText(path: string): string {
-  return decode(readFileSync(path)).replace(/^\xef\xbb\xbf/, '');
+  return decode(readFileSync(path, 'latin1')).replace(/^\xef\xbb\xbf/, '');
 }

@@ -8,6 +8,7 @@ import { GengenError } from '../diagnostics/diagnostic';
 import { noSuchPath, unreadable } from '../diagnostics/messages/files';
 import { isOutputFolder } from '../output/folder';
 import { type Disk, Interest } from './disk';
+import { fromBytes } from './source-file';
 
 export interface FoundFile {
   path: string;
@@ -67,7 +68,7 @@ class Discovery {
 
   private readRules(folder: string, file: string): IgnoreRules[] {
     const path = this.disk.findFile(join(folder, file));
-    return path ? [{ folder, rules: ignore({ ignorecase: false }).add(this.disk.read(path).toString()) }] : [];
+    return path ? [{ folder, rules: ignore({ ignorecase: false }).add(fromBytes(this.disk.read(path))) }] : [];
   }
 
   /** A folder that was asked for by name is scanned even if git ignores it. */

@@ -7,11 +7,14 @@ import {
   openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   statSync,
 } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { signatureSince, UNTRUSTED } from '../cache/signature';
+
+const MOST_REUSED_BYTES = 32 << 20;
 
 /** What a folder was listed for. Each takes in those before it. */
 export const Interest = { manifests: 0, files: 1, tree: 2 } as const;
@@ -28,15 +31,22 @@ export class Disk {
   readonly folders = new Map<string, Listing>();
   /** Paths that were looked for, and what `lookUp` found there. */
   readonly probes = new Map<string, string>();
+  private buffer: Buffer | undefined;
   private readonly start = Date.now();
 
-  read(path: string): Buffer {
+  /** Gives one character for each byte. */
+  read(path: string): string {
     const isFirst = !this.files.has(path);
     if (isFirst) this.files.set(path, UNTRUSTED);
     const descriptor = openSync(path, 'r');
     try {
-      if (isFirst) this.files.set(path, signatureSince(this.start, fstatSync(descriptor)));
-      return readFileSync(descriptor);
+      const stats = fstatSync(descriptor);
+      if (isFirst) this.files.set(path, signatureSince(this.start, stats));
+      if (stats.size >= MOST_REUSED_BYTES || !stats.isFile()) return readFileSync(descriptor, 'latin1');
+      // A new buffer for each file of a large tree would keep the garbage collector busy.
+      this.buffer ??= Buffer.allocUnsafeSlow(MOST_REUSED_BYTES);
+      const length = readSync(descriptor, this.buffer, 0, MOST_REUSED_BYTES, 0);
+      return length === stats.size ? this.buffer.toString('latin1', 0, length) : readFileSync(descriptor, 'latin1');
     } finally {
       closeSync(descriptor);
     }

@@ -8,7 +8,7 @@ import type { Disk } from './disk';
 import { fromBytes, SourceFile } from './source-file';
 
 /** A parsed file takes about twenty times its size in memory. */
-const MOST_PARSED_BYTES = 12 << 20;
+const MOST_PARSED_BYTES = 6 << 20;
 
 export interface Resolution {
   file: SourceFile;
@@ -56,7 +56,7 @@ export class Project {
   }
 
   fileAt(realPath: string, path = toPosix(relative(this.cwd, realPath))): SourceFile {
-    const load = (): Buffer => {
+    const load = (): string => {
       try {
         return this.disk.read(realPath);
       } catch (error) {

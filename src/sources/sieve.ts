@@ -1,4 +1,5 @@
 // Tells which files may hold a use. It may say yes too often, but never no.
+import { getOrAdd } from '../collections';
 import { lex, lexFile } from '../syntax/lexer';
 import type { Token } from '../syntax/tokens';
 import { type Catalog, stemOf } from '../templates/catalog';
@@ -16,6 +17,8 @@ const PASTE = /\s*##/y;
 const SURE_TYPE_ARGUMENT =
   /\s*(?:\/[/*]|\\|\(\s*(?:[/\\]|(?:const|volatile|struct|union|enum|unsigned|signed|char|short|int|long|float|double|void|bool|_Bool)\b|\w+\s*(?:\*[\s*]*[,)]|=[^=])|\w+_t\b|[^;()]*\)\s*\())/y;
 const FIRST_ARGUMENT = /\s*\(\s*(\w+)\s*[,)]/y;
+
+const NO_TYPE_NEEDED = '';
 
 /** What makes a file worth parsing if a type of the right name exists. */
 interface Hints {
@@ -66,6 +69,7 @@ export class Sieve {
   private readonly pattern: RegExp;
   private readonly templates: Template[];
   private readonly bareNames: Set<string>;
+  private readonly deciding = new Map<string, string[]>();
   private readonly owners = new Map<string, Template | undefined>();
 
   constructor(
@@ -90,6 +94,7 @@ export class Sieve {
     const hints: Hints = { mangled: new Set(), types: new Set() };
     let isCertain = false;
     for (const { 0: word, 1: name, index } of text.matchAll(this.pattern)) {
+      if (file.isHeader) this.index.addCandidates(file);
       if (matchAt(OTHER_NAMESPACE, text, index)) continue;
       const end = index + word.length;
       const isSure =
@@ -110,12 +115,14 @@ export class Sieve {
     const likely = [...this.doubtful].filter(([file, { mangled, types }]) => {
       let own: Set<string> | undefined;
       const isType = (word: string): boolean => {
-        if (this.index.mayBeType(word)) return true;
+        if (word === NO_TYPE_NEEDED || this.index.mayBeType(word)) return true;
         own ??= new Set(file.isHeader ? [] : file.peek(typeWordsIn));
         return own.has(word);
       };
       if ([...types].some(isType)) return true;
-      const words = [...mangled].filter((word) => maySplit(word, true, this.catalog, isType));
+      const words = [...mangled].filter(
+        (word) => this.typesThatCount(word).some(isType) && maySplit(word, true, this.catalog, isType),
+      );
       if (words.length === 0) return false;
       const places = file.peek((text) =>
         placesOf(new Set(words), withWholeWords(text), (name) => seesMacro(file, name)),
@@ -123,6 +130,18 @@ export class Sieve {
       return [...places].some(([word, place]) => place === 'type' || maySplit(word, false, this.catalog, isType));
     });
     return [...this.certain, ...likely.map(([file]) => file)];
+  }
+
+  /** Unless one of these is a type, the word does not split. A large tree has the same words in many files. */
+  private typesThatCount(word: string): string[] {
+    return getOrAdd(this.deciding, word, () => {
+      const asked: string[] = [];
+      const isType = (part: string): boolean => {
+        asked.push(part);
+        return false;
+      };
+      return maySplit(word, true, this.catalog, isType) ? [NO_TYPE_NEEDED] : asked;
+    });
   }
 
   private isTypeName(word: string, name: string): boolean {

@@ -22,11 +22,13 @@ export function detached(text: string): string {
   return text.length < 13 ? text : Buffer.from(text, 'latin1').toString('latin1');
 }
 
-export function decode(bytes: Buffer): string {
-  const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
-  if (mark !== 0xfffe && mark !== 0xfeff) return bytes.toString('latin1');
-  const units = Buffer.from(bytes.subarray(2, bytes.length & ~1));
-  return toBytes((mark === 0xfeff ? units.swap16() : units).toString('utf16le'));
+const isUtf16 = (bytes: string): boolean => bytes.startsWith('\xff\xfe') || bytes.startsWith('\xfe\xff');
+
+/** UTF-16 becomes UTF-8, and all else stays. */
+export function decode(bytes: string): string {
+  if (!isUtf16(bytes)) return bytes;
+  const units = Buffer.from(bytes.slice(2, bytes.length & ~1), 'latin1');
+  return toBytes((bytes[0] === '\xfe' ? units.swap16() : units).toString('utf16le'));
 }
 
 export class SourceFile {
@@ -44,7 +46,7 @@ export class SourceFile {
     /** Relative to the current folder, with forward slashes. */
     readonly path: string,
     readonly realPath: string,
-    private load: () => Buffer,
+    private load: () => string,
   ) {}
 
   get isHeader(): boolean {
@@ -61,7 +63,7 @@ export class SourceFile {
       const bytes = this.load();
       this.knownText = decode(bytes);
       this.size = bytes.length;
-      this.converted = bytes[0] >= 0xfe && bytes[0] + bytes[1] === 0xfe + 0xff;
+      this.converted = isUtf16(bytes);
     }
     return this.knownText;
   }
@@ -86,7 +88,7 @@ export class SourceFile {
 
   /** After a refusal, so that the scan can go on to find other errors. */
   standInAsEmpty(): void {
-    this.load = () => Buffer.alloc(0);
+    this.load = () => '';
     this.release(false);
   }
 

@@ -1,5 +1,5 @@
 // A quick look at every file, with regular expressions, to find the few that are worth parsing.
-import { addTo, reachable } from '../collections';
+import { addTo, getOrAdd, reachable } from '../collections';
 import { type Diagnostic, GengenError } from '../diagnostics/diagnostic';
 import { tooLarge } from '../diagnostics/messages/files';
 import { MOST_MEBIBYTES } from '../limits';
@@ -13,8 +13,9 @@ import { WordIndex } from './word-index';
 const GAP = '(?:[ \\t]|/\\*.{0,200}?\\*/|\\\\\\r?\\n)*';
 /** Tried where a search has found `clude`, which is faster than letting a regular expression search. */
 const INCLUDE = new RegExp(`(?<=#${GAP}in)clude(_next)?\\b${GAP}(?:"([^"\\n]+)"|<([^>\\n]+)>|\\w)`, 'y');
+const MACRO = new RegExp(`define${GAP}(\\w+)(?:\\(|${GAP}[A-Za-z_])`, 'g');
 /** Beyond this, texts are read again when they are needed. */
-const MOST_KEPT_BYTES = 128 << 20;
+const MOST_KEPT_BYTES = 32 << 20;
 
 export interface Survey {
   /** The files that may hold a use, or include one that may. */
@@ -50,6 +51,11 @@ export function includesIn(
   return { files, isComputing };
 }
 
+/** Those with parameters, and those that are just another name. */
+export function macrosIn(text: string): Set<string> {
+  return new Set(Array.from(text.matchAll(MACRO), ([, name]) => detached(name)));
+}
+
 export function mayHoldTemplate({ text }: SourceFile): boolean {
   return text.includes('gengen') && /pragma[^\n]*(?:\\\r?\n\s*)?gengen/.test(text);
 }
@@ -58,10 +64,13 @@ class Surveyor {
   readonly files: Set<SourceFile>;
   readonly includers = new Map<SourceFile, SourceFile[]>();
   readonly computing: SourceFile[] = [];
+  private readonly includes = new Map<SourceFile, SourceFile[]>();
+  private readonly macros = new Map<SourceFile, Set<string>>();
   private keptBytes = 0;
 
   constructor(
     private readonly project: Project,
+    private readonly index: WordIndex,
     private readonly diagnostics: Diagnostic[],
   ) {
     this.files = new Set(project.scanned);
@@ -75,7 +84,9 @@ class Surveyor {
         if (file.isBinary) this.files.delete(file);
         else action(file);
         this.keptBytes += file.text.length;
-        if (this.keptBytes > MOST_KEPT_BYTES) file.release(false);
+        if (this.keptBytes <= MOST_KEPT_BYTES) continue;
+        this.index.readTypesNow(file);
+        file.release(false);
       } catch (error) {
         if (!(error instanceof GengenError)) throw error;
         // A header that the compiler cannot read either is its to report, if anything includes it.
@@ -89,11 +100,18 @@ class Surveyor {
   followIncludes(file: SourceFile): void {
     const { files, isComputing } = includesIn(this.project, file, file.text);
     if (isComputing) this.computing.push(file);
+    this.includes.set(file, files);
     for (const target of files) {
       this.files.add(target);
       addTo(this.includers, target, file);
     }
   }
+
+  readonly seesMacro = (file: SourceFile, name: string): boolean => {
+    const roots = reachable([file], (one) => this.includers.get(one) ?? []);
+    const macrosOf = (one: SourceFile): Set<string> => getOrAdd(this.macros, one, () => one.peek(macrosIn));
+    return [...reachable(roots, (one) => this.includes.get(one) ?? [])].some((one) => macrosOf(one).has(name));
+  };
 
   /** The regular expression also finds includes in comments and dead code. */
   isIncluded(file: SourceFile): boolean {
@@ -111,8 +129,8 @@ export function survey(
   diagnostics: Diagnostic[],
   progress: (done: number, total: number) => void,
 ): Survey {
-  const surveyor = new Surveyor(project, diagnostics);
   const index = new WordIndex(catalog);
+  const surveyor = new Surveyor(project, index, diagnostics);
   const known = catalog.templates.length;
   let sieve = new Sieve(catalog, index);
   const withTemplates: SourceFile[] = [];
@@ -132,7 +150,7 @@ export function survey(
     surveyor.visit((file) => sieve.add(file));
   }
   const defining = catalog.templates.map(({ source }) => source.file).filter((file) => surveyor.files.has(file));
-  const seeds = [...sieve.seeds(), ...defining].filter((file) => {
+  const seeds = [...sieve.seeds(surveyor.seesMacro), ...defining].filter((file) => {
     if (file.size <= MOST_MEBIBYTES << 20) return true;
     diagnostics.push(new GengenError(tooLarge(), { file: file.path, line: 1, column: 1 }).diagnostic);
     file.standInAsEmpty();

@@ -1,6 +1,6 @@
 // Which files may declare a name, for the few questions that reach beyond a translation unit.
 // Each table is built on first use, by a regular expression, and whoever asks checks the answer by parsing.
-import { addTo, getOrAdd } from '../collections';
+import { getOrAdd, sortedBy } from '../collections';
 import { type Catalog, STANDARD_HOOKS } from '../templates/catalog';
 import { detached, type SourceFile } from './source-file';
 
@@ -8,6 +8,7 @@ type Table = Map<string, SourceFile[]>;
 
 const WORD = '[A-Za-z_\\x80-\\xff][\\w\\x80-\\xff]*';
 const COMMENT = /\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g;
+const COMMENT_OR_STRING = new RegExp(`${COMMENT.source}|"(?:[^"\\\\\\n]|\\\\.)*"|'"'`, 'g');
 /** From the keyword to the brace. Between them may stand comments, attributes and macros. */
 const TAG =
   /\b(?:struct|union|enum)\b((?:[\w\s\x80-\xff]|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|\/\/.*\n|\(\((?:[^()]|\([^()]*\))*\)\)|\(\d+\))*)\{/g;
@@ -24,7 +25,11 @@ function tagWordsIn(text: string): string[] {
 }
 
 export function typeWordsIn(text: string): string[] {
-  const words = tagWordsIn(text);
+  return [...tagWordsIn(text), ...typedefWordsIn(text)];
+}
+
+function typedefWordsIn(text: string): string[] {
+  const words: string[] = [];
   if (!text.includes('typedef')) return words;
   for (const [, plain, braced] of text.replace(COMMENT, ' ').matchAll(TYPEDEF))
     words.push(...((plain ?? braced).match(DECLARED_WORD) ?? []));
@@ -50,13 +55,40 @@ function mayDeclare({ text }: SourceFile): boolean {
 export class WordIndex {
   /** All that was asked, by topic and word. */
   readonly answers = new Map<string, SourceFile[]>();
-  private readonly tables = new Map<Topic, Table>();
-  private readonly files: SourceFile[] = [];
+  private readonly tables: Record<Topic, Table> = {
+    type: new Map(),
+    tag: new Map(),
+    hook: new Map(),
+    candidate: new Map(),
+  };
+  /** For each topic, the files that its table still lacks. */
+  private readonly unread: Record<Topic, Set<SourceFile>> = {
+    type: new Set(),
+    tag: new Set(),
+    hook: new Set(),
+    candidate: new Set(),
+  };
 
   constructor(private readonly catalog: Catalog) {}
 
   add(file: SourceFile): void {
-    if (mayDeclare(file)) this.files.push(file);
+    if (!mayDeclare(file)) return;
+    this.unread.tag.add(file);
+    this.unread.hook.add(file);
+    if (file.isHeader) this.unread.type.add(file);
+  }
+
+  /** For a header in which the sieve met a word that looks like gengen's. */
+  addCandidates(header: SourceFile): void {
+    this.unread.candidate.add(header);
+  }
+
+  /** For a text that is about to be dropped. A large tree asks about types whether or not it has a use. */
+  readTypesNow(file: SourceFile): void {
+    if (!this.unread.tag.delete(file)) return;
+    const tags = tagWordsIn(file.text);
+    this.enter('tag', file, tags);
+    if (this.unread.type.delete(file)) this.enter('type', file, [...tags, ...typedefWordsIn(file.text)]);
   }
 
   mayBeType(word: string): boolean {
@@ -81,24 +113,33 @@ export class WordIndex {
   }
 
   protected find(topic: Topic, word: string): SourceFile[] {
-    return getOrAdd(this.tables, topic, () => this.build(topic)).get(word) ?? [];
+    if (this.unread[topic].size > 0) {
+      const wordsIn = { type: typeWordsIn, tag: tagWordsIn, hook: hookWordsIn, candidate: this.candidateFinder() }[
+        topic
+      ];
+      for (const file of this.unread[topic]) this.enter(topic, file, file.peek(wordsIn));
+      this.unread[topic].clear();
+    }
+    return sortedBy(this.tables[topic].get(word) ?? [], ({ path }) => path);
   }
 
   private ask(topic: Topic, word: string): SourceFile[] {
     return getOrAdd(this.answers, `${topic} ${word}`, () => this.find(topic, word));
   }
 
-  private build(topic: Topic): Table {
+  private candidateFinder(): (text: string) => string[] {
     const stems = this.catalog.templates.flatMap(({ name, prefix }) => [name, `${prefix}_`]);
     const candidate = new RegExp(`\\b(?:${stems.join('|')})\\w*`, 'g');
-    const candidatesIn = (text: string): string[] => text.match(candidate) ?? [];
-    const wordsIn = { type: typeWordsIn, tag: tagWordsIn, hook: hookWordsIn, candidate: candidatesIn }[topic];
-    const table: Table = new Map();
-    for (const file of this.files) {
-      if (!file.isHeader && (topic === 'type' || topic === 'candidate')) continue;
-      for (const word of new Set(file.peek(wordsIn))) addTo(table, table.has(word) ? word : detached(word), file);
+    return (text) => text.replace(COMMENT_OR_STRING, ' ').match(candidate) ?? [];
+  }
+
+  private enter(topic: Topic, file: SourceFile, words: readonly string[]): void {
+    const table = this.tables[topic];
+    for (const word of words) {
+      const files = table.get(word);
+      if (!files) table.set(detached(word), [file]);
+      else if (files.at(-1) !== file) files.push(file);
     }
-    return table;
   }
 }
 

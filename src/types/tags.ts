@@ -41,16 +41,9 @@ function typedefsOf(scope: Scope, specifier: TagSpecifier): Name[] {
   const gather = (): Map<string | TagSpecifier, Name[]> => {
     const typedefs = new Map<string | TagSpecifier, Name[]>();
     const targets = new Map<string, string | TagSpecifier>();
-    for (const candidate of [...scope.names.values()].flat()) {
-      const { kind, declaration, declarator, token } = candidate;
-      if (
-        kind !== 'typedef' ||
-        !declaration ||
-        declarator?.steps?.length !== 0 ||
-        declaration.const ||
-        declaration.volatile
-      )
-        continue;
+    for (const candidate of scope.typedefs) {
+      const { declaration, declarator, token } = candidate;
+      if (!declaration || declarator?.steps?.length !== 0 || declaration.const || declaration.volatile) continue;
       const { type } = declaration;
       const target =
         type.kind === 'tag'

@@ -61,6 +61,13 @@ export class MacroTable {
 
   meaning(name: string, position: number, conditions: Conditions): MacroMeaning | undefined {
     const events = this.events.get(name);
+    const [only] = events?.length === 1 ? events : [];
+    if (
+      only?.directive.macro &&
+      only.position < position &&
+      only.inclusion.conditionsAt(only.directive.start).length === 0
+    )
+      return { definitions: [only.directive.macro], fixed: true };
     return events && meaningOf(before(events, position), conditions);
   }
 }

@@ -54,6 +54,7 @@ export function nameIn(scope: Scope, conditions: Conditions, declared: Declared)
 export class Scope {
   names = EMPTY;
   tags = EMPTY;
+  readonly typedefs: Name[] = [];
   /** A call inside an argument is resolved for its type, and again when the walk gets there. */
   callees: Map<Token, Callee | undefined> | undefined;
   /** The template whose body this is. */
@@ -77,6 +78,7 @@ export class Scope {
   }
 
   add(name: Name): void {
+    if (name.kind === 'typedef') this.typedefs.push(name);
     const table = name.kind === 'tag' ? 'tags' : 'names';
     if (this[table] === EMPTY) this[table] = new Map();
     addTo(this[table], name.token.text, name);

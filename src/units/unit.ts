@@ -1,5 +1,6 @@
 // A translation unit: a file with all that it includes, in the order in which the compiler reads it.
 // Building one gathers the macros and the names at file scope. Function bodies are left for `uses`.
+import { addTo } from '../collections';
 import type { Session } from '../session';
 import type { Location, SourceFile } from '../sources/source-file';
 import { both, type Conditions } from '../syntax/conditions';
@@ -11,6 +12,7 @@ import { spell, type Token } from '../syntax/tokens';
 import { isSystemHeader } from '../types/standard';
 import { Entry, Inclusion } from './inclusion';
 import { MacroTable } from './macros';
+import { MacroMemo } from './memo';
 import { type Declared, declaredBy, type Name, type Origin, Scope } from './scope';
 
 const DEEPEST_INCLUDE = 200;
@@ -36,8 +38,8 @@ interface Parsed {
   declared: Declared[];
 }
 
-/** An item that uses no macro reads the same in every unit. */
-const parsedWithoutMacros = new WeakMap<Item, Parsed[]>();
+const knownHeads = new MacroMemo<Parsed[]>();
+const knownReadings = new MacroMemo<Reading[] | undefined>();
 
 class FileName implements Name {
   readonly kind;
@@ -126,7 +128,15 @@ export class Unit {
 
   /** The item's tokens with its macros expanded, or undefined if there is no end to them. */
   readings(entry: Entry): Reading[] | undefined {
-    return expandMacros(this.withSplices(entry, entry.item.tokens(), true), this.macrosAt(entry));
+    return this.withMacros(knownReadings, entry, (lookUp) =>
+      expandMacros(this.withSplices(entry, entry.item.tokens(), true), lookUp),
+    );
+  }
+
+  private withMacros<Result>(memo: MacroMemo<Result>, entry: Entry, work: (lookUp: MacroLookup) => Result): Result {
+    const { inclusion, item } = entry;
+    const mayRepeat = inclusion.parent && !item.inner.some(isInclude);
+    return mayRepeat ? memo.get(item, this.macrosAt(entry), work) : work(this.macrosAt(entry));
   }
 
   private macrosAt(entry: Entry): MacroLookup {
@@ -140,7 +150,7 @@ export class Unit {
   private addInclusion(file: SourceFile, parent: Inclusion | undefined, conditions: Conditions): Inclusion {
     const inclusion = new Inclusion(this.inclusions.length, file, parent, conditions);
     this.inclusions.push(inclusion);
-    this.byFile.set(file, [...(this.byFile.get(file) ?? []), inclusion]);
+    addTo(this.byFile, file, inclusion);
     return inclusion;
   }
 
@@ -283,12 +293,10 @@ export class Unit {
   }
 
   private declare(entry: Entry): void {
-    const written = entry.item.headTokens();
-    const tokens = this.withSplices(entry, written, false);
-    const readings = expandMacros(tokens, this.macrosAt(entry)) ?? [{ tokens, expansions: [] }];
-    const isPlain = readings[0].tokens === written;
-    const parsed = (isPlain && parsedWithoutMacros.get(entry.item)) || this.parse(readings);
-    if (isPlain) parsedWithoutMacros.set(entry.item, parsed);
+    const parsed = this.withMacros(knownHeads, entry, (lookUp) => {
+      const tokens = this.withSplices(entry, entry.item.headTokens(), false);
+      return this.parse(expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }]);
+    });
     for (const { reading, definition, declared } of parsed) {
       const origin = { entry, definition, reading };
       for (const one of declared) {

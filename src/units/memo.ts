@@ -1,0 +1,39 @@
+// Most of a header reads the same in every unit that includes it, so its items are expanded and parsed only once.
+import type { MacroLookup, MacroMeaning } from '../syntax/expand';
+import type { Item } from '../syntax/outline';
+import type { Token } from '../syntax/tokens';
+
+interface Known<Result> {
+  asked: Token[];
+  answers: (MacroMeaning | undefined)[];
+  result: Result;
+}
+
+function isSame(a: MacroMeaning | undefined, b: MacroMeaning | undefined): boolean {
+  if (!a || !b) return a === b;
+  const { definitions } = b;
+  return (
+    a.fixed === b.fixed &&
+    a.definitions.length === definitions.length &&
+    a.definitions.every((macro, index) => macro === definitions[index])
+  );
+}
+
+/** Keeps the latest result for each item, for as long as every name that it looked up means the same. */
+export class MacroMemo<Result> {
+  private readonly known = new WeakMap<Item, Known<Result>>();
+
+  get(item: Item, lookUp: MacroLookup, work: (lookUp: MacroLookup) => Result): Result {
+    const known = this.known.get(item);
+    if (known?.asked.every((token, index) => isSame(lookUp(token), known.answers[index]))) return known.result;
+    const asked: Token[] = [];
+    const answers: Known<Result>['answers'] = [];
+    const result = work((token) => {
+      asked.push(token);
+      answers.push(lookUp(token));
+      return answers[answers.length - 1];
+    });
+    this.known.set(item, { asked, answers, result });
+    return result;
+  }
+}
