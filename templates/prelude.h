@@ -11,7 +11,6 @@
 #define GENGEN_WEAK __attribute__((__weak__))
 #define GENGEN_UNUSED __attribute__((__unused__))
 #define GENGEN_NOINLINE __attribute__((__noinline__))
-#define GENGEN_ALWAYS_INLINE __attribute__((__always_inline__))
 #define GENGEN_EXTENSION __extension__
 #define GENGEN_LIKELY(x) __builtin_expect(!!(x), 1)
 #define GENGEN_UNLIKELY(x) __builtin_expect(!!(x), 0)
@@ -29,12 +28,19 @@
 #endif
 #define GENGEN_UNUSED
 #define GENGEN_NOINLINE
-#define GENGEN_ALWAYS_INLINE
 #define GENGEN_EXTENSION
 #define GENGEN_LIKELY(x) (x)
 #define GENGEN_UNLIKELY(x) (x)
 #define GENGEN_PREFETCH(address) ((void)(address))
 #define GENGEN_TRAP() ((void)(*(volatile char *)0 = 0))
+#endif
+
+/* Only for speed, so not in a build for debugging or for size. It is not for public functions: at
+   -O1, gcc refuses to call such a function through a pointer. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define GENGEN_ALWAYS_INLINE __attribute__((__always_inline__))
+#else
+#define GENGEN_ALWAYS_INLINE
 #endif
 
 /* The argument by whose type _Generic chooses a function. */
@@ -199,16 +205,35 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_bytes(const void *gengen_data, 
     return gengen_mix(gengen_fold(gengen_a ^ gengen_salt, gengen_b ^ gengen_state) + gengen_size);
 }
 
-/* Hashes up to the NUL, or gengen_max characters if that comes first. */
-static inline GENGEN_UNUSED uint64_t gengen_hash_chars(const char *gengen_text, size_t gengen_max) {
-#if defined(__GNUC__) && __STDC_HOSTED__
-    const char *gengen_end = (const char *)__builtin_memchr(gengen_text, 0, gengen_max);
-    size_t gengen_len = gengen_end ? (size_t)(gengen_end - gengen_text) : gengen_max;
-#else
-    size_t gengen_len = 0;
-    while (gengen_len < gengen_max && gengen_text[gengen_len]) gengen_len++;
+/* The top bit of each byte of a word that is zero. */
+static inline GENGEN_UNUSED uint64_t gengen_zero_bytes(uint64_t gengen_word) {
+    uint64_t gengen_low_bits = UINT64_C(0x7f7f7f7f7f7f7f7f);
+    return ~(((gengen_word & gengen_low_bits) + gengen_low_bits) | gengen_word | gengen_low_bits);
+}
+
+/* A string in an array is read a word at a time, since libc's wider loads would stall on a key that
+   was just copied. What follows the NUL changes no result, but MemorySanitizer cannot tell. */
+#if defined(__has_feature)
+#if __has_feature(memory_sanitizer)
+#define GENGEN_READS_WORDS 0
 #endif
-    return gengen_hash_bytes(gengen_text, gengen_len);
+#endif
+#ifndef GENGEN_READS_WORDS
+#define GENGEN_READS_WORDS 1
+#endif
+
+/* Hashes an array of gengen_size characters, up to its NUL if it has one. */
+static inline GENGEN_UNUSED uint64_t gengen_hash_chars(const char *gengen_text, size_t gengen_size) {
+    const unsigned char *gengen_bytes = (const unsigned char *)gengen_text;
+    size_t gengen_len = 0;
+    uint64_t gengen_ends = 0;
+    for (; GENGEN_READS_WORDS && gengen_len + 8 <= gengen_size; gengen_len += 8) {
+        gengen_ends = gengen_zero_bytes(gengen_load64(gengen_bytes + gengen_len));
+        if (gengen_ends) break;
+    }
+    if (gengen_ends) gengen_len += gengen_trailing_zeros(gengen_ends) / 8;
+    else while (gengen_len < gengen_size && gengen_bytes[gengen_len]) gengen_len++;
+    return gengen_hash_bytes(gengen_bytes, gengen_len);
 }
 
 static inline GENGEN_UNUSED uint64_t gengen_hash_string(const char *gengen_text) {
@@ -216,18 +241,28 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_string(const char *gengen_text)
 #if defined(__GNUC__) && __STDC_HOSTED__
     return gengen_hash_bytes(gengen_text, __builtin_strlen(gengen_text));
 #else
-    return gengen_hash_chars(gengen_text, SIZE_MAX);
+    size_t gengen_len = 0;
+    while (gengen_text[gengen_len]) gengen_len++;
+    return gengen_hash_bytes(gengen_text, gengen_len);
 #endif
 }
 
 /* The result of a `cmp` that does not give an int, where a cast could lose the sign. */
 static inline GENGEN_UNUSED int gengen_sign(double gengen_order) { return (gengen_order > 0) - (gengen_order < 0); }
 
-/* Orders as strncmp does. */
-static inline GENGEN_UNUSED int gengen_cmp_chars(const char *gengen_a, const char *gengen_b, size_t gengen_max) {
-    for (size_t gengen_i = 0; gengen_i < gengen_max; gengen_i++) {
-        int gengen_order = (unsigned char)gengen_a[gengen_i] - (unsigned char)gengen_b[gengen_i];
-        if (gengen_order || !gengen_a[gengen_i]) return gengen_order;
+/* Orders two arrays of gengen_size characters as strncmp does. */
+static inline GENGEN_UNUSED int gengen_cmp_chars(const char *gengen_left, const char *gengen_right, size_t gengen_size) {
+    const unsigned char *gengen_a = (const unsigned char *)gengen_left, *gengen_b = (const unsigned char *)gengen_right;
+    size_t gengen_i = 0;
+    for (; GENGEN_READS_WORDS && gengen_i + 8 <= gengen_size; gengen_i += 8) {
+        uint64_t gengen_word = gengen_load64(gengen_a + gengen_i);
+        uint64_t gengen_stops = (gengen_word ^ gengen_load64(gengen_b + gengen_i)) | gengen_zero_bytes(gengen_word);
+        if (!gengen_stops) continue;
+        gengen_i += gengen_trailing_zeros(gengen_stops) / 8;
+        return gengen_a[gengen_i] - gengen_b[gengen_i];
+    }
+    for (; gengen_i < gengen_size; gengen_i++) {
+        if (gengen_a[gengen_i] != gengen_b[gengen_i] || !gengen_a[gengen_i]) return gengen_a[gengen_i] - gengen_b[gengen_i];
     }
     return 0;
 }
@@ -238,7 +273,8 @@ static inline GENGEN_UNUSED int gengen_cmp_string(const char *gengen_a, const ch
 #if defined(__GNUC__) && __STDC_HOSTED__
     return __builtin_strcmp(gengen_a, gengen_b);
 #else
-    return gengen_cmp_chars(gengen_a, gengen_b, SIZE_MAX);
+    for (; *gengen_a && *gengen_a == *gengen_b; gengen_a++) gengen_b++;
+    return (unsigned char)*gengen_a - (unsigned char)*gengen_b;
 #endif
 }
 

@@ -34,12 +34,6 @@ static inline uint64_t all_slots(void) { return GENGEN_NEON ? UINT64_C(0x1111111
 /* The lowest slot of a set that is not empty. */
 static inline size_t gengen_group_first(uint64_t set) { return gengen_trailing_zeros(set) / gengen_group_stride(); }
 
-/* The top bit of each byte of `word` that is zero. */
-static inline uint64_t zero_bytes(uint64_t word) {
-    uint64_t low_bits = UINT64_C(0x7f7f7f7f7f7f7f7f);
-    return ~(((word & low_bits) + low_bits) | word | low_bits);
-}
-
 /* The slots that have this hash's tag, or else the vacant ones. */
 static inline GENGEN_ALWAYS_INLINE uint64_t compare(const GengenGroup *group, uint64_t hash, bool vacant) {
 #if GENGEN_SSE2 || GENGEN_NEON
@@ -50,9 +44,9 @@ static inline GENGEN_ALWAYS_INLINE uint64_t compare(const GengenGroup *group, ui
 #else
     const unsigned char *tags = (const unsigned char *)group;
     uint64_t wanted = hash >> 32 << 32 | hash >> 32, gather = UINT64_C(0x0002040810204081);
-    wanted = vacant ? 0 : wanted | zero_bytes(wanted) >> 7;
-    uint64_t low = zero_bytes(gengen_load64(tags) ^ wanted) * gather >> 56;
-    uint64_t high = zero_bytes(gengen_load64(tags + 8) ^ wanted) * gather >> 56;
+    wanted = vacant ? 0 : wanted | gengen_zero_bytes(wanted) >> 7;
+    uint64_t low = gengen_zero_bytes(gengen_load64(tags) ^ wanted) * gather >> 56;
+    uint64_t high = gengen_zero_bytes(gengen_load64(tags + 8) ^ wanted) * gather >> 56;
     return (high << 8 | low) & all_slots();
 #endif
 }
@@ -61,6 +55,21 @@ static inline GENGEN_ALWAYS_INLINE uint64_t compare(const GengenGroup *group, ui
 static inline uint64_t gengen_group_match(const GengenGroup *group, uint64_t hash) { return compare(group, hash, false); }
 
 static inline uint64_t gengen_group_vacant(const GengenGroup *group) { return compare(group, 0, true); }
+
+/* Tags a vacant slot. A vector is written whole, so that its address is known before the slot is,
+   and the next search of this group need not wait for a single byte. */
+static inline void gengen_group_take(GengenGroup *group, size_t slot, uint64_t hash) {
+#if GENGEN_SSE2 || GENGEN_NEON
+    static const unsigned char window[32] = {[15] = 0xff};
+    gengen_u8x16 tags, lane;
+    __builtin_memcpy(&tags, group, sizeof tags);
+    __builtin_memcpy(&lane, window + 15 - slot, sizeof lane);
+    tags |= gengen_spread(hash) & lane;
+    __builtin_memcpy(group, &tags, sizeof tags);
+#else
+    group->tags[slot] = gengen_group_tag(hash, slot);
+#endif
+}
 
 static inline uint64_t gengen_group_used(const GengenGroup *group) { return gengen_group_vacant(group) ^ all_slots(); }
 #pragma gengen end

@@ -17,7 +17,7 @@ typedef struct GengenIndex {
 
 /* What a search leaves for the insertion or the removal that follows it. */
 typedef struct GengenIndexProbe {
-    uint64_t hash;
+    uint64_t hash;      /* after gengen_index_hash */
     unsigned char *tag; /* of the entry, if one was found */
 } GengenIndexProbe;
 
@@ -57,30 +57,25 @@ static inline size_t gengen_index_next(const GengenIndex *index, size_t group, s
 /* Whether a search has now been through every group. */
 static inline bool gengen_index_exhausted(const GengenIndex *index, size_t tried) { return tried > index->mask + 2; }
 
-static inline size_t take_slot(GengenIndex *index, size_t group, uint64_t vacant, uint64_t hash) {
-    size_t slot = gengen_group_first(vacant);
-    index->groups[group].tags[slot] = gengen_group_tag(hash, slot);
-    return group * 15 + slot;
-}
-
-/* As gengen_index_claim, where the home group is full. */
-size_t gengen_index_claim_elsewhere(GengenIndex *index, uint64_t hash) {
-    size_t group = (size_t)hash & index->mask;
+static inline void count_detour(GengenIndex *index) {
     if (index->detours_left > 0) index->detours_left--;
     else index->limit = 0;
-    for (size_t tried = 0;; tried++) {
-        uint64_t vacant = gengen_group_vacant(&index->groups[group]);
-        if (vacant) return take_slot(index, group, vacant, hash);
-        gengen_group_mark_overflow(&index->groups[group], hash);
-        group = gengen_index_next(index, group, tried, hash);
-    }
 }
 
 /* Tags a vacant slot for this hash, and gives its number. The table must have one. */
-static inline size_t gengen_index_claim(GengenIndex *index, uint64_t hash) {
-    size_t home = (size_t)hash & index->mask;
-    uint64_t vacant = gengen_group_vacant(&index->groups[home]);
-    return GENGEN_LIKELY(vacant) ? take_slot(index, home, vacant, hash) : gengen_index_claim_elsewhere(index, hash);
+size_t gengen_index_claim(GengenIndex *index, uint64_t hash) {
+    size_t group = (size_t)hash & index->mask;
+    for (size_t tried = 0;; tried++) {
+        uint64_t vacant = gengen_group_vacant(&index->groups[group]);
+        if (vacant) {
+            size_t slot = gengen_group_first(vacant);
+            gengen_group_take(&index->groups[group], slot, hash);
+            return group * 15 + slot;
+        }
+        if (tried == 0) count_detour(index);
+        gengen_group_mark_overflow(&index->groups[group], hash);
+        group = gengen_index_next(index, group, tried, hash);
+    }
 }
 
 static inline void gengen_index_allow_detours(GengenIndex *index, size_t count) {

@@ -32,7 +32,7 @@ static inline GENGEN_ALWAYS_INLINE E *gengen_table_search(const GengenTable *tab
 
     probe->hash = gengen_rehash_hash(K)(key);
     if (GENGEN_UNLIKELY(!table->index.trusts_hash) && !groups) return NULL;
-    uint64_t hash = gengen_index_hash(&table->index, probe->hash);
+    uint64_t hash = probe->hash = gengen_index_hash(&table->index, probe->hash);
     for (size_t at = (size_t)hash & mask, tried = 0;; at = gengen_index_next(&table->index, at, tried++, hash)) {
         uint64_t matches = gengen_group_match(&groups[at], hash);
         if (matches) {
@@ -74,12 +74,34 @@ static inline bool gengen_table_reserve(GengenTable *table, size_t count) {
     return count <= gengen_index_capacity(gengen_index_group_count(&table->index)) || gengen_table_rebuild(table, count);
 }
 
-/* Makes room for a key that is absent, and gives the entry to write, or NULL without memory. */
-static inline E *gengen_table_claim(GengenTable *table, uint64_t hash) {
+/* As gengen_table_claim, where the table or the home group is full. */
+E *gengen_table_claim_elsewhere(GengenTable *table, uint64_t hash) {
     GengenIndex *index = &table->index;
-    if (GENGEN_UNLIKELY(index->len >= index->limit) && !gengen_table_rebuild(table, index->len + 1)) return NULL;
+    if (index->len >= index->limit) {
+        /* A table that stops trusting its hashes never starts again. */
+        bool is_mixed_twice = index->groups && !index->trusts_hash;
+        if (!gengen_table_rebuild(table, index->len + 1)) return NULL;
+        if (!is_mixed_twice) hash = gengen_index_hash(index, hash);
+    }
     index->len++;
-    return &table->entries[gengen_index_claim(index, gengen_index_hash(index, hash))];
+    return &table->entries[gengen_index_claim(index, hash)];
+}
+
+/* Makes room for a key that a search found absent, and gives the entry to write, or NULL without memory. */
+static inline GENGEN_ALWAYS_INLINE E *gengen_table_claim(GengenTable *table, uint64_t hash) {
+    GengenIndex *index = &table->index;
+    if (GENGEN_LIKELY(index->len < index->limit)) {
+        size_t home = (size_t)hash & index->mask;
+        uint64_t vacant = gengen_group_vacant(&index->groups[home]);
+        if (GENGEN_LIKELY(vacant)) {
+            size_t slot = gengen_group_first(vacant);
+            E *entry = &table->entries[home * 15 + slot];
+            index->len++;
+            gengen_group_take(&index->groups[home], slot, hash);
+            return entry;
+        }
+    }
+    return gengen_table_claim_elsewhere(table, hash);
 }
 
 static inline bool gengen_table_remove(GengenTable *table, const K *key) {
