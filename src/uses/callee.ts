@@ -67,8 +67,11 @@ export function ownersOf(word: string, site: Site): Owner[] {
     if (word.startsWith(`${prefix}_`)) owners.push({ template, name: template.prefix + word.slice(prefix.length) });
   }
   const { catalog } = scope.unit.session;
-  const generic = catalog.isTemplateType(word) ? catalog.find(word, site) : undefined;
-  if (generic?.isFunction) owners.push({ template: generic, name: word });
+  if (catalog.isTemplateType(word)) {
+    // A generic function has its template's name, and some write `Ring_new` for `ring_new`.
+    const template = catalog.find(word, site) ?? catalog.find(word.split('_')[0], site);
+    if (template?.text.declared.get(word) === 'function') owners.push({ template, name: word });
+  }
   for (const template of catalog.findByPrefix(word, site))
     if (!template.manifest) owners.push({ template, name: word });
   return owners;
@@ -201,8 +204,12 @@ export function resolveCallee(
 }
 
 /** Whether a value could be an instance, or point to one, for all that the source tells. */
-export function isUnknown(type: Type): boolean {
+export function isUnknown(type: Type, { scope: { unit } }: Site): boolean {
+  // What only an unscanned header declares is no instance: such a header cannot hold a use.
+  const isForeign = (name: string): boolean => unit.hasUnseenHeaders && unit.session.headersWithType(name).length === 0;
   const plain = underlying(decayed(type));
   const target = plain.kind === 'pointer' ? underlying(plain.to) : plain;
-  return optionsOf(target).some((option) => option.kind === 'unknown' || (option.kind === 'named' && !option.nature));
+  return optionsOf(target).some(
+    (option) => option.kind === 'unknown' || (option.kind === 'named' && !option.nature && !isForeign(option.name)),
+  );
 }

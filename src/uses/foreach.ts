@@ -74,7 +74,7 @@ export function rewriteForeach(header: Token[], site: Site, findings: Findings):
       throw new Refusal(
         messages.notIterable(describeType(unqualified(receivers[0])), receivers[0].instance.template.prefix, PROTOCOL),
       );
-    if (isUnknown(type) || optionsOf(underlying(pointee(type) ?? type)).length > 1)
+    if (isUnknown(type, site) || optionsOf(underlying(pointee(type) ?? type)).length > 1)
       return doubt(messages.foreachOverUnknown());
     return mayBeForeign ? undefined : doubt(messages.foreachOverOther(describeType(type)));
   }

@@ -1,4 +1,5 @@
 // The names of a template's body: its parameters are substituted, its own names mangled, and the rest are uses.
+import { notForPreprocessor } from '../diagnostics/messages/uses';
 import { Refusal } from '../diagnostics/refusal';
 import { spellParameter } from '../instances/adapters';
 import { missingHook } from '../instances/default-hooks';
@@ -48,8 +49,17 @@ export class TemplateVisitor extends UseVisitor {
     return !KEYWORDS.has(word) || ATTRIBUTE_WORDS.has(word);
   }
 
+  /** For a word in a directive. `#if` would quietly take an enum constant for 0. */
+  substitute(word: string, complete: boolean, isTest: boolean): string | undefined {
+    const argument = isTest ? this.instance.bindings.get(word) : undefined;
+    const constant = argument?.kind === 'value' ? argument.constant : undefined;
+    if (constant && (constant.types.length > 0 || constant.words.some(({ names }) => names.length > 0)))
+      throw new Refusal(notForPreprocessor(this.instance.template.name, word, constant.description));
+    return this.spell(word, complete, isTest);
+  }
+
   /** What a parameter, a trait or a boolean becomes. `bare` is for `#if` and array sizes, where a cast is in the way. */
-  substitute(word: string, complete: boolean, bare: boolean): string | undefined {
+  private spell(word: string, complete: boolean, bare: boolean): string | undefined {
     const { instance, findings } = this;
     const argument = instance.bindings.get(word);
     if (argument?.kind === 'type') return spellParameter(instance, word, argument.type, complete, findings);
@@ -59,7 +69,7 @@ export class TemplateVisitor extends UseVisitor {
       const type = spell(instance.template.parameters.find(({ name }) => name === word)?.type ?? []);
       const value = /^\w+$/.test(constant.text) && constant.value !== undefined ? constant.text : `(${constant.text})`;
       findings.constant(constant);
-      const spelledType = type.replace(/\w+/g, (part) => this.substitute(part, true, true) ?? part);
+      const spelledType = type.replace(/\w+/g, (part) => this.spell(part, true, true) ?? part);
       return bare || type === 'int' ? value : `((${spelledType})${value})`;
     }
     const trait = word.includes('_') ? traitValue(instance, word) : undefined;
@@ -96,7 +106,7 @@ export class TemplateVisitor extends UseVisitor {
     if (isTopLevel) return replace(instance.nameOf(word));
     if (argument?.kind === 'name') findings.given(argument);
     const isSize = tokens[index - 1]?.text === '[' && tokens[index + 1]?.text === ']';
-    const substituted = this.substitute(word, needsSize(occurrence, index), isSize);
+    const substituted = this.spell(word, needsSize(occurrence, index), isSize);
     if (substituted !== undefined) return replace(substituted);
     const hook = isOwn ? undefined : hookCalledBy(instance, word);
     if (hook) return this.hook(occurrence, hook.type, hook.hook);

@@ -182,7 +182,7 @@ export class UseVisitor implements Visitor {
     const receiver = type && variantsOf(type).flatMap(receiversOf)[0];
     if (!owner && !receiver) return undefined;
     const isDeclared = visible.length > 0 || isUsers(word, site);
-    if (owner && type && !receiver && isUnknown(type)) {
+    if (owner && type && !receiver && isUnknown(type, site)) {
       this.findings.openCalls.push({
         token,
         conditions,

@@ -12,7 +12,7 @@ export const ALREADY_REPORTED: Message = { code: 'already-reported', text: '' };
 export const nestedTooDeep = (): Message => ({
   code: 'nested-too-deep',
   text: `instances nest more than ${MOST_LEVELS} levels deep`,
-  advice: 'a template must not ask for itself with an argument that keeps growing',
+  advice: 'put a struct of your own between the levels, or look for a template that asks for itself with a growing argument',
 });
 
 export const tooManyInstances = (): Message => ({
@@ -91,6 +91,12 @@ export const notAValue = (text: string, parameter: string): Message => ({
   code: 'not-a-value',
   text: `${quoted(text)} is not an integer constant, as ${parameter} must be`,
   advice: 'use a literal, a macro or an enum constant',
+});
+
+export const notForPreprocessor = (template: string, parameter: string, value: string): Message => ({
+  code: 'not-for-preprocessor',
+  text: `${template} tests ${parameter} with #if, where ${quoted(value)} has no value`,
+  advice: 'give a literal or a macro, or let the template test it with a plain if',
 });
 
 export const negativeValue = (parameter: string, value: string): Message => ({
