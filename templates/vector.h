@@ -26,8 +26,12 @@ static inline GENGEN_ALWAYS_INLINE bool adopt(Vector *v, Buffer buffer) {
 
 /* Makes room for one more element. */
 static inline GENGEN_ALWAYS_INLINE bool make_room(Vector *v) {
-    return GENGEN_LIKELY(v->len != v->cap) ||
-           adopt(v, gengen_buffer_doubled((Buffer){v->data, v->cap}, sizeof(T), GENGEN_ALIGNOF(T)));
+    if (GENGEN_LIKELY(v->len != v->cap)) return true;
+    Buffer buffer = gengen_buffer_doubled((Buffer){v->data, v->cap}, sizeof(T), GENGEN_ALIGNOF(T));
+    if (!buffer.data) return false;
+    v->data = buffer.data;
+    v->cap = buffer.cap;
+    return true;
 }
 
 static inline GENGEN_ALWAYS_INLINE void release(T *data) {
@@ -206,7 +210,7 @@ static inline void vector_free(Vector *v) {
 #if T_has_drop
     gengen_slice_drop(T)(v->data, v->len);
 #endif
-    release(v->data);
+    gengen_buffer_release(malloc = malloc, realloc = realloc, free = free)(v->data, GENGEN_ALIGNOF(T));
     *v = (Vector){NULL, 0, 0};
 }
 

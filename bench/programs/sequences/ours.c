@@ -17,6 +17,14 @@ static BENCH_NOINLINE uint64_t push_points(size_t n) {
     return last;
 }
 
+static BENCH_NOINLINE uint64_t append_text(size_t n) {
+    Vector(char) v = {0};
+    for (size_t i = 0; i < n; i++) vector_append(&v, TEXT, i % 8 + 1);
+    uint64_t middle = (uint64_t)v.data[v.len / 2];
+    vector_free(&v);
+    return middle;
+}
+
 static BENCH_NOINLINE uint64_t walk_vector(const Vector(int) *v) {
     uint64_t sum = 0;
     foreach (x, v) sum += (uint64_t)*x;
@@ -26,9 +34,10 @@ static BENCH_NOINLINE uint64_t walk_vector(const Vector(int) *v) {
 static void vectors(size_t n) {
     MEASURE("push, then pop", n, sum += push_and_pop(n));
     MEASURE("push structs", n, sum += push_points(n));
+    MEASURE("append 1 to 8 bytes", n, sum += append_text(n));
     Vector(int) v = {0};
     for (size_t i = 0; i < n; i++) vector_push(&v, (int)i);
-    MEASURE("walk", n, sum += walk_vector(&v));
+    MEASURE_WARM("walk", n, sum += walk_vector(&v));
     vector_free(&v);
 }
 
@@ -63,8 +72,8 @@ static void deques(size_t n) {
     MEASURE("push, then pop, at both ends", n, sum += both_ends(n));
     Deque(int) d = {0};
     for (size_t i = 0; i < n; i++) deque_push_front(&d, (int)i);
-    MEASURE("walk", n, sum += walk_deque(&d));
-    MEASURE("index", n, sum += index_deque(&d, n));
+    MEASURE_WARM("walk", n, sum += walk_deque(&d));
+    MEASURE_WARM("index", n, sum += index_deque(&d, n));
     deque_free(&d);
 }
 
@@ -90,7 +99,7 @@ static void queues(size_t n) {
     MEASURE("fill and drain", n, sum += fill_and_drain(n));
     Queue(int) q = {0};
     for (size_t i = 0; i < n; i++) queue_push(&q, (int)i);
-    MEASURE("pop and push", n, sum += cycle_queue(&q, n));
+    MEASURE_WARM("pop and push", n, sum += cycle_queue(&q, n));
     queue_free(&q);
 }
 
@@ -127,11 +136,11 @@ static BENCH_NOINLINE uint64_t sort_list(size_t n, uint64_t state) {
 }
 
 static void lists(size_t n) {
+    MEASURE("push, then free", n, sum += build_list(n));
     List(int) l = {0};
     for (size_t i = 0; i < n; i++) list_push_back(&l, (int)i);
-    MEASURE("walk", n, sum += walk_list(&l));
-    MEASURE("pop and push", n, sum += cycle_list(&l, n));
+    MEASURE_WARM("walk", n, sum += walk_list(&l));
+    MEASURE_WARM("pop and push", n, sum += cycle_list(&l, n));
     list_free(&l);
-    MEASURE("push, then free", n, sum += build_list(n));
     if (n <= SORTED_LIST_LIMIT) MEASURE("push, sort and free", 4 * n, for (int i = 0; i < 4; i++) sum += sort_list(n, sum));
 }

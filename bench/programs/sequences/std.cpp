@@ -24,12 +24,19 @@ static BENCH_NOINLINE uint64_t push_points(size_t n) {
     return v.back().x;
 }
 
+static BENCH_NOINLINE uint64_t append_text(size_t n) {
+    std::vector<char> v;
+    for (size_t i = 0; i < n; i++) v.insert(v.end(), TEXT, TEXT + i % 8 + 1);
+    return v[v.size() / 2];
+}
+
 static void vectors(size_t n) {
     MEASURE("push, then pop", n, sum += push_and_pop(n));
     MEASURE("push structs", n, sum += push_points(n));
+    MEASURE("append 1 to 8 bytes", n, sum += append_text(n));
     std::vector<int> v;
     for (size_t i = 0; i < n; i++) v.push_back(i);
-    MEASURE("walk", n, sum += walk(v));
+    MEASURE_WARM("walk", n, sum += walk(v));
 }
 
 static BENCH_NOINLINE uint64_t both_ends(size_t n) {
@@ -53,8 +60,8 @@ static void deques(size_t n) {
     MEASURE("push, then pop, at both ends", n, sum += both_ends(n));
     std::deque<int> d;
     for (size_t i = 0; i < n; i++) d.push_front(i);
-    MEASURE("walk", n, sum += walk(d));
-    MEASURE("index", n, sum += index_deque(d, n));
+    MEASURE_WARM("walk", n, sum += walk(d));
+    MEASURE_WARM("index", n, sum += index_deque(d, n));
 }
 
 static BENCH_NOINLINE uint64_t fill_and_drain(size_t n) {
@@ -79,7 +86,7 @@ static void queues(size_t n) {
     MEASURE("fill and drain", n, sum += fill_and_drain(n));
     std::queue<int> q;
     for (size_t i = 0; i < n; i++) q.push(i);
-    MEASURE("pop and push", n, sum += cycle(q, n));
+    MEASURE_WARM("pop and push", n, sum += cycle(q, n));
 }
 
 static BENCH_NOINLINE uint64_t build_list(size_t n) {
@@ -96,13 +103,13 @@ static BENCH_NOINLINE uint64_t sort_list(size_t n, uint64_t state) {
 }
 
 static void lists(size_t n) {
+    MEASURE("push, then free", n, sum += build_list(n));
     {
         std::list<int> l;
         for (size_t i = 0; i < n; i++) l.push_back(i);
-        MEASURE("walk", n, sum += walk(l));
+        MEASURE_WARM("walk", n, sum += walk(l));
         std::queue<int, std::list<int>> q(std::move(l));
-        MEASURE("pop and push", n, sum += cycle(q, n));
+        MEASURE_WARM("pop and push", n, sum += cycle(q, n));
     }
-    MEASURE("push, then free", n, sum += build_list(n));
     if (n <= SORTED_LIST_LIMIT) MEASURE("push, sort and free", 4 * n, for (int i = 0; i < 4; i++) sum += sort_list(n, sum));
 }

@@ -6,6 +6,8 @@ typedef struct {
     double x, y, z;
 } point;
 
+static const char TEXT[] = "abcdefgh";
+
 /* Runs the statement until it has covered some millions of elements. It adds to `sum`. */
 #define MEASURE(operation, n, ...)                                                  \
     do {                                                                            \
@@ -17,6 +19,15 @@ typedef struct {
             __asm__ volatile("" ::: "memory");                                      \
         }                                                                           \
         bench_report(operation, (bench_now() - start) / (double)((n) * repeats), sum); \
+    } while (0)
+
+/* The same on a container that exists already, after one pass that takes its page faults. */
+#define MEASURE_WARM(operation, n, ...)      \
+    do {                                     \
+        volatile uint64_t sum = 0;           \
+        __VA_ARGS__;                         \
+        (void)sum;                           \
+        MEASURE(operation, n, __VA_ARGS__);  \
     } while (0)
 
 /* Sorting a longer list takes many seconds. */

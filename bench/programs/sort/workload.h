@@ -22,7 +22,7 @@ static inline int branching_cmp(const record *a, const record *b) {
 }
 
 typedef enum { INTS, LONGS, DOUBLES, RECORDS, BRANCHING, KINDS } Kind;
-typedef enum { RANDOM, SORTED, REVERSED, FEW_VALUES, PATTERNS } Pattern;
+typedef enum { RANDOM, SORTED, REVERSED, FEW_VALUES, NEARLY_SORTED, PATTERNS } Pattern;
 typedef void Sorter(Kind kind, void *data, size_t len);
 
 static const size_t element_sizes[KINDS] = {sizeof(int32_t), sizeof(int64_t), sizeof(double), sizeof(record), sizeof(record)};
@@ -38,13 +38,13 @@ static void put_key(Kind kind, void *data, size_t i, int64_t key) {
 }
 
 static void measure(Sorter *sort, Kind kind, Pattern pattern, size_t n) {
-    static const char *const names[PATTERNS] = {"random", "sorted", "reversed", "16 values"};
+    static const char *const names[PATTERNS] = {"random", "sorted", "reversed", "16 values", "1% out of place"};
     size_t total = n * bench_repeats(n), size = element_sizes[kind];
     unsigned char *data = (unsigned char *)malloc(total * size);
     uint64_t state = 1, checksum = 0;
     for (size_t i = 0; i < total; i++) {
         uint64_t bits = bench_random(&state);
-        uint64_t keys[PATTERNS] = {bits, i, total - i, bits % 16};
+        uint64_t keys[PATTERNS] = {bits, i, total - i, bits % 16, bits % 100 ? i : i - i % n + (bits >> 32) % n};
         put_key(kind, data, i, (int64_t)keys[pattern]);
     }
     double start = bench_now();
@@ -63,7 +63,7 @@ static int run(Sorter *sort, char **argv) {
     static const char *const names[KINDS] = {"int32", "int64", "double", "struct", "branching"};
     for (int kind = 0; kind < KINDS; kind++) {
         if (strcmp(argv[1], names[kind]) != 0) continue;
-        int patterns = kind == INTS || kind == RECORDS ? PATTERNS : 1;
+        int patterns = kind == LONGS || kind == BRANCHING ? 1 : PATTERNS;
         for (int pattern = 0; pattern < patterns; pattern++)
             measure(sort, (Kind)kind, (Pattern)pattern, (size_t)atol(argv[2]));
         return 0;
