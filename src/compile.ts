@@ -1,6 +1,7 @@
 // The pipeline: from paths to a linked program.
 import { uniqueBy } from './collections';
-import type { Diagnostic } from './diagnostics/diagnostic';
+import { type Diagnostic, warning } from './diagnostics/diagnostic';
+import { noSources } from './diagnostics/messages/files';
 import { Graph } from './link/graph';
 import { Parts } from './link/parts';
 import { link, type Program } from './link/program';
@@ -29,6 +30,8 @@ export function open(settings: Settings, disk: Disk, progress?: Progress): Opene
   const { cwd, out } = settings;
   const diagnostics: Diagnostic[] = [];
   const project = new Project(disk, cwd, out, includeFoldersOf(settings), discover(disk, settings));
+  if (project.scanned.length === 0 && [...disk.files.keys()].some((path) => path.endsWith('.gitignore')))
+    diagnostics.push(warning(noSources(settings.paths)));
   const catalog = loadCatalog(project, templateFolders(cwd, settings.templateDirs), diagnostics);
   const found = survey(project, catalog, diagnostics, (done, total) => progress?.('reading', done, total));
   return { session: new Session(project, catalog, found.index), survey: found, diagnostics };

@@ -2,20 +2,22 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { open, orderDiagnostics } from './compile';
-import { type Diagnostic, GengenError } from './diagnostics/diagnostic';
-import { notAnInstance, wouldOverwrite } from './diagnostics/messages/command';
+import { type Diagnostic, GengenError, warning } from './diagnostics/diagnostic';
+import { notAnInstance, typeNotFound, wouldOverwrite } from './diagnostics/messages/command';
 import type { RenderOptions } from './emit/instance';
 import { instanceFiles } from './emit/output';
+import type { Need } from './instances/requirements';
 import { Graph, type Node } from './link/graph';
 import { Parts } from './link/parts';
-import { link } from './link/program';
+import { link, type Program } from './link/program';
 import { headersOf } from './link/sharing';
 import { translate } from './link/translate';
-import { type ScanOptions, settle } from './options';
+import { type ScanOptions, type Settings, settle } from './options';
 import { writeIfChanged } from './output/folder';
 import { toPosix } from './sources/discover';
 import { Disk } from './sources/disk';
 import { SourceFile, toBytes } from './sources/source-file';
+import { ISO_HEADER_OF } from './types/standard';
 
 export interface GenResult {
   /** The paths of all the files, whether or not they changed. */
@@ -23,23 +25,44 @@ export interface GenResult {
   diagnostics: Diagnostic[];
 }
 
-/** `uses` are written as in C. The types and templates that they name are looked for under `options.paths`. */
-export function gen(uses: readonly string[], options: ScanOptions): GenResult {
-  const settings = settle(options);
-  const { session, diagnostics } = open({ ...settings, paths: options.paths ?? [] }, new Disk());
+function compileUses(uses: readonly string[], settings: Settings): { program: Program; unknown: string[] } {
+  const { session, diagnostics } = open(settings, new Disk());
   const parts = new Parts(new Graph());
   const translations = uses.map((use) => {
     const name = /^\s*(\w+)/.exec(use)?.[1];
     const isFunction = session.catalog.templates.some((template) => template.name === name && template.isFunction);
-    const root = new SourceFile('<command line>.c', '', () =>
-      toBytes(isFunction ? `int (*wanted)() = ${use};\n` : `${use}\n*wanted;\n`),
-    );
-    const translation = translate(session, root, parts);
+    const text = isFunction ? `int (*wanted)() = ${use};\n` : `${use}\n*wanted;\n`;
+    const translation = translate(session, new SourceFile('<command line>.c', '', () => toBytes(text)), parts);
     if (translation.uses.length + translation.diagnostics.length === 0)
       throw new GengenError(notAnInstance(use), undefined, 2);
     return translation;
   });
   const program = link(session, parts, translations, { headerOnly: settings.headerOnly, everything: true });
+  program.diagnostics.push(...diagnostics);
+  const needs = program.nodes.flatMap((node) => node.needs);
+  const isUnknown = ({ kind, name, isScanned }: Need): boolean =>
+    (kind === 'typedef' || kind === 'tag') && !isScanned && !ISO_HEADER_OF.has(name);
+  return { program, unknown: [...new Set(needs.filter(isUnknown).map(({ name }) => name))] };
+}
+
+/** Without paths, the current folder is scanned only if the built-in templates and C's own types do not suffice. */
+function compileNearby(uses: readonly string[], options: ScanOptions): ReturnType<typeof compileUses> {
+  const settings = settle(options);
+  if (options.paths) return compileUses(uses, settings);
+  try {
+    const alone = compileUses(uses, { ...settings, paths: [] });
+    if (alone.unknown.length === 0) return alone;
+  } catch (error) {
+    if (!(error instanceof GengenError)) throw error;
+  }
+  return compileUses(uses, settings);
+}
+
+/** `uses` are written as in C. The types and templates that they name are looked for under `options.paths`. */
+export function gen(uses: readonly string[], options: ScanOptions): GenResult {
+  const settings = settle(options);
+  const { program, unknown } = compileNearby(uses, options);
+  const diagnostics = unknown.map((name) => warning(typeNotFound(name)));
   const all = orderDiagnostics([...diagnostics, ...program.diagnostics]);
   if (all.some(({ severity }) => severity === 'error')) return { files: [], diagnostics: all };
 

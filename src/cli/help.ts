@@ -17,7 +17,7 @@ ${SOURCE_OPTIONS}
   -t, --templates DIR     a folder of templates; those under the current folder are listed too`,
   gen: `gengen gen 'Vector(int)'...  write stand-alone files for these instances
   -o, --outputdir DIR     where to write (default: .)
-  -s, --scan PATH         where to find your own types and templates
+  -s, --scan PATH         where to find your own types and templates (default: .)
   -I, -t, -x, --header-only  as for scan
 gengen gen NAME --ARG=VALUE...  render a manifest; gengen gen NAME --help lists its arguments`,
   size: `gengen size PROGRAM       bytes of code per instance in a built program, largest first

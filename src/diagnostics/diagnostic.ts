@@ -28,6 +28,10 @@ export interface Diagnostic extends Partial<Position> {
   chain?: ChainLink[];
 }
 
+export function warning({ code, text, advice }: Message): Diagnostic {
+  return { severity: 'warning', code, message: text, advice };
+}
+
 /** A failure that ends the command, and that the user can act on. */
 export class GengenError extends Error {
   readonly diagnostic: Diagnostic;

@@ -11,18 +11,35 @@ export function keepingLines(source: string, edit: Edit, inDirective = false): E
 }
 
 /** An edit of no length inserts. One that starts inside an earlier one is dropped. */
-export function applyEdits(source: string, edits: readonly Edit[], from = 0, to = source.length): string {
-  const inside = edits
-    .filter(({ start, end }) => start >= from && end <= to)
-    .sort((a, b) => a.start - b.start || Math.sign(a.end - a.start) - Math.sign(b.end - b.start) || b.end - a.end);
-  if (inside.length === 0) return source.slice(from, to);
-  const result = new MagicString(source.slice(from, to));
+function inOrder(edits: readonly Edit[], from: number, to: number): Edit[] {
   let done = from;
-  for (const { start, end, text } of inside) {
-    if (start < done) continue;
-    if (start === end) result.appendLeft(start - from, text);
-    else result.update(start - from, end - from, text);
-    done = end;
+  return edits
+    .filter(({ start, end }) => start >= from && end <= to)
+    .sort((a, b) => a.start - b.start || Math.sign(a.end - a.start) - Math.sign(b.end - b.start) || b.end - a.end)
+    .filter(({ start, end }) => {
+      if (start < done) return false;
+      done = end;
+      return true;
+    });
+}
+
+export function applyEdits(source: string, edits: readonly Edit[]): string {
+  const result = new MagicString(source);
+  for (const { start, end, text } of inOrder(edits, 0, source.length)) {
+    if (start === end) result.appendLeft(start, text);
+    else result.update(start, end, text);
   }
   return result.toString();
+}
+
+/** For a template's pieces, which are so many and so small that setting up a MagicString would be most of the work. */
+export function editedSlice(source: string, edits: readonly Edit[], from: number, to: number): string {
+  const parts: string[] = [];
+  let done = from;
+  for (const { start, end, text } of inOrder(edits, from, to)) {
+    parts.push(source.slice(done, start), text);
+    done = end;
+  }
+  parts.push(source.slice(done, to));
+  return parts.join('');
 }

@@ -13,6 +13,7 @@ import { fromBytes, type SourceFile, toBytes } from '../sources/source-file';
 import { builtInFile } from '../templates/load';
 import { arrangeCopies, type CopyPaths } from './copy-paths';
 import { ENTER, InstanceRenderer, LEAVE, PRELUDE, paragraphs, type RenderOptions } from './instance';
+import { withFewerLineMarks } from './line-marks';
 import { renderManifestFiles } from './manifest';
 import { renderCopy } from './source';
 
@@ -46,9 +47,9 @@ export function instanceFiles(
       continue;
     }
     const renderer = rendererOf(node);
-    add(`${name}.h`, renderer.header());
+    add(`${name}.h`, withFewerLineMarks(renderer.header()));
     if (renderer.hasSource || (instance.template.origin !== 'internal' && !optionsFor(node).standAlone))
-      add(`${name}.c`, renderer.source());
+      add(`${name}.c`, withFewerLineMarks(renderer.source()));
   }
   for (const part of separate) if (part.what !== 'whole') add(partFile(part), rendererOf(part.node).part(part));
   for (const [name, from] of nodes.length > 0 ? Object.entries(SUPPORT_FILES) : [])

@@ -1,9 +1,12 @@
 // Walks an instance's template, and cuts the result into pieces.
 
+import type { Message } from '../diagnostics/diagnostic';
+import { constMember } from '../diagnostics/messages/hooks';
 import { isInclude } from '../syntax/directives';
 import { lastAtOrBefore } from '../syntax/outline';
 import { STANDARD_HOOKS } from '../templates/catalog';
 import type { ParsedItem } from '../templates/text';
+import { describeType } from '../types/print';
 import { underlying } from '../types/tags';
 import { dispatch } from '../uses/dispatch';
 import { Findings } from '../uses/findings';
@@ -17,7 +20,7 @@ import type { Instance } from './instance';
 import { manifestBody } from './manifest';
 import { type Body, makePiece, type Piece } from './piece';
 import { Requirements } from './requirements';
-import { hookCalledBy } from './traits';
+import { constMemberOf, hookCalledBy } from './traits';
 
 function walkItem(instance: Instance, captured: ReadonlySet<string>, { definitions }: ParsedItem): Findings {
   const findings = new Findings();
@@ -29,11 +32,11 @@ function walkItem(instance: Instance, captured: ReadonlySet<string>, { definitio
   return findings;
 }
 
-/** A user's template may look through a pointer that it is given, so its target must come first if there is one. */
+/** A user's template may look through a `T *`, or through a T that is a pointer, so the struct must come first if it can. */
 function needPointees(instance: Instance, requirements: Requirements): void {
   if (instance.template.isBuiltIn) return;
   for (const type of instance.typeArguments.map(underlying)) {
-    const target = type.kind === 'pointer' ? underlying(type.to) : undefined;
+    const target = type.kind === 'pointer' ? underlying(type.to) : type;
     if (target?.kind !== 'tag' || !target.tag || target.owner || target.definitions.length === 0) continue;
     requirements.need(
       'tag',
@@ -42,6 +45,16 @@ function needPointees(instance: Instance, requirements: Requirements): void {
       true,
     );
   }
+}
+
+/** The built-in templates that own their elements move them by assignment. */
+function unassignableElement({ template, bindings }: Instance): Message | undefined {
+  for (const [name, argument] of template.isBuiltIn ? bindings : []) {
+    const isOwned = argument.kind === 'type' && template.text.words.has(`${name}_drop`);
+    const member = isOwned ? constMemberOf(argument.type) : undefined;
+    if (isOwned && member) return constMember(describeType(argument.type), member);
+  }
+  return undefined;
 }
 
 function addedPieces(instance: Instance, written: readonly Piece[]): { aliases: Piece[]; hooks: Piece[] } {
@@ -100,12 +113,14 @@ export function analyse(instance: Instance): Body {
     new TemplateVisitor(ofDirectives, instance, captured),
     rewriter.inPlace,
   );
+  const unassignable = unassignableElement(instance);
   const written = [...found].flatMap(([item, findings]) => {
     const first = lastAtOrBefore(edits.length, (index) => edits[index].start, item.item.start);
     const last = lastAtOrBefore(edits.length, (index) => edits[index].start, item.item.end);
     const piece = cutPiece(instance, item, findings, edits.slice(first, last + 1), directives);
     if (!piece) return [];
     if (piece.kind !== 'type') needPointees(instance, piece.requirements);
+    if (piece.kind !== 'type' && unassignable) piece.requirements.refuse(unassignable);
     piece.preamble = [
       ...(preambles.get(item) ?? []),
       ...(rewriter.clones.get(item) ?? []).map(({ text }) => text),

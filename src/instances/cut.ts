@@ -1,5 +1,5 @@
 // Makes a piece of one top-level item of a template.
-import { applyEdits, keepingLines } from '../emit/edits';
+import { editedSlice, keepingLines } from '../emit/edits';
 import type { Definition } from '../syntax/definitions';
 import { INLINE_WORDS, type Token } from '../syntax/tokens';
 import type { ParsedItem } from '../templates/text';
@@ -193,9 +193,9 @@ export function cutPiece(
       forward,
       forwarded,
       comment: commentAbove(source, Math.max(from, item.start - 2000), item.start),
-      text: forwardEdits ? applyEdits(source, edits, item.start, item.end) : '',
+      text: forwardEdits ? editedSlice(source, edits, item.start, item.end) : '',
       declaration: hasDeclaration
-        ? applyEdits(source, declarationEdits, item.start, body ? bodyOffset : item.end - 1).trim()
+        ? editedSlice(source, declarationEdits, item.start, body ? bodyOffset : item.end - 1).trim()
         : '',
       test: directives.test(instance.parsed.outline.conditionsAt(item.start), item.start),
       offset: item.start,

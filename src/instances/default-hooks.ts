@@ -46,7 +46,31 @@ const FORMULAS: Record<Exclude<Category, 'other'> | 'chars', Formulas> = {
 };
 
 /** An expression for one number, string or call, or the line that opens or closes a loop. */
-type Step = { expression: string } | { line: string };
+type Step = { expression: string; isNarrow?: boolean } | { line: string };
+
+const NARROW_INTEGER = /^(?:(?:un)?signed )?(?:_Bool|char|short|int)$|^u?int(?:8|16|32)_t$/;
+
+function isNarrowInteger(type: Type): boolean {
+  const plain = underlying(type);
+  return (plain.kind === 'basic' || plain.kind === 'named') && NARROW_INTEGER.test(plain.name);
+}
+
+/**
+ * Two narrow members share a word of the hash, which saves a multiplication. The last member stays alone: only one
+ * multiplication follows it, and that would crowd the cells of some grids.
+ */
+function inPairs(steps: Step[]): Step[] {
+  const paired: Step[] = [];
+  for (const step of steps) {
+    const last = paired.at(-1);
+    if ('expression' in step && step.isNarrow && step !== steps.at(-1) && last && 'expression' in last && last.isNarrow)
+      paired[paired.length - 1] = {
+        expression: `(${step.expression} << 32) + ${last.expression.replace('uint64_t', 'uint32_t')}`,
+      };
+    else paired.push(step);
+  }
+  return paired;
+}
 
 function memberOf(lvalue: string, name: string): string {
   return /^\*\w+$/.test(lvalue) ? `${lvalue.slice(1)}->${name}` : `${lvalue}.${name}`;
@@ -129,7 +153,9 @@ export class HookWriter {
         ? `if (!(${expression})) return 0;`
         : `if ((gengen_order = ${expression}) != 0) return gengen_order;`;
     };
-    const lines = steps.map((step) => ('line' in step ? step.line : statement(step.expression)));
+    const lines = (hook === 'hash' ? inPairs(steps) : steps).map((step) =>
+      'line' in step ? step.line : statement(step.expression),
+    );
     if (hook === 'hash') return ['uint64_t gengen_hash = 0;', ...lines, 'return gengen_hash_u64(gengen_hash);'];
     return hook === 'eq' ? [...lines, 'return 1;'] : ['int gengen_order;', ...lines, 'return 0;'];
   }
@@ -151,7 +177,7 @@ export class HookWriter {
     if (order) return [{ expression: `${order} == 0` }];
     if (hook === 'hash' && (findHook(type, 'eq') || findHook(type, 'cmp'))) throw refuse(messages.OWN_EQUALITY);
     const category = categoryOf(type);
-    if (category !== 'other') return [{ expression: FORMULAS[category][hook](a, b) }];
+    if (category !== 'other') return [{ expression: FORMULAS[category][hook](a, b), isNarrow: isNarrowInteger(type) }];
     const plain = underlying(type);
     if (plain.kind === 'array' && plain.size()) {
       const element = underlying(plain.of);

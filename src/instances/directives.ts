@@ -1,5 +1,5 @@
 // The directives of a template, with its parameters substituted and its macros mangled.
-import { applyEdits, keepingLines } from '../emit/edits';
+import { applyEdits, editedSlice, keepingLines } from '../emit/edits';
 import { isConditional } from '../syntax/branches';
 import { type Conditions, spellConditions } from '../syntax/conditions';
 import { type Directive, isInclude, type MacroDefinition } from '../syntax/directives';
@@ -77,7 +77,7 @@ export class DirectiveWriter {
     return withoutEmptyGroups(
       chosen.flatMap((directive, index) => [
         ...this.flagOverride(directive, chosen[index + 1]),
-        applyEdits(this.source, this.editsOf(directive), directive.start, directive.end).trim(),
+        editedSlice(this.source, this.editsOf(directive), directive.start, directive.end).trim(),
       ]),
     );
   }

@@ -1,10 +1,11 @@
 // Finds the function behind a hook: an option, a function beside the type, or an instance's own.
 import type { Message } from '../diagnostics/diagnostic';
-import { misplacedHook, wrongHookShape } from '../diagnostics/messages/hooks';
+import { hookIsMacro, misplacedHook, wrongHookShape } from '../diagnostics/messages/hooks';
+import type { MacroDefinition } from '../syntax/directives';
 import { STANDARD_HOOKS } from '../templates/catalog';
 import { describeType, mangleType } from '../types/print';
 import { typeOfName } from '../types/resolve';
-import { declaredBeside, fileOf, meaningOf, underlying } from '../types/tags';
+import { declaredBeside, fileOf, macrosBeside, meaningOf, underlying } from '../types/tags';
 import { type FunctionType, findPart, isVoid, keyOf, type Type, unqualified } from '../types/type';
 import type { Name } from '../units/scope';
 import type { NameArgument } from './argument';
@@ -126,11 +127,23 @@ function findMisplaced(type: Type, hook: string): Hook | undefined {
   return undefined;
 }
 
+/** For `#define vec2_cmp by_length`: the function that the name stands for. */
+function aliasedFunction(home: Name, macros: readonly MacroDefinition[]): readonly Name[] {
+  const [{ parameters, body }] = macros;
+  if (macros.length > 1 || parameters || body.length !== 1) return [];
+  return home.scope.find(body[0].text, home.conditions).filter(({ kind }) => kind === 'function');
+}
+
 function findBeside(type: Type, hook: string): Hook | undefined {
   for (const { name, stem } of homesOf(type)) {
-    const word = `${stem}_${hook}`;
-    const names = declaredBeside(name, word);
+    const written = `${stem}_${hook}`;
+    const declared = declaredBeside(name, written);
+    const macros = declared.length === 0 ? macrosBeside(name, written) : [];
+    const names = macros.length > 0 ? aliasedFunction(name, macros) : declared;
+    if (names.length === 0 && macros.length > 0 && hook !== 'store')
+      return { kind: 'unusable', reason: hookIsMacro(written, hookDeclaration(type, hook, written)) };
     if (names.length === 0) continue;
+    const word = names[0].token.text;
     if (fits(signatureOfNames(names), type, hook, hook === 'store')) {
       return {
         kind: 'function',

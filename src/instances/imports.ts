@@ -4,6 +4,7 @@ import { Refusal } from '../diagnostics/refusal';
 import type { SourceFile } from '../sources/source-file';
 import { isInclude } from '../syntax/directives';
 import type { Template } from '../templates/template';
+import { fileOf } from '../types/tags';
 import { findPart, type Type } from '../types/type';
 import type { Site } from '../units/scope';
 import { HeaderNeeded } from '../units/unit';
@@ -31,7 +32,11 @@ export function importType(type: Type, site: Site, certain: boolean): void {
   const { unit, template } = site.scope;
   if (template || !unit.mayImport || (unit.hasUnseenHeaders && !certain)) return;
   const unknown = findPart(type, (part) => part.kind === 'named' && part.meanings.length === 0 && !part.nature);
-  const header = unknown?.kind === 'named' ? headerOfType(unknown.name, site) : undefined;
+  // A struct behind a pointer, or one that the unit declares, may be meant to stay incomplete.
+  const isUnseenTag =
+    type.kind === 'tag' && type.tag !== undefined && !unit.scope.tags.has(type.tag) && type.aliases.length === 0;
+  const home = isUnseenTag ? type.names.map(fileOf).find((file) => file?.isHeader) : undefined;
+  const header = unknown?.kind === 'named' ? headerOfType(unknown.name, site) : home;
   if (header) importHeader(header, site);
 }
 

@@ -1,7 +1,7 @@
 // What a template can ask about its arguments: `T_is_pointer`, `T_has_drop`, and the hooks that it calls.
 import { evaluate } from '../syntax/evaluate';
 import type { Token } from '../syntax/tokens';
-import { underlying } from '../types/tags';
+import { membersOf, underlying } from '../types/tags';
 import { isCharPointer, optionsOf, type Type } from '../types/type';
 import { findHook } from './hooks';
 import type { Instance } from './instance';
@@ -27,13 +27,26 @@ function isExactly(type: Type, name: string): boolean {
   return optionsOf(underlying(type)).every((option) => option.kind === 'basic' && option.name === name);
 }
 
+/** A member, at any depth, that keeps C from assigning the struct. */
+export function constMemberOf(type: Type, seen = new Set<string>()): string | undefined {
+  const plain = underlying(type);
+  if (plain.kind === 'array') return constMemberOf(plain.of, seen);
+  if (plain.kind !== 'tag' || plain.owner || seen.has(plain.id)) return undefined;
+  seen.add(plain.id);
+  const isConst = (part: Type): boolean => (part.kind === 'array' ? isConst(underlying(part.of)) : part.const === true);
+  const members = plain.definitions
+    .filter((definition) => definition.plain)
+    .flatMap((definition) => membersOf(definition));
+  return members.find((member) => isConst(underlying(member.type)) || constMemberOf(member.type, seen))?.name;
+}
+
 const TRAITS: Record<string, (type: Type) => boolean> = {
   is_integer: (type) => categoryOf(type) === 'integer',
   is_float: (type) => isExactly(type, 'float'),
   is_double: (type) => isExactly(type, 'double'),
   is_string: (type) => categoryOf(type) === 'string',
   is_pointer: (type) => categoryOf(type) === 'string' || categoryOf(type) === 'pointer',
-  is_const: (type) => type.const === true,
+  is_const: (type) => type.const === true || constMemberOf(type) !== undefined,
 };
 
 /** For `T_rest`, the type that T stands for. The longest parameter wins. */

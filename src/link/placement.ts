@@ -8,6 +8,7 @@ import { fileOf } from '../types/tags';
 import type { Entry, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
 import type { Changes } from './changes';
+import { closureOf } from './graph';
 import { type Part, type Parts, partFile, partGuard } from './parts';
 import { shielded, underConditions } from './shields';
 
@@ -52,7 +53,9 @@ export class Placement {
     if (this.isPlaced(whole, spot) || this.tryPlace(whole, spot, reference.isType ? Readiness.sure : Readiness.likely))
       return undefined;
     const required = parts.before(reference);
-    const wanted = reference.isType ? parts.before({ ...reference, complete: true }) : parts.typesOf(node);
+    const wanted = reference.isType
+      ? parts.before({ ...reference, complete: true })
+      : [...closureOf([node])].flatMap((one) => parts.typesOf(one));
     for (const part of required) {
       if (this.tryPlace(part, spot, Readiness.likely)) continue;
       const need = parts.needsOf(part).find((one) => this.readiness(one, spot) === Readiness.no) as Need;

@@ -1,11 +1,12 @@
 // Finds the C files under the given paths.
-import { type Dirent, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch';
 import { compareText, sortedBy } from '../collections';
 import { GengenError } from '../diagnostics/diagnostic';
 import { noSuchPath, unreadable } from '../diagnostics/messages/files';
+import { DEFAULT_OUT } from '../options';
 import { isOutputFolder } from '../output/folder';
 import { type Disk, Interest } from './disk';
 import { fromBytes } from './source-file';
@@ -87,7 +88,7 @@ class Discovery {
   }
 
   private addFolder(folder: string, realFolder: string, outer: IgnoreRules[], named: boolean): void {
-    if (this.visited.has(realFolder) || (realFolder === this.out && !named)) return;
+    if (this.visited.has(realFolder) || (realFolder === this.out && !named && !holdsUsersSources(realFolder))) return;
     this.visited.add(realFolder);
     let entries: Dirent[];
     try {
@@ -111,6 +112,12 @@ class Discovery {
       else if (isFile && !this.found.has(realPath)) this.found.set(realPath, path);
     }
   }
+}
+
+/** A folder of sources that `-o` names by mistake is scanned, so that the writer knows to refuse it. */
+function holdsUsersSources(out: string): boolean {
+  const names = basename(out) === DEFAULT_OUT ? [] : readdirSync(out);
+  return !isOutputFolder(names) && !names.includes('gengen.c') && names.some((name) => name.endsWith('.c'));
 }
 
 function isIgnored(all: readonly IgnoreRules[], path: string, isFolder: boolean): boolean {

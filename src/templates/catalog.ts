@@ -118,12 +118,19 @@ export class Catalog {
   }
 }
 
+/** `ring_buffer_iterator` is spelled like a function of `ring_buffer`, so the template's text must tell. */
+function mayNameType({ name, manifest, source }: Template, word: string): boolean {
+  if (word === name || !word.startsWith(name)) return word === name;
+  if (/^[A-Z]/.test(name)) return /[A-Z_]/.test(word[name.length]);
+  if (manifest || word[name.length] !== '_' || /\W/.test(word)) return false;
+  const declaration = new RegExp(`(?:typedef[^;{}]*\\W|\\}\\s*)${word}\\s*;|(?:struct|union|enum)\\s+${word}\\s*\\{`);
+  return declaration.test(source.file.text.slice(source.from, source.to));
+}
+
 function spellingAmong(templates: readonly Template[], word: string): Spelling {
   const namesWhere = (matches: (template: Template) => boolean): string[] =>
     [...new Set(templates.filter(matches).map(({ name }) => name))].sort((a, b) => b.length - a.length);
-  const asType = namesWhere(
-    ({ name }) => word === name || (word.startsWith(name) && /^[A-Z].*\0[A-Z_]/.test(`${name}\0${word[name.length]}`)),
-  );
+  const asType = namesWhere((template) => mayNameType(template, word));
   const asPrefix = namesWhere((template) => mayOwn(template, word));
   return asType.length + asPrefix.length > 0 ? { asType, asPrefix } : NOTHING;
 }

@@ -4,7 +4,7 @@ import type { SourceFile } from '../sources/source-file';
 import { isConditional } from '../syntax/branches';
 import { excludes } from '../syntax/conditions';
 import type { Declaration, Declarator, TagSpecifier } from '../syntax/declarations';
-import { isInclude } from '../syntax/directives';
+import { isInclude, type MacroDefinition } from '../syntax/directives';
 import { spell } from '../syntax/tokens';
 import { contextOf } from '../units/footprint';
 import type { Name, Scope, Site } from '../units/scope';
@@ -30,9 +30,17 @@ export function declaredBeside(name: Name, word: string): Name[] {
   return functions.filter((other) => files.includes(fileOf(other)));
 }
 
+/** The definitions of a macro of this name that stand in the same file as a declaration. */
+export function macrosBeside(name: Name, word: string): MacroDefinition[] {
+  const events = name.scope.unit.macros.definitionsOf(word);
+  return events
+    .filter(({ inclusion }) => inclusion.file === fileOf(name))
+    .map(({ directive }) => directive.macro as MacroDefinition);
+}
+
 export function hasHooks(name: Name): boolean {
-  return [...name.scope.unit.session.catalog.hookNames].some(
-    (hook) => declaredBeside(name, `${name.token.text}_${hook}`).length > 0,
+  return [...name.scope.unit.session.catalog.hookNames].some((hook) =>
+    [declaredBeside, macrosBeside].some((find) => find(name, `${name.token.text}_${hook}`).length > 0),
   );
 }
 

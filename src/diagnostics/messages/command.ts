@@ -30,3 +30,9 @@ export const internalError = (reason: string): Message => ({
   text: `gengen itself has failed: ${reason}`,
   advice: 'please report this with the input that causes it; GENGEN_DEBUG=1 shows where it happened',
 });
+
+export const typeNotFound = (name: string): Message => ({
+  code: 'type-not-found',
+  text: `no scanned header declares '${name}', so the functions that compare or hash it are left out`,
+  advice: 'name its header with --scan, or else declare it before you include these files',
+});

@@ -29,3 +29,9 @@ export const outputPathTaken = (path: string): Message => ({
   text: `its copy would be ${path} in the output folder, which gengen needs for something else`,
   advice: 'rename it, leave it out with --exclude, or scan from the folder above',
 });
+
+export const noSources = (paths: readonly string[]): Message => ({
+  code: 'no-sources',
+  text: `found no .c or .h file in ${paths.join(', ')}`,
+  advice: 'files that git ignores are skipped, unless they or their folder are named',
+});

@@ -19,7 +19,7 @@ export const missingHook = (
   home: string | undefined,
 ): Message => ({
   code: 'missing-hook',
-  text: `this needs a ${hook} hook, and '${type}' has none${why && `: ${why}`}`,
+  text: `this needs the hook ${hook}, and '${type}' has none${why && `: ${why}`}`,
   advice: home
     ? `declare it in ${home}, beside the type: ${declaration};`
     : `write ${declaration}, and name it with the option ${hook} = ${/(\w+)\(/.exec(declaration)?.[1]}`,
@@ -39,6 +39,18 @@ export const misplacedHook = (
 
 export const wrongHookShape = (name: string, hook: string, declaration: string): Message => ({
   code: 'wrong-hook-shape',
-  text: `${name} does not take the arguments of a ${hook} hook`,
+  text: `${name} does not take the arguments of the hook ${hook}`,
   advice: `rename it, or declare it as: ${declaration};`,
+});
+
+export const hookIsMacro = (name: string, declaration: string): Message => ({
+  code: 'hook-is-macro',
+  text: `${name} is a macro, and gengen cannot tell how a macro takes its arguments`,
+  advice: `rename it, or make it a function: ${declaration};`,
+});
+
+export const constMember = (type: string, member: string): Message => ({
+  code: 'const-member',
+  text: `C cannot assign '${type}', since its member ${member} is or holds a const`,
+  advice: 'drop that const, or store pointers to the struct',
 });

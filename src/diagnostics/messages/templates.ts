@@ -56,9 +56,3 @@ export const manifestNameIsNotC = (name: string, type: string): Message => ({
   text: `for '${type}' this manifest's instance would be called '${name}', which is no name in C`,
   advice: 'give the manifest a pair of arguments, *-name and *-type, and use the first in its outformat',
 });
-
-export const manifestNameClash = (name: string, first: string, second: string): Message => ({
-  code: 'manifest-name-clash',
-  text: `${first} and ${second} differ, and their manifest calls both '${name}'`,
-  advice: 'put the argument that differs into the outformat, or give the same arguments everywhere',
-});
