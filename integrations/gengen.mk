@@ -8,8 +8,8 @@
 # sources up to date, so the output is complete before any object is looked at, also with -j.
 
 ifndef GENGEN
-gengen_cli := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))../dist/cli.js)
-GENGEN := $(if $(wildcard $(gengen_cli)),node '$(gengen_cli)',gengen)
+gengen_cli := $(dir $(lastword $(MAKEFILE_LIST)))../dist/cli.js
+GENGEN := $(if $(wildcard $(gengen_cli)),node '$(abspath $(gengen_cli))',gengen)
 endif
 GENGEN_PATHS ?= src
 GENGEN_OUT ?= gengen-out

@@ -54,10 +54,9 @@ export function writeWrappers(folder: string, sources: readonly string[], wrappe
   writingTo(folder, () => {
     const digests = new Map(readRecord(folder)?.files.map(({ path, digests }) => [path, digests[0]]));
     const digestOfReach = reachDigester(folder, digests);
-    const copyOf = (source: string): string | undefined =>
-      [source, realpathSync(source)]
-        .map((path) => copyPathOf(pathBetween('.', path)))
-        .find((path) => digests.has(path));
+    const copyAt = (path: string): string | undefined =>
+      [copyPathOf(pathBetween('.', path))].find((copy) => digests.has(copy));
+    const copyOf = (source: string): string | undefined => copyAt(source) ?? copyAt(realpathSync.native(source));
     for (const [index, copy] of [...sources.map(copyOf), 'gengen.c'].entries()) {
       const standsFor = copy ? `output with the digest ${digestOfReach(copy)}` : 'a source that was not scanned';
       const include = pathBetween(dirname(wrappers[index]), copy ? join(folder, copy) : sources[index]);

@@ -66,11 +66,17 @@ test('the packed file gives the command, the helpers and the typed API', async (
 
 test.each([
   ['into a project', '--strict-peer-deps', 'node_modules/.bin'],
-  ['globally', '--global --prefix "$PWD/global"', 'global/bin'],
+  ['globally', '--global --install-links --prefix "$PWD/global"', 'global/bin'],
 ])('a git URL installs %s', async (_, flags, bin) => {
   using project = stranger(USER_FILES);
   const output = await project.run(
     `npm install ${flags} "git+file://$ORIGIN" >&2; ${bin}/gengen scan src; build; ./app`,
   );
   expect(output).toBe('0\n');
+});
+
+test('a global install from a git URL that npm would ruin is stopped, with the flag to add', async () => {
+  using project = stranger();
+  const { stderr } = await project.attempt('npm install --global --prefix "$PWD/global" "git+file://$ORIGIN"');
+  expect(stderr).toMatch(/globally only with --install-links/);
 });
