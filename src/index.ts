@@ -1,5 +1,8 @@
 // The package's API.
+import { existsSync } from 'node:fs';
 import { GengenError } from './diagnostics/diagnostic';
+import { noSuchPath } from './diagnostics/messages/files';
+import { Fields } from './manifests/fields';
 import type { ScanOptions } from './options';
 import { runScan, type ScanResult } from './scan';
 
@@ -17,9 +20,32 @@ export { defineTemplate, generate } from './manifests/api';
 export type { InstanceReport } from './report';
 export type { ScanOptions, ScanResult };
 
+const KINDS: Record<keyof ScanOptions, 'listOfText' | 'text' | undefined> = {
+  paths: 'listOfText',
+  out: 'text',
+  includeDirs: 'listOfText',
+  templateDirs: 'listOfText',
+  exclude: 'listOfText',
+  headerOnly: undefined,
+  dryRun: undefined,
+  check: undefined,
+  depfile: 'text',
+  cwd: 'text',
+};
+
+/** The caller may be untyped JavaScript. */
+function checkOptions(options: ScanOptions): void {
+  const fields = new Fields();
+  const given = fields.options(options, Object.keys(KINDS));
+  for (const [name, kind] of Object.entries(KINDS))
+    if (kind && given[name] !== undefined) fields[kind](given[name], name);
+  if (options.cwd !== undefined && !existsSync(options.cwd)) throw new GengenError(noSuchPath(options.cwd));
+}
+
 /** Does what `gengen scan` does, and prints nothing. Whatever goes wrong is among the result's diagnostics. */
 export function scan(options: ScanOptions = {}): ScanResult {
   try {
+    checkOptions(options);
     return runScan(options);
   } catch (error) {
     if (!(error instanceof GengenError)) throw error;

@@ -128,6 +128,7 @@ describe('the API', () => {
     expect(() => generate(list, {}, options)).toThrow(/needs a value for \$N/);
     expect(() => generate(list, { $N: 'a', U: 'b' }, options)).toThrow(/takes no 'U'/);
     expect(() => generate(queue, { NAME: 'a', TYPE: 'b' }, options)).toThrow(/cannot find queue\.in/);
+    expect(() => generate(list, { $N: 'a' }, { outputDir: 'x' })).toThrow(/no option 'outputDir'/);
     expect(() => defineTemplate({ name: 'a' })).toThrow(/'files' is missing/);
     expect(() => defineTemplate({ name: 'a', files: {}, dependencies: [{ template: list }] })).toThrow(/no value for/);
     const selfish = defineTemplate({ name: 'a', files: { 'list_int.h': 'list_int.h' }, symbols: { T: 'int' } });

@@ -83,7 +83,8 @@ export function generate<Symbols extends TemplateSymbols>(
   values: TemplateValues<NoInfer<Symbols>>,
   options: GenerateOptions = {},
 ): GenerateResult {
-  const folders = fields.list(options.searchPaths ?? ['.'], 'searchPaths').map((item) => fields.text(item, 'a path'));
+  const { searchPaths = ['.'], out = '.' } = fields.options(options, ['searchPaths', 'out']);
+  const folders = fields.listOfText(searchPaths, 'searchPaths');
   const manifest = toManifest(template, (name, file) => {
     const path = (isAbsolute(file) ? [file] : folders.map((folder) => join(folder, file))).find(existsSync);
     if (path === undefined) throw new GengenError(generatorNotFound(name, file, folders));
@@ -91,5 +92,5 @@ export function generate<Symbols extends TemplateSymbols>(
   });
   const given = Object.entries(fields.table(values, 'values')).filter(([, value]) => value !== undefined);
   const texts = Object.fromEntries(given.map(([symbol, value]) => [symbol, fields.scalar(value, symbol)]));
-  return writeInstance(manifest, texts, () => undefined, fields.text(options.out ?? '.', 'out'));
+  return writeInstance(manifest, texts, () => undefined, fields.text(out, 'out'));
 }

@@ -1,6 +1,6 @@
 // Checks the shape of a template's description, which may come from TOML or from untyped JavaScript.
 import { GengenError } from '../diagnostics/diagnostic';
-import { badTemplateField } from '../diagnostics/messages/manifests';
+import { badTemplateField, unknownApiOption } from '../diagnostics/messages/manifests';
 
 export class Fields {
   constructor(private readonly place?: { file: string }) {}
@@ -21,6 +21,18 @@ export class Fields {
   table(value: unknown, field: string): Record<string, unknown> {
     const isTable = typeof value === 'object' && value !== null && !Array.isArray(value);
     return isTable ? (value as Record<string, unknown>) : this.refuse(value, field, 'a table of names and values');
+  }
+
+  /** A misspelled option must not be passed over in silence. */
+  options(value: unknown, known: readonly string[]): Record<string, unknown> {
+    const table = this.table(value, 'options');
+    const stranger = Object.keys(table).find((name) => !known.includes(name));
+    if (stranger !== undefined) throw new GengenError(unknownApiOption(stranger, known));
+    return table;
+  }
+
+  listOfText(value: unknown, field: string): string[] {
+    return this.list(value, field).map((item, index) => this.text(item, `${field}[${index}]`));
   }
 
   tableOfText(value: unknown, field: string): Record<string, string> {

@@ -46,14 +46,12 @@ export function loadManifest(file: string): Manifest {
   const fields = new Fields(placeOf(file));
   const name = fields.text(toml.name, 'name');
   const outformat = fields.text(toml.outformat, 'outformat');
-  const generators = fields.list(toml.generators, 'generators');
+  const generators = fields.listOfText(toml.generators, 'generators');
   return {
     name,
     file,
     outformat,
-    generators: generators.map((item, index) =>
-      generatorOf(fields.text(item, `generators[${index}]`), outformat, file),
-    ),
+    generators: generators.map((item) => generatorOf(item, outformat, file)),
     args: argumentsOf(fields.table(toml.args ?? {}, 'args'), fields, file),
     deps: Object.entries(fields.table(toml.deps ?? {}, 'deps')).map(([dependency, forward]) => ({
       name: dependency,

@@ -106,3 +106,8 @@ export const manifestInstancesClash = (name: string, first: string, second: stri
   advice:
     'give both the same arguments, give one a typedef of its own, or put every symbol that differs in the outformat',
 });
+
+export const unknownApiOption = (name: string, known: readonly string[]): Message => ({
+  code: 'unknown-api-option',
+  text: `there is no option '${name}' (there are: ${listed(known)})`,
+});
