@@ -65,7 +65,7 @@ function inPairs(steps: Step[]): Step[] {
     const last = paired.at(-1);
     if ('expression' in step && step.isNarrow && step !== steps.at(-1) && last && 'expression' in last && last.isNarrow)
       paired[paired.length - 1] = {
-        expression: `(${step.expression} << 32) + ${last.expression.replace('uint64_t', 'uint32_t')}`,
+        expression: `(${step.expression} << 32) + ${last.expression.replace('(uint64_t)', '(uint64_t)(uint32_t)')}`,
       };
     else paired.push(step);
   }

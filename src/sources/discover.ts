@@ -103,7 +103,7 @@ class Discovery {
     const rules = names.includes('.gitignore') ? [...outer, ...this.readRules(folder, '.gitignore')] : outer;
     for (const entry of sortedBy(entries, ({ name }) => name)) {
       const isFile = entry.isFile();
-      if (isFile ? !isSourceName(entry.name) : entry.name.startsWith('.')) continue;
+      if (isFile ? !isSourceName(entry.name) : entry.name.startsWith('.') || entry.name === 'node_modules') continue;
       const path = folder + sep + entry.name;
       const realPath = realFolder + sep + entry.name;
       if (this.isExcluded(path) || isIgnored(rules, path, !isFile)) continue;
