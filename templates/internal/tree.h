@@ -1,5 +1,5 @@
-/* The B-tree of TreeMap and TreeSet. An entry E is a key K, or a struct that starts with one. The
-   searching is here, and GengenBalance changes the nodes. */
+/* The B-tree of TreeMap and TreeSet. An entry E is a key K, or a struct that starts with one.
+   GengenSearch looks into the nodes, and GengenBalance changes them. */
 #pragma gengen template GengenTree(K, E, name malloc = malloc, name free = free)
 
 typedef struct GengenTree {
@@ -20,48 +20,19 @@ static inline E *entries_of(GengenNode *node) { return gengen_node_entry(node, 0
 
 static inline E *entry_at(GengenNodePosition at) { return at.node ? entries_of(at.node) + at.index : NULL; }
 
-/* Sets *index to the first entry of a node that is not before the key, and tells if it is the key's. */
-static inline GENGEN_ALWAYS_INLINE bool search_node(GengenNode *node, const K *key, unsigned *index) {
-    const E *entries = entries_of(node);
-#if K_is_integer && !K_has_cmp
-    /* Each comparison is a coin toss, so it selects and does not branch. */
-    const E *low = entries;
-    for (size_t count = node->len; count > 1; count -= count / 2) {
-        const E *middle = low + count / 2;
-        low = *(const K *)middle <= *key ? middle : low;
-    }
-    *index = (unsigned)(low - entries) + (*(const K *)low < *key);
-    return *(const K *)low == *key;
-#else
-    unsigned low = 0, high = node->len;
-    while (low < high) {
-        unsigned middle = (low + high) / 2;
-        int order = K_cmp((const K *)&entries[middle], key);
-        if (order == 0) {
-            *index = middle;
-            return true;
-        }
-        if (order < 0) low = middle + 1;
-        else high = middle;
-    }
-    *index = low;
-    return false;
-#endif
-}
-
 /* The entry with this key, or NULL. *at is set to its position, or to its gap in a leaf. */
 static inline E *descend(const GengenTree *tree, const K *key, GengenNodePosition *at) {
     GengenNode *node = tree->root;
-    unsigned index = 0;
+    GengenSearch(K, E) search = {0, 0, 0};
     bool found = false;
     while (node) {
-        found = search_node(node, key, &index);
+        found = gengen_search_node(&search, entries_of(node), node->len, key);
         if (!node->children || found) break;
-        node = node->children[index];
+        node = node->children[search.index];
         gengen_node_prefetch(node, shape());
     }
-    *at = (GengenNodePosition){node, index, 0};
-    return found ? entries_of(node) + index : NULL;
+    *at = (GengenNodePosition){node, (unsigned)search.index, 0};
+    return found ? entries_of(node) + search.index : NULL;
 }
 
 /* As descend, for a key to add or remove. Those often come in order, so it tries the ends first. */
