@@ -12,8 +12,21 @@ typedef struct HeapIterator {
     VectorIterator(T, malloc = malloc, realloc = realloc, free = free) items;
 } HeapIterator;
 
-/* A heap of more bytes than this is unlikely to stay in the nearer caches. */
-#define PREFETCH_ABOVE ((size_t)1 << 17)
+#ifdef __GNUC__
+#define UNORDERED(a, b) __builtin_isunordered(a, b)
+#else
+#define UNORDERED(a, b) ((a) != (a) || (b) != (b))
+#endif
+
+#define LINE_BYTES 64
+#define PAGE_BYTES 4096
+
+/* A large heap outgrows the nearer caches, and a huge one the cache of page addresses. */
+#define LARGE_BYTES ((size_t)1 << 17)
+#define HUGE_BYTES ((size_t)1 << 23)
+
+/* The first five levels. What lies just below them is read too often to leave the cache. */
+#define CACHED_LEN (1 + 4 + 16 + 64 + 256)
 
 /* Puts `value` in the gap at `index`, or in that of the ancestors that are greater. */
 static inline void sift_up(T *data, size_t index, T value) {
@@ -49,7 +62,7 @@ static inline size_t least_of_four(T *data, size_t first) {
     return least;
 #else
     /* Only the hook knows where a NaN goes. */
-    if (GENGEN_LIKELY(a == a && b == b && c == c && d == d)) return least;
+    if (GENGEN_LIKELY(!UNORDERED(a, b) && !UNORDERED(c, d))) return least;
 #endif
 #endif
 #if !T_is_integer || T_has_cmp
@@ -57,13 +70,24 @@ static inline size_t least_of_four(T *data, size_t first) {
 #endif
 }
 
-/* Fetches what lies three levels below the element at `offset`, or two for larger elements. */
-static inline GENGEN_ALWAYS_INLINE void prefetch_below(T *data, size_t offset, size_t size) {
-    size_t count = sizeof(T) <= 8 ? 64 : 16, step = sizeof(T) < 64 ? 64 : sizeof(T);
+/* The descendants of the element at `offset` lie in a row on each level. This fetches the row that
+   has `count` of them, a power of four, by one byte in every `step`. */
+static inline GENGEN_ALWAYS_INLINE void prefetch_row(T *data, size_t size, size_t offset, size_t count, size_t step) {
     if (offset + 2 * sizeof(T) > size / count) return;
     const char *first = (char *)data + count * offset + count / 3 * sizeof(T);
+#if defined(__GNUC__) && __GNUC__ >= 8
+#pragma GCC unroll 16
+#endif
     for (size_t ahead = 0; ahead < count * sizeof(T); ahead += step) GENGEN_PREFETCH(first + ahead);
     GENGEN_PREFETCH(first + count * sizeof(T) - 1);
+}
+
+/* Fetches a row that is two or three levels down. In a huge heap, finding a page takes as long as
+   reading from it, so the pages of the row two levels further are looked up as well. */
+static inline GENGEN_ALWAYS_INLINE void prefetch_below(T *data, size_t size, size_t offset) {
+    size_t count = sizeof(T) <= 8 ? 64 : 16;
+    prefetch_row(data, size, offset, count, sizeof(T) < LINE_BYTES ? LINE_BYTES : sizeof(T));
+    if (sizeof(T) <= LINE_BYTES && size > HUGE_BYTES) prefetch_row(data, size, offset, 16 * count, PAGE_BYTES);
 }
 
 /* Fills the gap at the root with data[len]. Since that element came from the bottom and will
@@ -72,7 +96,7 @@ static inline GENGEN_ALWAYS_INLINE void prefetch_below(T *data, size_t offset, s
 void fill_root(T *data, size_t len) {
     size_t size = len * sizeof(T), parents_of_four = len / 4 * sizeof(T), gap = 0;
     while (gap < parents_of_four) {
-        if (size > PREFETCH_ABOVE) prefetch_below(data, gap, size);
+        if (size > LARGE_BYTES && gap >= CACHED_LEN * sizeof(T)) prefetch_below(data, size, gap);
         size_t child = least_of_four(data, 4 * gap + sizeof(T));
         *at(data, gap) = *at(data, child);
         gap = child;
