@@ -8,7 +8,12 @@
 #include <stdint.h>
 
 #if defined(__GNUC__) || defined(__clang__)
+#if defined(_WIN32) || defined(__CYGWIN__)
+/* The GNU linker for Windows does not resolve a reference from another file to a weak definition. */
+#define GENGEN_WEAK
+#else
 #define GENGEN_WEAK __attribute__((__weak__))
+#endif
 #define GENGEN_UNUSED __attribute__((__unused__))
 #define GENGEN_NOINLINE __attribute__((__noinline__))
 #define GENGEN_EXTENSION __extension__
@@ -194,6 +199,10 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_bytes(const void *gengen_data, 
         gengen_a = gengen_load32(gengen_at) << 32 | gengen_load32(gengen_at + gengen_step);
         gengen_b = gengen_load32(gengen_at + gengen_last) << 32 | gengen_load32(gengen_at + gengen_last - gengen_step);
     } else if (gengen_size > 16) {
+#ifdef __GNUC__
+        /* gcc would warn about these loads for a small object, whose size never leads here. */
+        __asm__("" : "+r"(gengen_at));
+#endif
         const unsigned char *gengen_tail = gengen_at + gengen_size - 16;
         for (; gengen_at < gengen_tail; gengen_at += 16)
             gengen_state = gengen_fold(gengen_load64(gengen_at) ^ gengen_salt, gengen_load64(gengen_at + 8) ^ gengen_state);
