@@ -111,6 +111,7 @@ export class Layout {
         path,
         renderCopy(copy, (link) => this.paths.from(path, link.target), resolve),
       );
+      if (!copy.file.isHeader) copy.file.release(true);
     }
     for (const copy of this.copies)
       for (const link of copy.links) if (link.form === 'forward') this.addForwarder(copy, link);

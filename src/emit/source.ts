@@ -1,7 +1,8 @@
 // The copy of one of the user's files: the same bytes but for its edits, with `#line` wherever lines were added.
 import { addTo } from '../collections';
+import { digest } from '../digest';
 import type { Copy, Link } from '../link/copies';
-import { type SourceFile, toBytes } from '../sources/source-file';
+import { toBytes } from '../sources/source-file';
 import { BYTE_ORDER_MARK } from '../syntax/lexer';
 import type { Edit } from '../uses/rewriter';
 import { applyEdits, keepingLines } from './edits';
@@ -15,15 +16,14 @@ export function quotePath(path: string): string {
 }
 
 /** The directive that gives the line at `offset` the number which it had. The user's own `#line` still counts. */
-function lineDirective(file: SourceFile, offset: number): string {
+function lineDirective({ file, lineDirectives }: Copy, offset: number): string {
   const { line } = file.lineAt(offset);
-  const own = file.outline.branches.directives.findLast(
-    ({ name, start, tokens }) => name === 'line' && start < offset && /^\d+$/.test(tokens[0]?.text ?? ''),
-  );
+  const own = lineDirectives.findLast(({ start, tokens }) => start < offset && /^\d+$/.test(tokens[0]?.text ?? ''));
   return `#line ${own ? Number(own.tokens[0].text) + line - file.lineAt(own.end).line - 1 : line}`;
 }
 
-function insertion(file: SourceFile, offset: number, lines: readonly string[], newline: string): Edit {
+function insertion(copy: Copy, offset: number, lines: readonly string[], newline: string): Edit {
+  const { file } = copy;
   const { text } = file;
   const block = lines.map((line) => line + newline).join('');
   if (offset === text.length)
@@ -35,21 +35,22 @@ function insertion(file: SourceFile, offset: number, lines: readonly string[], n
   const { start } = file.lineAt(offset);
   const before = text.slice(start, offset);
   const startsLine = /^[ \t]*$/.test(before) && !/\\\r?\n$/.test(text.slice(Math.max(0, start - 3), start));
-  if (startsLine) return { start, end: start, text: block + lineDirective(file, offset) + newline };
+  if (startsLine) return { start, end: start, text: block + lineDirective(copy, offset) + newline };
   const padding = before.length < 400 ? before.replace(/[^\t]/g, ' ') : '';
-  return { start: offset, end: offset, text: newline + block + lineDirective(file, offset) + newline + padding };
+  return { start: offset, end: offset, text: newline + block + lineDirective(copy, offset) + newline + padding };
 }
 
 /** A skipped arm's lines still count, so the numbering is put right after each `#else` and `#endif` around added lines. */
-function renumbering(file: SourceFile, offsets: readonly number[], newline: string): Edit[] {
-  return file.outline.branches.armEnds.flatMap(({ directive, groupStart }) => {
+function renumbering(copy: Copy, offsets: readonly number[], newline: string): Edit[] {
+  const { file, armEnds } = copy;
+  return armEnds.flatMap(({ directive, groupStart }) => {
     const next = directive.end + (file.text.startsWith('\r\n', directive.end) ? 2 : 1);
     if (
       !offsets.some((offset) => groupStart < offset && offset <= directive.start) ||
       !/\S/.test(file.text.slice(next))
     )
       return [];
-    return [{ start: next, end: next, text: lineDirective(file, next) + newline }];
+    return [{ start: next, end: next, text: lineDirective(copy, next) + newline }];
   });
 }
 
@@ -68,10 +69,14 @@ export function renderCopy(
   for (const link of links) if (link.form === 'import') addTo(inserted, link.start, `#include ${quoted(link)}`);
   for (const [offset, lines] of copy.insertions) for (const line of lines) addTo(inserted, offset, line);
   const top = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
+  // tcc knows a `#pragma once` file by the spelling of its path, which differs between the copy's includers.
+  const guard = copy.isOnceByPragma ? `GENGEN_ONCE_${digest(file.path + text)}` : undefined;
+  if (guard) addTo(inserted, text.length, '#endif');
   const edits: Edit[] = [
+    ...(guard ? [{ start: top, end: top, text: `#ifndef ${guard}${newline}#define ${guard}${newline}` }] : []),
     ...(named ? [{ start: top, end: top, text: `#line 1 ${quotePath(file.path)}${newline}` }] : []),
-    ...renumbering(file, [...inserted.keys()], newline),
-    ...[...inserted].map(([offset, lines]) => insertion(file, offset, lines, newline)),
+    ...renumbering(copy, [...inserted.keys()], newline),
+    ...[...inserted].map(([offset, lines]) => insertion(copy, offset, lines, newline)),
     ...copy.edits,
     ...links.flatMap((link) => {
       if (link.form !== 'path' && link.form !== 'directive') return [];

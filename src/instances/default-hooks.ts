@@ -2,6 +2,7 @@
 import type { Message } from '../diagnostics/diagnostic';
 import * as messages from '../diagnostics/messages/hooks';
 import { Refusal } from '../diagnostics/refusal';
+import { MOST_LEVELS } from '../limits';
 import { beyond, type Conditions, covers } from '../syntax/conditions';
 import { describeType } from '../types/print';
 import { fileOf, membersOf, underlying } from '../types/tags';
@@ -170,13 +171,16 @@ export class HookWriter {
   ): Step[] {
     const path = a.replace(/^\*gengen_a$|^gengen_a->|\[.*?\]/g, '');
     const refuse = (why: string): Refusal => refusal(path ? messages.ofMember(path, why) : `it ${why}`);
-    if (++this.count > MOST_MEMBERS) throw refuse(messages.TOO_LARGE);
+    if (++this.count > MOST_MEMBERS || path.split('.').length > MOST_LEVELS) throw refuse(messages.TOO_LARGE);
     const call = this.call(type, hook, hook === 'hash' ? [a] : [a, b]);
     if (call) return [{ expression: call }];
     const order = hook === 'eq' ? this.call(type, 'cmp', [a, b]) : undefined;
     if (order) return [{ expression: `${order} == 0` }];
     if (hook === 'hash' && (findHook(type, 'eq') || findHook(type, 'cmp'))) throw refuse(messages.OWN_EQUALITY);
     const category = categoryOf(type);
+    // Between members, compilers turn this form into one comparison.
+    if (category === 'integer' && hook === 'cmp' && path)
+      return [{ expression: `${a} == ${b} ? 0 : ${a} < ${b} ? -1 : 1` }];
     if (category !== 'other') return [{ expression: FORMULAS[category][hook](a, b), isNarrow: isNarrowInteger(type) }];
     const plain = underlying(type);
     if (plain.kind === 'array' && plain.size()) {

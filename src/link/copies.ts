@@ -4,7 +4,8 @@ import { posix } from 'node:path';
 import { reachable } from '../collections';
 import { digest } from '../digest';
 import { type SourceFile, toBytes } from '../sources/source-file';
-import { isConditional } from '../syntax/branches';
+import { type Branches, isConditional } from '../syntax/branches';
+import type { Directive } from '../syntax/directives';
 import type { IncludeEdge, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
 import type { Changes, FileChanges } from './changes';
@@ -27,11 +28,24 @@ export interface Copy extends FileChanges {
   links: Link[];
   /** It holds uses, or includes a file that does, so the original would not compile. */
   hasUses: boolean;
+  /** What rendering needs of the outline, which is too large to keep. */
+  armEnds: Branches['armEnds'];
+  lineDirectives: Directive[];
+  isOnceByPragma: boolean;
 }
 
 /** An include can name neither a quote nor a backslash. */
 function isSpeakable(path: string): boolean {
   return !/["\\\n]/.test(path);
+}
+
+function isOnceByPragma({ outline }: SourceFile): boolean {
+  const pragma = outline.branches.directives.find(
+    ({ name, tokens }) => name === 'pragma' && tokens[0]?.text === 'once',
+  );
+  return (
+    pragma !== undefined && outline.branches.guard === undefined && outline.conditionsAt(pragma.start).length === 0
+  );
 }
 
 function needsCopy(unit: Unit, { file, parent }: Inclusion): boolean {
@@ -109,6 +123,8 @@ export function copiesOf(unit: Unit, changes: Changes): Copy[] {
   const copies = new Map<Inclusion, Copy>();
   for (const inclusion of unit.inclusions.filter((one) => copied.has(one))) {
     const { edits, insertions } = changes.byInclusion.get(inclusion) ?? { edits: [], insertions: new Map() };
+    const { outline } = inclusion.file;
+    const { armEnds, directives } = outline.branches;
     copies.set(inclusion, {
       id: '',
       file: inclusion.file,
@@ -116,6 +132,9 @@ export function copiesOf(unit: Unit, changes: Changes): Copy[] {
       insertions,
       links: [],
       hasUses: withUses.has(inclusion),
+      armEnds,
+      lineDirectives: directives.filter(({ name }) => name === 'line'),
+      isOnceByPragma: isOnceByPragma(inclusion.file),
     });
   }
   const copyOf = (file: SourceFile): Copy | undefined => copies.get(unit.inclusionOf(file) as Inclusion);

@@ -96,6 +96,8 @@ class Translator {
   private readonly changes = new Changes();
   private readonly placement: Placement;
   private readonly uses: Use[] = [];
+  /** The members among the uses, and whether outside any `#if`. A call that repeats one tells nothing new. */
+  private readonly seen = new Map<Member['instance'], Map<string, boolean>>();
   private readonly diagnostics: Diagnostic[] = [];
   private readonly unit: Unit;
 
@@ -212,11 +214,16 @@ class Translator {
 
   private serve(entry: Entry, reference: Reference): void {
     const { instance, name, token, written = false, conditions } = reference;
-    const location = this.locate(entry, token);
+    const location = (): Location => this.locate(entry, token);
     const failure = this.parts.graph.failureOf(reference);
-    this.uses.push({ instance, name, location, written, unconditional: conditions.length === 0 });
+    const unconditional = conditions.length === 0;
+    const seen = getOrAdd(this.seen, instance, () => new Map<string, boolean>());
+    if (written || (seen.get(name) !== true && seen.get(name) !== unconditional)) {
+      this.uses.push({ instance, name, location: location(), written, unconditional });
+      seen.set(name, unconditional || seen.get(name) === true);
+    }
     const message = failure ? undefined : this.placement.serve(entry, reference);
-    if (failure) this.fail(failure, location);
+    if (failure) this.fail(failure, location());
     if (message) this.refuse(message, token, entry);
   }
 

@@ -15,7 +15,7 @@ const TAG =
 /** What follows `typedef` or a closing brace, up to the semicolon. */
 const TYPEDEF = /\btypedef\b([^;{]{0,2000});|\}([^;{}=]{1,300});/g;
 const DECLARED_WORD = new RegExp(`\\b${WORD}(?=\\s*(?:$|[,)[]|\\((?!\\s*\\*)|\\s__))`, 'g');
-const HOOK_ENDING = new RegExp(`_(?:${STANDARD_HOOKS.join('|')})(?=\\s*[(/])`, 'g');
+const HOOK_ENDING = new RegExp(`_(?:${STANDARD_HOOKS.join('|')})(?=\\s*[(/\\\\])`, 'g');
 
 function tagWordsIn(text: string): string[] {
   const words: string[] = [];

@@ -29,17 +29,20 @@ const LONG_PUNCT_STARTS = Uint8Array.from({ length: 256 }, (_, code) =>
 );
 
 export class TokenTable {
-  length = 0;
-  private kinds: Uint8Array;
-  /** Start and end of each token, in turn. */
-  private bounds: Int32Array;
+  length: number;
 
   constructor(
-    readonly source: string,
-    capacity: number,
+    public source: string,
+    private kinds: Uint8Array,
+    /** Start and end of each token, in turn. */
+    private bounds: Int32Array,
   ) {
-    this.kinds = new Uint8Array(capacity);
-    this.bounds = new Int32Array(capacity * 2);
+    this.length = kinds.length;
+  }
+
+  /** One that takes no more room than it needs. */
+  copy(): TokenTable {
+    return new TokenTable(this.source, this.kinds.slice(0, this.length), this.bounds.slice(0, this.length * 2));
   }
 
   add(kind: number, start: number, end: number): void {
@@ -160,8 +163,13 @@ function endOfDirective(source: string, from: number, to: number): number {
   return to;
 }
 
+/** Every scan fills this one, since making a typed array takes longer than lexing a line. */
+const scratch = new TokenTable('', new Uint8Array(1024), new Int32Array(2048));
+
 function scan(source: string, from: number, to: number, withDirectives: boolean): TokenTable {
-  const table = new TokenTable(source, 16 + Math.min((to - from) >> 2, 1 << 20));
+  const table = scratch;
+  table.source = source;
+  table.length = 0;
   let startsLine = withDirectives;
   let i = from === 0 && source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : from;
   while (i < to) {
@@ -209,12 +217,12 @@ function scan(source: string, from: number, to: number, withDirectives: boolean)
 }
 
 export function lexFile(source: string, from = 0, to = source.length): TokenTable {
-  return scan(source, from, to, true);
+  return scan(source, from, to, true).copy();
 }
 
 /** With the tokens of directives among the others. */
 export function lexFlat(source: string): TokenTable {
-  return scan(source, 0, source.length, false);
+  return scan(source, 0, source.length, false).copy();
 }
 
 /** The tokens of a stretch of text that holds no directive of its own. */
