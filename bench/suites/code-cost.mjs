@@ -20,15 +20,23 @@ function compileTimes(/** @type {Context} */ { work, quick, scan }) {
     const [user, system] = execute('env', ['LC_ALL=C', 'bash', '-c', script, 'time', ...command], folder).split(' ');
     return 1000 * (Number(user) + Number(system));
   };
-  return ['-O0', '-O2'].map((level) => {
+  writeFileSync(join(folder, 'main.c'), 'int main(void) { return 0; }\n');
+  writeFileSync(join(folder, 'other.c'), 'int other;\n');
+  return ['-O0', '-O2'].flatMap((level) => {
     const rounds = Array.from({ length: quick ? 3 : 15 }, () => ({
       ours: time(CC, level, '@gengen-out/sources.txt', '-o', 'ours'),
+      empty: time(CC, level, 'main.c', 'other.c', '-o', 'empty'),
       peer: time(CXX, level, 'std.cpp', '-o', 'peer'),
     }));
     if (execute('./ours', [], folder) !== execute('./peer', [], folder)) throw new Error('the two programs disagree');
-    const [ours, peer] = ['ours', 'peer'].map((side) => Math.min(...rounds.map((round) => round[side])));
-    const name = `Compiling a small HashMap program at \`${level}\``;
-    return { name, ours, peer, peerName: 'its `std::unordered_map` twin', unit: 'ms', target: 0.35 };
+    const [ours, empty, peer] = ['ours', 'empty', 'peer'].map((side) =>
+      Math.min(...rounds.map((round) => round[side])),
+    );
+    const against = { peer, peerName: 'the `std::unordered_map` twin', unit: 'ms' };
+    return [
+      { name: `Compiling a small HashMap program at \`${level}\``, ours, ...against, target: 0.35 },
+      { name: `For scale, two empty C files at \`${level}\``, ours: empty, ...against },
+    ];
   });
 }
 

@@ -14,4 +14,5 @@ static inline bool operator==(const Key &a, const Key &b) { return a.x == b.x &&
 using Map = boost::unordered_flat_map<Key, Value>;
 #endif
 
+#define MAP_RESERVE(map, n) (map)->reserve(n)
 #include "standard.hpp"

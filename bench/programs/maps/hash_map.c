@@ -14,4 +14,5 @@ static inline uint64_t map_sum(Map *map) {
     return sum;
 }
 
+#define MAP_RESERVE(map, n) hash_map_reserve(map, n)
 #include "workload.h"

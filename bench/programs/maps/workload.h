@@ -2,9 +2,10 @@
 
        map_init  map_put  map_get  map_remove  map_sum  map_release
 
-   key.h comes from one of the folders under keys/. Small maps get fresh keys in each repeat, so
-   that the branch predictor cannot learn them by heart. Work that repeats is timed in laps, and the
-   fastest lap counts, since a lap is short enough to fall between two disturbances. */
+   and the macro MAP_RESERVE, if it can. key.h comes from one of the folders under keys/. Small maps
+   get fresh keys in each repeat, so that the branch predictor cannot learn them by heart. Work that
+   repeats is timed in laps, and the fastest lap counts, since a lap is short enough to fall between
+   two disturbances. */
 #include <malloc.h>
 
 #include "../bench.h"
@@ -103,6 +104,24 @@ static void measure_insertion(Map *map, const Key *keys, size_t n) {
     bench_report("insert", watch.best, sum);
 }
 
+#ifdef MAP_RESERVE
+/* Replaces the map with one like it, which never grew. */
+static void measure_reserved_insertion(Map *map, const Key *keys, size_t n) {
+    Stopwatch watch = {0, 0, 0, 0};
+    uint64_t sum = 0;
+    for (size_t i = bench_repeats(n); i-- > 0;) {
+        map_release(map);
+        start(&watch);
+        map_init(map);
+        MAP_RESERVE(map, n);
+        put_all(map, keys + i * n, n);
+        stop(&watch, n);
+        sum += sum_all(map);
+    }
+    bench_report("reserved", watch.best, sum);
+}
+#endif
+
 /* Empties the full map in the order in which it was filled. */
 static void measure_erasure(Map *map, const Key *keys, size_t n) {
     Stopwatch watch = {0, 0, 0, 0};
@@ -148,11 +167,16 @@ static void measure_iteration(const char *operation, Map *map, size_t n) {
     bench_report(operation, watch.best, sum);
 }
 
-/* Arguments: "hash" or "tree", and the size. */
+/* Arguments: "tree", "hash" or "reserve" (which is "hash" and more), and the size. */
 int main(int argc, char **argv) {
     if (argc != 3) return 2;
     int is_tree = argv[1][0] == 't';
     size_t n = strtoul(argv[2], NULL, 10);
+    /* Whether glibc gives a repeat's pages back to the system is luck, and would decide the result. */
+    if (bench_repeats(n) > 1) {
+        mallopt(M_MMAP_THRESHOLD, 32 << 20);
+        mallopt(M_TRIM_THRESHOLD, 1 << 30);
+    }
     const Key *keys = make_keys(n + CHURN_STEPS, 0, 0);
     Map *map = (Map *)calloc(1, sizeof(Map));
 
@@ -165,5 +189,8 @@ int main(int argc, char **argv) {
     measure_iteration(is_tree ? "walk" : "iterate", map, n);
     if (is_tree) measure_erasure(map, keys, n);
     else measure_churn(map, keys, n);
+#ifdef MAP_RESERVE
+    if (argv[1][0] == 'r') measure_reserved_insertion(map, keys, n);
+#endif
     return 0;
 }
