@@ -1,5 +1,5 @@
 // The whole command against real kills, races and a full disk. test/output.test.ts faults each step of the writer.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { watch } from 'node:fs';
 import { expect, test } from 'vitest';
@@ -53,7 +53,10 @@ test('scans that race all succeed', async () => {
   }
 });
 
-test('a full disk keeps the old output', async () => {
+// Many containers forbid a mount of one's own.
+const mayMount = spawnSync('unshare', ['--map-root-user', '--mount', 'true']).status === 0;
+
+test.runIf(mayMount)('a full disk keeps the old output', async () => {
   using project = new Project({
     'src/main.c': 'Vector(int) numbers;\n',
     'steps.sh': `mkdir gengen-out; mount -t tmpfs -o size=2m tmpfs gengen-out
