@@ -35,6 +35,7 @@ function ensure(condition: unknown): asserts condition {
 class Update {
   readonly disk = new Disk();
   readonly files = new Map<string, Uint8Array>();
+  hasNewFacts = false;
   private readonly byPath = new Map<string, SourceFile>();
   private readonly factIndexes: Map<string, number>;
   private readonly index: RecalledIndex;
@@ -117,6 +118,7 @@ class Update {
     });
     for (const index of memory.sources[root.path].match(/\d+/g) ?? []) memory.tellers[Number(index)]--;
     for (const index of told) memory.tellers[index]++;
+    this.hasNewFacts ||= memory.sources[root.path] !== told.join(' ');
     memory.sources[root.path] = told.join(' ');
     const paths = new CopyPaths(session.project, new Map(memory.variants));
     const text = renderCopy(
@@ -151,7 +153,8 @@ export function update(
     inputs: edited,
     partial: true,
     basedOn: cache.stamp,
-    hidden: (stamp) => cacheFiles(settings, { ...cache, stamp, inputs, memory: formatMemory(memory) }),
+    hidden: (stamp) =>
+      cacheFiles(settings, { ...cache, stamp, inputs, memory: done.hasNewFacts ? formatMemory(memory) : cache.memory }),
   });
   return superseded ? undefined : { written, inputs };
 }

@@ -3,9 +3,10 @@
 import { posix } from 'node:path';
 import { reachable } from '../collections';
 import { digest } from '../digest';
-import { type SourceFile, toBytes } from '../sources/source-file';
+import { detached, type SourceFile, toBytes } from '../sources/source-file';
 import { type Branches, isConditional } from '../syntax/branches';
 import type { Directive } from '../syntax/directives';
+import type { Outline } from '../syntax/outline';
 import type { IncludeEdge, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
 import type { Changes, FileChanges } from './changes';
@@ -34,6 +35,13 @@ export interface Copy extends FileChanges {
   isOnceByPragma: boolean;
 }
 
+const wordsInCode = new WeakMap<SourceFile, string[]>();
+
+/** The names in the functions and initializers. */
+function wordsInBlocks({ items }: Outline): string[] {
+  return [...new Set(items.flatMap((item) => (item.hasBlocks ? item.names() : [])))].map(detached);
+}
+
 /** An include can name neither a quote nor a backslash. */
 function isSpeakable(path: string): boolean {
   return !/["\\\n]/.test(path);
@@ -48,17 +56,26 @@ function isOnceByPragma({ outline }: SourceFile): boolean {
   );
 }
 
-function needsCopy(unit: Unit, { file, parent }: Inclusion): boolean {
+/** `__FILE__`, `assert`, and the unit's macros that expand to either. */
+function wordsForFileName({ macros }: Unit): Set<string> {
+  const words = new Set(['__FILE__', 'assert']);
+  for (let before = 0; before < words.size; ) {
+    before = words.size;
+    for (const [name, events] of macros.events)
+      if (events.some(({ directive }) => directive.macro?.body.some(({ text }) => words.has(text)))) words.add(name);
+  }
+  return words;
+}
+
+function needsCopy(unit: Unit, { file, parent }: Inclusion, fileWords: () => ReadonlySet<string>): boolean {
   const { project } = unit.session;
   if (!parent || file.converted || (!file.isHeader && project.isUnderPaths(file)) || !isSpeakable(file.path))
     return true;
   // In place, it would know itself by a path through the output folder.
-  const tellsItsName =
-    /\b(?:__FILE__|assert)\b/.test(file.text) &&
-    file.outline.items.some((item) => item.names().some((word) => word === '__FILE__' || word === 'assert'));
-  return (
-    tellsItsName && project.isUnderPaths(file) && (file.outline.branches.guard !== undefined || !unit.hasUnseenHeaders)
-  );
+  const { outline, text } = file;
+  if (!project.isUnderPaths(file) || (outline.branches.guard === undefined && unit.hasUnseenHeaders)) return false;
+  if (!wordsInCode.has(file)) wordsInCode.set(file, /\)\s*\{|=/.test(text) ? wordsInBlocks(outline) : []);
+  return wordsInCode.get(file)?.some((word) => fileWords().has(word)) ?? false;
 }
 
 function linkFor({ directive, offset, target, beside, computed }: IncludeEdge, copy: Copy | undefined): Link[] {
@@ -119,7 +136,10 @@ export function copiesOf(unit: Unit, changes: Changes): Copy[] {
     reachable(starts, (inclusion) => includers.get(inclusion) ?? []);
   const importing = unit.inclusions.filter(({ edges }) => edges.some(({ directive }) => !directive));
   const withUses = withIncluders([...changes.byInclusion.keys(), ...importing]);
-  const copied = withIncluders([...withUses, ...unit.inclusions.filter((inclusion) => needsCopy(unit, inclusion))]);
+  let fileWords: Set<string> | undefined;
+  const isToBeCopied = (inclusion: Inclusion): boolean =>
+    withUses.has(inclusion) || needsCopy(unit, inclusion, () => (fileWords ??= wordsForFileName(unit)));
+  const copied = withIncluders(unit.inclusions.filter(isToBeCopied));
   const copies = new Map<Inclusion, Copy>();
   for (const inclusion of unit.inclusions.filter((one) => copied.has(one))) {
     const { edits, insertions } = changes.byInclusion.get(inclusion) ?? { edits: [], insertions: new Map() };

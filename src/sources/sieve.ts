@@ -8,7 +8,7 @@ import type { Template } from '../templates/template';
 import { maySplit } from '../uses/mangled';
 import { placesOf } from './places';
 import { detached, type SourceFile } from './source-file';
-import { typeWordsIn, type WordIndex } from './word-index';
+import { typeWordsIn, type WordIndex, withWholeWords } from './word-index';
 
 const OTHER_NAMESPACE = /(?<=[\w)\]](?:\.|->)|\b(?:struct|union|enum)[ \t]{1,4})/y;
 /** A template's name is followed by its list, or passed to a macro, or ends one. */
@@ -32,15 +32,6 @@ const escaped = (text: string): string => text.replace(/\W/g, '\\$&');
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
   return pattern.exec(text);
-}
-
-/** Joins the lines of a file in which a word goes on after a backslash. */
-function withWholeWords(text: string): string {
-  for (let at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', at + 1)) {
-    const mayEndLine = text.charCodeAt(at + 1) <= 13 && text.charCodeAt(at - 1) > 47;
-    if (mayEndLine && matchAt(/\w\\\r?\n\w/y, text, at - 1)) return text.replace(/\\\r?\n/g, '');
-  }
-  return text;
 }
 
 /** A cheap test that spares lexing: nothing before the offset looks like an open comment or string. */

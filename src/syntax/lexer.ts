@@ -221,8 +221,8 @@ export function lexFile(source: string, from = 0, to = source.length): TokenTabl
 }
 
 /** With the tokens of directives among the others. */
-export function lexFlat(source: string): TokenTable {
-  return scan(source, 0, source.length, false).copy();
+export function lexFlat(source: string, from = 0, to = source.length): TokenTable {
+  return scan(source, from, to, false).copy();
 }
 
 /** The tokens of a stretch of text that holds no directive of its own. */

@@ -52,6 +52,10 @@ export class Item {
     return this.head;
   }
 
+  get hasBlocks(): boolean {
+    return this.extent.blocks.length > 0;
+  }
+
   /** Whether the offset is inside the body or an initializer. */
   isInBlock(offset: number): boolean {
     const startOf = (index: number): number =>

@@ -5,7 +5,7 @@ import type { IsTemplateType } from '../syntax/declarations';
 import { type Definition, parseDefinitions } from '../syntax/definitions';
 import type { Directive } from '../syntax/directives';
 import { type Expansion, expandMacros, type MacroLookup } from '../syntax/expand';
-import { lex } from '../syntax/lexer';
+import { lexFlat } from '../syntax/lexer';
 import { type Item, Outline } from '../syntax/outline';
 import { meaningOf } from '../units/macros';
 import { type Declared, declaredBy } from '../units/scope';
@@ -40,11 +40,13 @@ export class TemplateText {
     private readonly source: TemplateSource,
     private readonly isTemplateType: IsTemplateType,
   ) {
-    const tokens = lex(source.file.text, source.from, source.to);
-    for (const [index, { kind, text }] of tokens.entries()) {
-      if (kind !== 'name') continue;
-      this.words.add(text);
-      if (tokens[index - 1]?.text === '.' || tokens[index - 1]?.text === '->') this.memberWords.add(text);
+    const tokens = lexFlat(source.file.text, source.from, source.to);
+    for (let index = 0; index < tokens.length; index++) {
+      if (!tokens.isName(index)) continue;
+      const word = tokens.text(index);
+      const before = index > 0 ? tokens.punctuation(index - 1) : '';
+      this.words.add(word);
+      if (before === '.' || (before === '-' && tokens.text(index - 1) === '->')) this.memberWords.add(word);
     }
     this.undecided = this.outline(() => undefined);
     this.tests = this.undecided.branches.directives.filter(({ name }) => name === 'if' || name === 'elif');

@@ -12,7 +12,8 @@ export const ALREADY_REPORTED: Message = { code: 'already-reported', text: '' };
 export const nestedTooDeep = (): Message => ({
   code: 'nested-too-deep',
   text: `instances nest more than ${MOST_LEVELS} levels deep`,
-  advice: 'put a struct of your own between the levels, or look for a template that asks for itself with a growing argument',
+  advice:
+    'put a struct of your own between the levels, or look for a template that asks for itself with a growing argument',
 });
 
 export const tooManyInstances = (): Message => ({
