@@ -6,15 +6,14 @@ import { STRICT } from '../support/shell';
 /** Between them they have every kind of text that gengen writes itself. */
 const FIXTURES = [
   'basics/foreach',
-  'basics/nested',
   'library/ordered',
   'library/ownership',
   'real-c/call-resolution',
   'real-c/declarators',
-  'real-c/macros',
   'real-c/recursive-types',
   'templates/derived-hooks',
   'templates/hooks',
+  'templates/manifests',
   'templates/own-template',
   'trials/chosen-containers',
 ].map((name) => `fixtures/${name}`);
