@@ -4,7 +4,8 @@ import { GengenError } from './diagnostics/diagnostic';
 import { noSuchPath } from './diagnostics/messages/files';
 import { Fields } from './manifests/fields';
 import type { ScanOptions } from './options';
-import { runScan, type ScanResult } from './scan';
+import type { ScanResult } from './result';
+import { runScan } from './scan';
 
 export type { ChainLink, Diagnostic, Position } from './diagnostics/diagnostic';
 export { GengenError } from './diagnostics/diagnostic';
@@ -17,7 +18,7 @@ export type {
   TemplateValues,
 } from './manifests/api';
 export { defineTemplate, generate } from './manifests/api';
-export type { InstanceReport } from './report';
+export type { InstanceReport } from './result';
 export type { ScanOptions, ScanResult };
 
 const KINDS: Record<keyof ScanOptions, 'listOfText' | 'text' | undefined> = {

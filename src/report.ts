@@ -5,22 +5,8 @@ import type { Instance } from './instances/instance';
 import type { Node } from './link/graph';
 import type { Program } from './link/program';
 import type { Use } from './link/translate';
+import type { InstanceReport } from './result';
 import { fromBytes } from './sources/source-file';
-
-export interface InstanceReport {
-  /** The mangled name, as `vector_int`. */
-  name: string;
-  template: string;
-  /** Spelled as in C, with options last. */
-  args: string[];
-  linkage: 'shared' | 'private';
-  /** Why it is private. */
-  reason?: string;
-  /** Where the user's code names it. */
-  uses: Position[];
-  /** The names of the instances that depend on it. */
-  requiredBy: string[];
-}
 
 export function comparePositions(a: Partial<Position>, b: Partial<Position>): number {
   return compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);

@@ -3,25 +3,13 @@ import { inputsOf, pathsOf, ShortPaths } from './cache/inputs';
 import { formatMemory, remember } from './cache/memory';
 import { cacheFiles } from './cache/store';
 import { compile, open, type Progress } from './compile';
-import type { Diagnostic } from './diagnostics/diagnostic';
 import { Layout } from './emit/output';
 import { type ScanOptions, settle } from './options';
 import { type ScanInputs, writeDepfile } from './output/depfile';
 import { outdatedFiles, writeOutput } from './output/folder';
-import { type InstanceReport, reportInstances } from './report';
+import { reportInstances } from './report';
+import type { ScanResult } from './result';
 import { Disk } from './sources/disk';
-
-export interface ScanResult {
-  /** In order of name. */
-  instances: InstanceReport[];
-  diagnostics: Diagnostic[];
-  /** There was no error, and with `check` nothing is out of date. */
-  ok: boolean;
-  /** Paths under the output folder. */
-  written: string[];
-  removed: string[];
-  outdated: string[];
-}
 
 /** What the command line adds to the public options. */
 export interface Extras {

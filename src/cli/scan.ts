@@ -3,7 +3,8 @@
 import { pathsOf } from '../cache/inputs';
 import { takeShortcut } from '../cache/shortcut';
 import { DEFAULT_OUT, type ScanOptions, settle } from '../options';
-import type { Extras, ScanResult } from '../scan';
+import type { ScanResult } from '../result';
+import type { Extras } from '../scan';
 import { type Parsed, parseCommand, SOURCE_OPTIONS, usageError } from './arguments';
 import { tell } from './report';
 

@@ -2,7 +2,7 @@
 import { createColors } from 'picocolors';
 import { addTo } from '../collections';
 import { wantsColour } from '../diagnostics/format';
-import type { InstanceReport } from '../report';
+import type { InstanceReport } from '../result';
 
 const MOST_USES_SHOWN = 5;
 

@@ -14,7 +14,8 @@ export type { GenerateResult };
 export type TemplateSymbols = Readonly<Record<string, string | null>>;
 
 export interface TemplateDependency<OwnSymbol extends string = string> {
-  readonly template: TemplateDefinition;
+  /** Any template. `Pick` makes TypeScript compare the members, where it would demand the same symbols. */
+  readonly template: Pick<TemplateDefinition, keyof TemplateDefinition>;
   /** For each of the dependency's symbols, the one of this template that it takes its value from. */
   readonly forward?: Readonly<Record<string, OwnSymbol>>;
 }
