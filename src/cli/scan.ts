@@ -7,6 +7,7 @@ import type { ScanResult } from '../result';
 import type { Extras } from '../scan';
 import { type Parsed, parseCommand, SOURCE_OPTIONS, usageError } from './arguments';
 import { tell } from './report';
+import { tuneFor } from './tuning';
 
 export const SCAN_OPTIONS = {
   ...SOURCE_OPTIONS,
@@ -73,12 +74,16 @@ async function scanFromCache(options: Request): Promise<Outcome | undefined> {
 
 async function scanInFull(options: Request): Promise<Outcome> {
   const { runScan } = await import('../scan');
-  const progress = options.quiet ? undefined : (await import('./progress')).progressLine();
+  const line = options.quiet ? undefined : (await import('./progress')).progressLine();
+  const progress: Extras['progress'] = (stage, done, total) => {
+    tuneFor(total);
+    line?.update(stage, done, total);
+  };
   try {
-    const result = runScan({ ...options, progress: progress?.update });
+    const result = runScan({ ...options, progress });
     return { ...result, instanceCount: result.instances.length };
   } finally {
-    progress?.clear();
+    line?.clear();
   }
 }
 

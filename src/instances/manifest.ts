@@ -1,5 +1,7 @@
 // An instance of a manifest template. Its text is rendered as the manifest says, and then used as it is.
+
 import { posix } from 'node:path';
+import { Attachment } from '../attachment';
 import { reachable } from '../collections';
 import { GengenError } from '../diagnostics/diagnostic';
 import { manifestNameIsNotC } from '../diagnostics/messages/templates';
@@ -120,7 +122,7 @@ export function renderInstance(instance: Instance): ManifestText {
   }
 }
 
-const withOptions = new WeakMap<Unit, Set<Instance>>();
+const withOptions = new Attachment<Unit, Set<Instance>>();
 
 /** For a use that gives options, which its rendered names may not show. */
 export function noteOptions(instance: Instance, { scope: { unit } }: Site): void {

@@ -1,4 +1,5 @@
 // From a use's list of arguments to the instance that it asks for.
+import { Attachment } from '../attachment';
 import * as messages from '../diagnostics/messages/uses';
 import { Refusal } from '../diagnostics/refusal';
 import { MOST_LEVELS } from '../limits';
@@ -75,7 +76,7 @@ export function instantiate(template: Template, given: Given, site: Site, option
 }
 
 /** A built-in template sees none of the user's names, so a name that it has for a default is always the same. */
-const fixedDefaults = new WeakMap<Parameter, Argument>();
+const fixedDefaults = new Attachment<Parameter, Argument>();
 
 function readDefault(template: Template, parameter: Parameter, tokens: Token[], site: Site): Argument {
   try {

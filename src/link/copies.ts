@@ -1,6 +1,8 @@
 // Which files of a unit get a copy in the output, and where their includes must then lead.
 // An untouched header stays where it is. A header that two units change differently gets two copies.
+
 import { posix } from 'node:path';
+import { Attachment } from '../attachment';
 import { reachable } from '../collections';
 import { digest } from '../digest';
 import { detached, type SourceFile, toBytes } from '../sources/source-file';
@@ -35,7 +37,7 @@ export interface Copy extends FileChanges {
   isOnceByPragma: boolean;
 }
 
-const wordsInCode = new WeakMap<SourceFile, string[]>();
+const wordsInCode = new Attachment<SourceFile, string[]>();
 
 /** The names in the functions and initializers. */
 function wordsInBlocks({ items }: Outline): string[] {

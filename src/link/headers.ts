@@ -1,4 +1,5 @@
 // Whether gengen.c can include one of the user's headers, and get the same from it as every source does.
+import { Attachment } from '../attachment';
 import * as reasons from '../diagnostics/messages/linkage';
 import type { Session } from '../session';
 import type { SourceFile } from '../sources/source-file';
@@ -13,8 +14,8 @@ import { isMemberName } from '../uses/use-visitor';
 import { type Occurrence, type Visitor, Walker } from '../uses/walker';
 import type { Node } from './graph';
 
-const knownWords = new WeakMap<Unit, Set<string>>();
-const knownObstacles = new WeakMap<Unit, string | undefined>();
+const knownWords = new Attachment<Unit, Set<string>>();
+const knownObstacles = new Attachment<Unit, string | undefined>();
 
 /** Every name that is written in a header or in those that it includes. */
 export function wordsOf(alone: Unit): Set<string> {

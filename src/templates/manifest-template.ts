@@ -1,6 +1,7 @@
 // A manifest's arguments as the parameters of a template, so that `Box(vec2)` and `box_vec2` can ask for it.
 
 import { posix } from 'node:path';
+import { Attachment } from '../attachment';
 import type { Manifest, ManifestArgument } from '../manifests/manifest';
 import { replacerFor } from '../manifests/render';
 import { toBytes } from '../sources/source-file';
@@ -67,7 +68,7 @@ export interface NameShape {
   mark: string | undefined;
 }
 
-const shapes = new WeakMap<Manifest, NameShape>();
+const shapes = new Attachment<Manifest, NameShape>();
 
 function findShape(manifest: Manifest): NameShape {
   const slots = typeSlots(manifest);

@@ -1,4 +1,5 @@
 // Value arguments and array sizes. A value is folded if nothing can change it, and otherwise left to the compiler.
+import { Attachment } from '../attachment';
 import { digest } from '../digest';
 import { covers } from '../syntax/conditions';
 import { evaluate } from '../syntax/evaluate';
@@ -24,7 +25,7 @@ export interface Constant {
 }
 
 const MOST_NESTED_ENUMERATORS = 200;
-const enumeratorValues = new WeakMap<Name, bigint | undefined>();
+const enumeratorValues = new Attachment<Name, bigint | undefined>();
 
 export function folded(value: bigint): Constant {
   return {

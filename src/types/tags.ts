@@ -1,4 +1,5 @@
 // Structs, unions and enums: which one a tag means, what it is called, and its members.
+import { Attachment } from '../attachment';
 import { addTo, getOrAdd, uniqueBy } from '../collections';
 import type { SourceFile } from '../sources/source-file';
 import { isConditional } from '../syntax/branches';
@@ -12,8 +13,8 @@ import { declaredType, unlessRefused } from './resolve';
 import { STANDARD_TAGS } from './standard';
 import { mapOptions, oneOf, qualified, type TagDefinition, type TagType, type Type, UNKNOWN } from './type';
 
-const typedefsByScope = new WeakMap<Scope, Map<string | TagSpecifier, Name[]>>();
-const knownTags = new WeakMap<Name, TagType>();
+const typedefsByScope = new Attachment<Scope, Map<string | TagSpecifier, Name[]>>();
+const knownTags = new Attachment<Name, TagType>();
 
 export function fileOf(name: Name): SourceFile | undefined {
   return name.origin?.entry.inclusion.file;
@@ -183,7 +184,7 @@ export interface Member {
   obscure: boolean;
 }
 
-const knownMembers = new WeakMap<TagDefinition, Map<Declarator, Type>>();
+const knownMembers = new Attachment<TagDefinition, Map<Declarator, Type>>();
 
 function memberType(definition: TagDefinition, declaration: Declaration, declarator: Declarator): Type {
   const types = knownMembers.get(definition) ?? new Map<Declarator, Type>();

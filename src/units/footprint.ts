@@ -1,5 +1,6 @@
 // All that a declaration at file scope depends on. It tells whether two units mean one thing by the declaration,
 // and whether a third could repeat it.
+import { Attachment } from '../attachment';
 import { digest } from '../digest';
 import { isConditional } from '../syntax/branches';
 import { rolesIn } from '../syntax/roles';
@@ -24,7 +25,7 @@ function emptyFootprint(): Footprint {
   return { borrowed: new Map(), foreign: undefined, conditional: false, texts: [] };
 }
 
-const footprints = new WeakMap<Name, Footprint>();
+const footprints = new Attachment<Name, Footprint>();
 
 class Tracer {
   readonly footprint: Footprint = emptyFootprint();

@@ -1,4 +1,5 @@
 // Most of a header reads the same in every unit that includes it, so its items are expanded and parsed only once.
+import { Attachment } from '../attachment';
 import type { MacroLookup, MacroMeaning } from '../syntax/expand';
 import type { Item } from '../syntax/outline';
 import type { Token } from '../syntax/tokens';
@@ -21,7 +22,7 @@ function isSame(a: MacroMeaning | undefined, b: MacroMeaning | undefined): boole
 
 /** Keeps the latest result for each item, for as long as every name that it looked up means the same. */
 export class MacroMemo<Result> {
-  private readonly known = new WeakMap<Item, Known<Result>>();
+  private readonly known = new Attachment<Item, Known<Result>>();
 
   get(item: Item, lookUp: MacroLookup, work: (lookUp: MacroLookup) => Result): Result {
     const known = this.known.get(item);

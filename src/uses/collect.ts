@@ -1,5 +1,7 @@
 // Finds the uses of one translation unit.
+
 import { posix } from 'node:path';
+import { Attachment } from '../attachment';
 import { getOrAdd } from '../collections';
 import type { Message } from '../diagnostics/diagnostic';
 import { endlessMacro, expressionTooDeep } from '../diagnostics/messages/uses';
@@ -36,10 +38,10 @@ export interface UnitUses {
   errors: { message: Message; location: Location }[];
 }
 
-const hasCandidate = new WeakMap<Item, boolean>();
-const isCPlusPlus = new WeakMap<SourceFile, boolean>();
+const hasCandidate = new Attachment<Item, boolean>();
+const isCPlusPlus = new Attachment<SourceFile, boolean>();
 
-function remembered<Key extends object>(answers: WeakMap<Key, boolean>, key: Key, ask: () => boolean): boolean {
+function remembered<Key extends object>(answers: Attachment<Key, boolean>, key: Key, ask: () => boolean): boolean {
   const answer = answers.get(key) ?? ask();
   answers.set(key, answer);
   return answer;

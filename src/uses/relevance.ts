@@ -1,4 +1,5 @@
 // Which macros and items can lead to a use. All others are never expanded or parsed.
+import { Attachment } from '../attachment';
 import { addTo, reachable } from '../collections';
 import type { MacroDefinition } from '../syntax/directives';
 import type { MacroLookup } from '../syntax/expand';
@@ -6,9 +7,9 @@ import { type Catalog, stemOf } from '../templates/catalog';
 import type { Template } from '../templates/template';
 import type { Unit } from '../units/unit';
 
-const known = new WeakMap<Unit, Set<string>>();
+const known = new Attachment<Unit, Set<string>>();
 
-const knownLeads = new WeakMap<MacroDefinition, boolean>();
+const knownLeads = new Attachment<MacroDefinition, boolean>();
 
 /** Whether its own body has a word of gengen's, or may paste one together. */
 function leadsToUse({ body, parameters }: MacroDefinition, catalog: Catalog): boolean {
