@@ -31,7 +31,7 @@ export class Disk {
   readonly folders = new Map<string, Listing>();
   /** Paths that were looked for, and what `lookUp` found there. */
   readonly probes = new Map<string, string>();
-  private buffer: Buffer | undefined;
+  private buffer = Buffer.alloc(0);
   private readonly start = Date.now();
 
   /** Gives one character for each byte. */
@@ -44,8 +44,8 @@ export class Disk {
       if (isFirst) this.files.set(path, signatureSince(this.start, stats));
       if (stats.size >= MOST_REUSED_BYTES || !stats.isFile()) return readFileSync(descriptor, 'latin1');
       // A new buffer for each file of a large tree would keep the garbage collector busy.
-      this.buffer ??= Buffer.allocUnsafeSlow(MOST_REUSED_BYTES);
-      const length = readSync(descriptor, this.buffer, 0, MOST_REUSED_BYTES, 0);
+      if (this.buffer.length <= stats.size) this.buffer = Buffer.allocUnsafeSlow(2 * stats.size + 1);
+      const length = readSync(descriptor, this.buffer, 0, this.buffer.length, 0);
       return length === stats.size ? this.buffer.toString('latin1', 0, length) : readFileSync(descriptor, 'latin1');
     } finally {
       closeSync(descriptor);
