@@ -26,8 +26,8 @@ import { CC, CXX, execute } from './execute.mjs';
 
 const FLAGS = ['-O2', '-DNDEBUG'];
 const LARGEST_QUICK_SIZE = 1e5;
-const QUICK = { rounds: 3, seconds: 0.5 };
-const FULL = { rounds: 15, seconds: 2 };
+const QUICK = { least: 1, most: 3, seconds: 0.5 };
+const FULL = { least: 3, most: 15, seconds: 2 };
 
 /** @returns {Program[]} ours first */
 function build(/** @type {import('./context.mjs').Context} */ context, /** @type {Comparison} */ comparison) {
@@ -62,12 +62,12 @@ function keepLeast(/** @type {Readings} */ readings, /** @type {string} */ outpu
   }
 }
 
-/** Every program gets as many rounds as the others: all that start within the time, and two if they are not slow. */
+/** Every program gets as many rounds as the others: the least number, and all that start within the time. */
 function measure(/** @type {Program[]} */ programs, /** @type {string[]} */ args, /** @type {typeof FULL} */ limits) {
   const readings = programs.map(() => /** @type {Readings} */ (new Map()));
   const start = performance.now();
-  for (let round = 0; round < limits.rounds; round++) {
-    if (performance.now() - start > limits.seconds * (round < 2 ? 4000 : 1000)) break;
+  for (let round = 0; round < limits.most; round++) {
+    if (round >= limits.least && performance.now() - start > limits.seconds * 1000) break;
     for (const [index, { path }] of programs.entries()) keepLeast(readings[index], execute(path, args));
   }
   return readings;

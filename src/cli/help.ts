@@ -27,7 +27,8 @@ gengen gen NAME --ARG=VALUE...  render a manifest; gengen gen NAME --help lists 
   wrap: `gengen wrap SOURCE... [OPTION...] -- WRAPPER...
                           scan, then write one file for each source and one for gengen.c, for a
                           build tool that must know its outputs in advance
-      --compile-commands FILE  take the -I flags from this compilation database`,
+      --compile-commands FILE  take the -I flags from this compilation database
+      @FILE               more arguments, one on each line`,
 };
 
 export function helpFor(command = ''): string {
