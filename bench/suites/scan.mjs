@@ -16,6 +16,7 @@ export const method = [
 
 const LINUX_ARCHIVE = '/usr/src/linux-source-6.1.tar.xz';
 const KIB_PER_MIB = 1024;
+const MIB_PER_GIB = 1024;
 
 /** In milliseconds. */
 function time(/** @type {string} */ folder, /** @type {string[]} */ [program, ...args]) {
@@ -87,7 +88,7 @@ function linux(/** @type {Context} */ context) {
   const [peer, ours] = least(3, () => time(folder, ['grep', '-rc', 'vector_', '.']), scan);
   return [
     { name: 'Dry run over Linux', ours, peer, peerName: '`grep -rc`', unit: 'ms', target: 20 },
-    { name: 'Its memory', ours: memory, peer: 1024, peerName: '1 GiB', unit: 'MiB', target: 1 },
+    { name: 'Its memory', ours: memory / MIB_PER_GIB, peer: 1, peerName: 'the limit', unit: 'GiB', target: 1 },
   ];
 }
 
