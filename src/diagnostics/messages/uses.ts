@@ -183,7 +183,7 @@ export const noSuchFunction = (name: string, instance: string, known: readonly s
   text: `${instance} has no function ${quoted(name)}`,
   advice:
     known.length > 0
-      ? `did you mean ${nearest(name, known)}?`
+      ? `did you mean ${nearest(name, known)}? gengen templates ${instance.split('(')[0]} lists its functions`
       : 'declare the function before this call, if it is your own',
 });
 
