@@ -6,10 +6,12 @@ import { STRICT } from '../support/shell';
 /** Between them they have every kind of text that gengen writes itself. */
 const FIXTURES = [
   'basics/foreach',
+  'basics/nested',
   'library/ordered',
   'library/ownership',
   'real-c/call-resolution',
   'real-c/declarators',
+  'real-c/macros',
   'real-c/recursive-types',
   'templates/derived-hooks',
   'templates/hooks',
@@ -26,4 +28,9 @@ for (const cc of ['gcc', 'clang']) {
     describe(`${cc} ${dialect}`, () => testFixtures(FIXTURES, { cc, cflags: `${STRICT} -std=${dialect} ${level}` }));
 }
 
-describe('tcc', () => testFixtures(FIXTURES, { cc: 'tcc', cflags: '-Wall -Werror' }));
+// Its manifest includes a `#pragma once` header, which tcc then reads twice. docs/uses.md states that limit.
+const FOR_TCC = FIXTURES.filter((name) => name !== 'fixtures/templates/manifests').concat(
+  'fixtures/manifests/spellings',
+);
+
+describe('tcc', () => testFixtures(FOR_TCC, { cc: 'tcc', cflags: '-Wall -Werror' }));
