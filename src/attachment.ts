@@ -13,6 +13,11 @@ export class Attachment<Key extends object, Value> {
     return (key as Record<symbol, Value>)[this.slot];
   }
 
+  getOrAdd(key: Key, make: () => Value): Value {
+    if (!this.has(key)) this.set(key, make());
+    return this.get(key) as Value;
+  }
+
   /** Not enumerable, so that a copy of the key does not get it. */
   set(key: Key, value: Value): void {
     Object.defineProperty(key, this.slot, { value, writable: true });

@@ -126,7 +126,7 @@ const withOptions = new Attachment<Unit, Set<Instance>>();
 
 /** For a use that gives options, which its rendered names may not show. */
 export function noteOptions(instance: Instance, { scope: { unit } }: Site): void {
-  withOptions.set(unit, (withOptions.get(unit) ?? new Set<Instance>()).add(instance));
+  withOptions.getOrAdd(unit, () => new Set()).add(instance);
 }
 
 /** What a rendered name means: an instance that an earlier use gave options, or else the one without. */

@@ -76,8 +76,8 @@ function needsCopy(unit: Unit, { file, parent }: Inclusion, fileWords: () => Rea
   // In place, it would know itself by a path through the output folder.
   const { outline, text } = file;
   if (!project.isUnderPaths(file) || (outline.branches.guard === undefined && unit.hasUnseenHeaders)) return false;
-  if (!wordsInCode.has(file)) wordsInCode.set(file, /\)\s*\{|=/.test(text) ? wordsInBlocks(outline) : []);
-  return wordsInCode.get(file)?.some((word) => fileWords().has(word)) ?? false;
+  const words = wordsInCode.getOrAdd(file, () => (/\)\s*\{|=/.test(text) ? wordsInBlocks(outline) : []));
+  return words.some((word) => fileWords().has(word));
 }
 
 function linkFor({ directive, offset, target, beside, computed }: IncludeEdge, copy: Copy | undefined): Link[] {

@@ -19,16 +19,16 @@ const knownObstacles = new Attachment<Unit, string | undefined>();
 
 /** Every name that is written in a header or in those that it includes. */
 export function wordsOf(alone: Unit): Set<string> {
-  const words =
-    knownWords.get(alone) ??
-    new Set(
-      alone.inclusions.flatMap(({ file: { outline } }) => [
-        ...outline.items.flatMap((item) => item.names()),
-        ...outline.branches.directives.flatMap(({ tokens }) => tokens.map(({ text }) => text)),
-      ]),
-    );
-  knownWords.set(alone, words);
-  return words;
+  return knownWords.getOrAdd(
+    alone,
+    () =>
+      new Set(
+        alone.inclusions.flatMap(({ file: { outline } }) => [
+          ...outline.items.flatMap((item) => item.names()),
+          ...outline.branches.directives.flatMap(({ tokens }) => tokens.map(({ text }) => text)),
+        ]),
+      ),
+  );
 }
 
 /** Finds the first name that nothing before it declares. */
@@ -124,8 +124,7 @@ function findObstacle(alone: Unit): string | undefined {
 /** Why the header cannot be included with nothing before it, if it cannot. */
 export function obstacleToSharing(session: Session, header: SourceFile): string | undefined {
   const alone = session.alone(header);
-  if (!knownObstacles.has(alone)) knownObstacles.set(alone, findObstacle(alone));
-  return knownObstacles.get(alone);
+  return knownObstacles.getOrAdd(alone, () => findObstacle(alone));
 }
 
 function influenceOn(unit: Unit, header: SourceFile, usesSystemTypes: boolean): string | undefined {

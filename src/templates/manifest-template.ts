@@ -93,7 +93,5 @@ function findShape(manifest: Manifest): NameShape {
 }
 
 export function nameShape(manifest: Manifest): NameShape {
-  const shape = shapes.get(manifest) ?? findShape(manifest);
-  shapes.set(manifest, shape);
-  return shape;
+  return shapes.getOrAdd(manifest, () => findShape(manifest));
 }

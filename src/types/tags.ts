@@ -66,11 +66,7 @@ function typedefsOf(scope: Scope, specifier: TagSpecifier): Name[] {
     }
     return typedefs;
   };
-  let typedefs = scope.kind === 'block' ? gather() : typedefsByScope.get(scope);
-  if (!typedefs) {
-    typedefs = gather();
-    typedefsByScope.set(scope, typedefs);
-  }
+  const typedefs = scope.kind === 'block' ? gather() : typedefsByScope.getOrAdd(scope, gather);
   return typedefs.get(specifier.name?.text ?? specifier) ?? [];
 }
 
@@ -140,9 +136,7 @@ export function tagType(specifier: TagSpecifier, site: Site): TagType {
   const here = sameScope.filter((name) => name.specifier?.body);
   const defining = here.length > 0 ? here : definedElsewhere(tag, specifier.keyword.text, site);
   if (defining.length !== 1) return build(specifier, defining, site);
-  const type = knownTags.get(defining[0]) ?? build(specifier, defining, site);
-  knownTags.set(defining[0], type);
-  return type;
+  return knownTags.getOrAdd(defining[0], () => build(specifier, defining, site));
 }
 
 /** The type for a tag that the template itself declares. It is known by its typedef, if it has one. */
@@ -187,8 +181,7 @@ export interface Member {
 const knownMembers = new Attachment<TagDefinition, Map<Declarator, Type>>();
 
 function memberType(definition: TagDefinition, declaration: Declaration, declarator: Declarator): Type {
-  const types = knownMembers.get(definition) ?? new Map<Declarator, Type>();
-  knownMembers.set(definition, types);
+  const types = knownMembers.getOrAdd(definition, () => new Map());
   return getOrAdd(types, declarator, () => unlessRefused(() => declaredType(declaration, declarator, definition.site)));
 }
 

@@ -82,14 +82,11 @@ function isHarmless(word: string, { scope }: Name): boolean {
 }
 
 export function footprintOf(name: Name): Footprint {
-  let footprint = footprints.get(name);
-  if (!footprint) {
+  return footprints.getOrAdd(name, () => {
     const tracer = name.origin && new Tracer(name.origin.entry.inclusion);
     tracer?.trace(name, name.kind === 'tag');
-    footprint = tracer?.footprint ?? emptyFootprint();
-    footprints.set(name, footprint);
-  }
-  return footprint;
+    return tracer?.footprint ?? emptyFootprint();
+  });
 }
 
 /** Empty, unless the includer has a say in what the declaration means: then a digest of that. */

@@ -110,7 +110,7 @@ export function memberOf(instance: Instance, name: string, inside = false): Memb
   const offered = [...instance.scope.names.keys()].filter(
     (other) => instance.offers(other) && !other.includes('_gengen_'),
   );
-  throw new Refusal(messages.noSuchFunction(name, instance.describe(), offered));
+  throw new Refusal(messages.noSuchFunction(name, instance.describe(), instance.template.name, offered));
 }
 
 /** The user's function of this name, if it is one for an instance. Then the call is the user's. */

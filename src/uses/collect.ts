@@ -41,12 +41,6 @@ export interface UnitUses {
 const hasCandidate = new Attachment<Item, boolean>();
 const isCPlusPlus = new Attachment<SourceFile, boolean>();
 
-function remembered<Key extends object>(answers: Attachment<Key, boolean>, key: Key, ask: () => boolean): boolean {
-  const answer = answers.get(key) ?? ask();
-  answers.set(key, answer);
-  return answer;
-}
-
 class Collector {
   readonly uses: UnitUses;
   /** The item in front of which a missing header would go. */
@@ -97,13 +91,12 @@ class Collector {
   private isRelevant({ item, inclusion: { file } }: Entry): boolean {
     const { catalog } = this.unit.session;
     const macros = relevantMacros(this.unit);
-    const isMentioned = remembered(
-      hasCandidate,
+    const isMentioned = hasCandidate.getOrAdd(
       item,
       () => item.inner.some(isInclude) || item.names().some((word) => word === 'foreach' || catalog.isCandidate(word)),
     );
     if (!isMentioned && !(macros.size > 0 && item.names().some((word) => macros.has(word)))) return false;
-    return !file.isHeader || !remembered(isCPlusPlus, file, () => file.outline.isCPlusPlus);
+    return !file.isHeader || !isCPlusPlus.getOrAdd(file, () => file.outline.isCPlusPlus);
   }
 
   /** A token from one of several definitions of a macro is there only where that definition is. */

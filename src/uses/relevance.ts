@@ -24,8 +24,10 @@ function leadsToUse({ body, parameters }: MacroDefinition, catalog: Catalog): bo
 
 /** The macros whose expansion may hold a use or a call, whatever their arguments are. */
 export function relevantMacros(unit: Unit): Set<string> {
-  const cached = known.get(unit);
-  if (cached) return cached;
+  return known.getOrAdd(unit, () => findRelevantMacros(unit));
+}
+
+function findRelevantMacros(unit: Unit): Set<string> {
   const { events } = unit.macros;
   const users = new Map<string, string[]>();
   const direct: string[] = [];
@@ -34,14 +36,11 @@ export function relevantMacros(unit: Unit): Set<string> {
       directive: { macro },
     } of history) {
       if (!macro) continue;
-      if (!knownLeads.has(macro)) knownLeads.set(macro, leadsToUse(macro, unit.session.catalog));
-      if (knownLeads.get(macro)) direct.push(name);
+      if (knownLeads.getOrAdd(macro, () => leadsToUse(macro, unit.session.catalog))) direct.push(name);
       for (const { kind, text } of macro.body) if (kind === 'name' && events.has(text)) addTo(users, text, name);
     }
   }
-  const relevant = reachable(direct, (name) => users.get(name) ?? []);
-  known.set(unit, relevant);
-  return relevant;
+  return reachable(direct, (name) => users.get(name) ?? []);
 }
 
 /** The user's macros that a template calls and that hold uses, or undefined if there are none. */

@@ -178,12 +178,17 @@ export const ambiguousName = (name: string, meanings: readonly string[]): Messag
   advice: 'write the one that you mean in that form',
 });
 
-export const noSuchFunction = (name: string, instance: string, known: readonly string[]): Message => ({
+export const noSuchFunction = (
+  name: string,
+  instance: string,
+  template: string,
+  known: readonly string[],
+): Message => ({
   code: 'no-such-function',
   text: `${instance} has no function ${quoted(name)}`,
   advice:
     known.length > 0
-      ? `did you mean ${nearest(name, known)}? gengen templates ${instance.split('(')[0]} lists its functions`
+      ? `did you mean ${nearest(name, known)}? gengen templates ${template} lists its functions`
       : 'declare the function before this call, if it is your own',
 });
 
