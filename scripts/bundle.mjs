@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { root } from './root.mjs';
 
-const ENTRIES = { main: 'src/cli/main.ts', index: 'src/index.ts' };
+const ENTRIES = { main: 'src/commands/main.ts', index: 'src/index.ts' };
 const ID_PLACEHOLDER = '<build id>';
 const { version, dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
@@ -52,7 +52,7 @@ async function toCommonJs(modules) {
 async function launcher(id) {
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ['src/cli/launch.ts'],
+    entryPoints: ['src/commands/launch.ts'],
     write: false,
     format: 'cjs',
     target: 'node20',

@@ -2,13 +2,14 @@
 import { existsSync } from 'node:fs';
 import { GengenError } from './diagnostics/diagnostic';
 import { noSuchPath } from './diagnostics/messages/files';
-import { Fields } from './manifests/fields';
-import type { ScanOptions } from './options';
-import type { ScanResult } from './result';
-import { runScan } from './scan';
+import type { ScanResult } from './pipeline/result';
+import { runScan } from './pipeline/scan';
+import type { ScanOptions } from './sources/settings';
+import { Fields } from './templates/manifests/fields';
 
 export type { ChainLink, Diagnostic, Position } from './diagnostics/diagnostic';
 export { GengenError } from './diagnostics/diagnostic';
+export type { InstanceReport } from './pipeline/result';
 export type {
   GenerateOptions,
   GenerateResult,
@@ -16,9 +17,8 @@ export type {
   TemplateDependency,
   TemplateSymbols,
   TemplateValues,
-} from './manifests/api';
-export { defineTemplate, generate } from './manifests/api';
-export type { InstanceReport } from './result';
+} from './templates/manifests/api';
+export { defineTemplate, generate } from './templates/manifests/api';
 export type { ScanOptions, ScanResult };
 
 const KINDS: Record<keyof ScanOptions, 'listOfText' | 'text' | undefined> = {

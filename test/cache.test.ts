@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { takeShortcut } from '../src/cache/shortcut';
 import { scan } from '../src/index';
-import { settle } from '../src/options';
+import { settle } from '../src/sources/settings';
 import { Project } from './support/project';
 import { root } from './support/root';
 

@@ -1,9 +1,9 @@
 import { readdirSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { defineTemplate, generate } from '../src/manifests/api';
-import { findManifests } from '../src/manifests/find';
-import { manifestLookUp } from '../src/manifests/load';
-import { writeInstance } from '../src/manifests/write';
+import { defineTemplate, generate } from '../src/templates/manifests/api';
+import { findManifests } from '../src/templates/manifests/find';
+import { manifestLookUp } from '../src/templates/manifests/load';
+import { writeInstance } from '../src/templates/manifests/write';
 import { Project } from './support/project';
 
 const manifest = (name, rest = '') =>

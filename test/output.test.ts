@@ -1,9 +1,10 @@
 import { cpSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import { outdatedFiles, outputStamp, writeOutput } from '../src/output/folder';
-import { formatDepfile } from '../src/output/path-lists';
+import { formatDepfile } from '../src/emit/path-lists';
+import { outdatedFiles, writeOutput } from '../src/output/folder';
 import { formatRecord, readRecord } from '../src/output/record';
+import { outputStamp } from '../src/output/stamp';
 import { outputVersion } from './support/output-versions';
 import { Project } from './support/project';
 import { root } from './support/root';

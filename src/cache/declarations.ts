@@ -1,7 +1,8 @@
 // What an instance can see of the source that first asks for it.
-import { addTo, reachable } from '../collections';
-import { digest } from '../digest';
-import type { Node } from '../link/graph';
+
+import type { Node } from '../summary/graph';
+import { addTo, reachable } from '../support/collections';
+import { digest } from '../support/digest';
 import { spell } from '../syntax/tokens';
 import type { Entry } from '../units/inclusion';
 import type { Unit } from '../units/unit';
@@ -12,7 +13,7 @@ export function digestOfDeclarations(unit: Unit, nodes: readonly Node[]): string
   const { catalog } = unit.session;
   const { text, outline } = unit.root;
   const { directives } = outline.branches;
-  const templates = catalog.templates.filter(({ isBuiltIn, manifest }) => !isBuiltIn && !manifest);
+  const templates = catalog.templates.filter(({ isBuiltIn, pasting }) => !isBuiltIn && !pasting);
   const hookEndings = [...catalog.hookNames].map((hook) => `_${hook}`);
   const named = new Set([
     ...nodes.flatMap(({ allNeeds }) => allNeeds.map(({ name }) => name)),

@@ -1,10 +1,10 @@
 // All that one translation unit tells the rest of the program, as short texts. The instances, their names and the
 // copies of headers depend only on the union of these over all units. While that stays the same, so do they.
 import { copyKey } from '../emit/copy-paths';
-import { partSuffix } from '../link/parts';
-import type { Translation } from '../link/translate';
 import type { Project } from '../sources/project';
-import { includesIn } from '../sources/survey';
+import { partSuffix } from '../summary/parts';
+import type { Translation } from '../summary/translate';
+import { includesIn } from '../survey/survey';
 
 export function factsOf(translation: Translation, project: Project): Set<string> {
   const { root, files, copies, uses, nodes, separate, takenNames, influences, certainFiles, unresolved } = translation;

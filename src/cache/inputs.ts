@@ -1,11 +1,11 @@
 // What a scan read, in a form from which the next can tell what has changed without reading it again.
 import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import type { Settings } from '../options';
 import type { ScanInputs } from '../output/depfile';
-import { packageRoot } from '../package-root';
 import { type Disk, Interest, type Listing, lookUp } from '../sources/disk';
-import { signatureOf, UNTRUSTED } from './signature';
+import type { Settings } from '../sources/settings';
+import { signatureOf, UNTRUSTED } from '../sources/signature';
+import { packageRoot } from '../support/package-root';
 
 export interface Inputs {
   files: [path: string, signature: string][];

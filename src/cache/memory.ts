@@ -1,11 +1,12 @@
 // What a scan keeps so that an edited source can be translated without the others.
-import { getOrAdd } from '../collections';
-import { digest } from '../digest';
+
 import type { CopyPaths } from '../emit/copy-paths';
 import type { Program } from '../link/program';
-import type { Session } from '../session';
 import type { SourceFile } from '../sources/source-file';
-import type { Survey } from '../sources/survey';
+import type { ScanSession } from '../summary/session';
+import { getOrAdd } from '../support/collections';
+import { digest } from '../support/digest';
+import type { Survey } from '../survey/survey';
 import { factsOf } from './facts';
 import type { ShortPaths } from './inputs';
 import { type GraphSummary, summarise } from './recalled-graph';
@@ -34,14 +35,14 @@ export interface Memory {
 }
 
 /** The files that were read for the sake of other units. */
-export function consultedFiles({ consulted }: Session): SourceFile[] {
+export function consultedFiles({ consulted }: ScanSession): SourceFile[] {
   return [...consulted.values()].flatMap(({ inclusions }) => inclusions.map(({ file }) => file));
 }
 
 export function remember(program: Program, survey: Survey, copyPaths: CopyPaths, paths: ShortPaths): Memory {
   const { session, translations, names } = program;
   const { project } = session;
-  const tied = new Set([...consultedFiles(session), ...survey.included, ...survey.withTemplates]);
+  const tied = new Set([...consultedFiles(session as ScanSession), ...survey.included, ...survey.withTemplates]);
   for (const { root, files, unresolved } of translations) {
     for (const file of files) if (file !== root) tied.add(file);
     for (const { path } of unresolved) for (const file of project.endingIn(path)) tied.add(file);

@@ -1,11 +1,11 @@
 // Placing an instance's header takes only a summary of the instance, and analysing it takes most of a small scan.
-import { getOrAdd } from '../collections';
-import type { Member } from '../instances/argument';
-import type { Instance } from '../instances/instance';
+
 import type { Piece } from '../instances/piece';
 import type { Need } from '../instances/requirements';
-import { type Failure, Graph, Node } from '../link/graph';
 import type { SourceFile } from '../sources/source-file';
+import { type Failure, Graph, Node } from '../summary/graph';
+import { getOrAdd } from '../support/collections';
+import type { Instance, Member } from '../units/model';
 
 export interface NodeSummary {
   needs: Pick<Need, 'kind' | 'name' | 'optional' | 'isScanned'>[];

@@ -1,7 +1,7 @@
 // The ways around a full scan. With nothing to do, the compiler is not even loaded.
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import type { Settings } from '../options';
 import { outputStamp } from '../output/stamp';
+import type { Settings } from '../sources/settings';
 import { editedFiles, type Inputs } from './inputs';
 import { readCache } from './store';
 

@@ -3,9 +3,9 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import type { Settings } from '../options';
-import { buildId } from '../package-root';
 import { realPathToBe } from '../sources/disk';
+import type { Settings } from '../sources/settings';
+import { buildId } from '../support/package-root';
 import { type Inputs, ShortPaths } from './inputs';
 
 const CACHE_NAME = '.gengen-cache';

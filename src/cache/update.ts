@@ -1,25 +1,25 @@
 // Translates edited sources by themselves. That is right only if the rest of the output stays as it is, so each step
 // checks that it does, and leaves anything else to a full scan.
 
-import { reachable } from '../collections';
 import { type Diagnostic, GengenError } from '../diagnostics/diagnostic';
 import { CopyPaths } from '../emit/copy-paths';
 import { renderCopy } from '../emit/source';
-import { MOST_MEBIBYTES } from '../limits';
-import { Graph } from '../link/graph';
-import { resolveNames } from '../link/names';
-import { Parts } from '../link/parts';
-import { type Translation, translate, translatePlain } from '../link/translate';
-import { includeFoldersOf, type Settings } from '../options';
 import { writeOutput } from '../output/folder';
-import { Session } from '../session';
 import { Disk } from '../sources/disk';
 import { Project } from '../sources/project';
-import { Sieve } from '../sources/sieve';
+import { includeFoldersOf, type Settings } from '../sources/settings';
 import type { SourceFile } from '../sources/source-file';
-import { includesIn, macrosIn, mayHoldTemplate } from '../sources/survey';
-import { NewQuestion, RecalledIndex } from '../sources/word-index';
+import { Graph } from '../summary/graph';
+import { Parts } from '../summary/parts';
+import { ScanSession } from '../summary/session';
+import { type Translation, translate, translatePlain } from '../summary/translate';
+import { reachable } from '../support/collections';
+import { MOST_MEBIBYTES } from '../support/limits';
+import { resolveNames } from '../support/marks';
+import { Sieve } from '../survey/sieve';
+import { includesIn, macrosIn, mayHoldTemplate } from '../survey/survey';
 import { addTemplatesOf, loadCatalog, templateFolders } from '../templates/load';
+import { NewQuestion, RecalledIndex } from '../units/word-index';
 import { factsOf } from './facts';
 import { type Inputs, inputsAfterEdit, ShortPaths } from './inputs';
 import { consultedFiles, formatMemory, type Memory, parseMemory } from './memory';
@@ -39,7 +39,7 @@ class Update {
   private readonly byPath = new Map<string, SourceFile>();
   private readonly factIndexes: Map<string, number>;
   private readonly index: RecalledIndex;
-  private readonly session: Session;
+  private readonly session: ScanSession;
   private parts: Parts;
 
   constructor(
@@ -55,13 +55,13 @@ class Update {
     const catalog = loadCatalog(project, templateFolders(cwd, settings.templateDirs), diagnostics);
     for (const path of memory.withTemplates) addTemplatesOf(this.fileAt(path), 'scanned', catalog, diagnostics);
     this.index = new RecalledIndex(catalog, new Map(memory.answers), this.fileAt);
-    this.session = new Session(project, catalog, this.index);
+    this.session = new ScanSession(project, catalog, this.index);
     this.factIndexes = new Map(memory.facts.map((fact, index) => [fact, index]));
     const recalled = new RecalledGraph(memory.graph, this.fileAt, ({ instance, name }) =>
       this.factIndexes.has(`use ${instance.id} ${name}`),
     );
     // A manifest is known by the names that it declares, and by those of its dependencies.
-    this.parts = new Parts(catalog.templates.some(({ manifest }) => manifest) ? new Graph() : recalled);
+    this.parts = new Parts(catalog.templates.some(({ pasting }) => pasting) ? new Graph() : recalled);
   }
 
   run(edited: readonly string[]): void {

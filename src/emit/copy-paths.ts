@@ -1,10 +1,10 @@
 // Where each copy goes. A file's first copy has the file's own path, and any other lies beside it.
 import { posix } from 'node:path';
-import { addTo, sortedBy, uniqueBy } from '../collections';
-import type { Copy, Link } from '../link/copies';
 import type { Program } from '../link/program';
 import type { Project } from '../sources/project';
 import type { SourceFile } from '../sources/source-file';
+import type { Copy, Link } from '../summary/copies';
+import { addTo, sortedBy, uniqueBy } from '../support/collections';
 
 export function copyKey({ file, id }: Copy): string {
   return `${file.path} ${id}`;

@@ -1,10 +1,10 @@
 // The files of one instance: its header, its C file, and any parts that are included by themselves.
-import { LINE_MARK } from '../instances/cut';
-import { mark } from '../instances/instance';
+
 import { isInHeader, type Piece } from '../instances/piece';
-import type { Node } from '../link/graph';
-import { type Part, partFile, partGuard } from '../link/parts';
 import type { Program } from '../link/program';
+import type { Node } from '../summary/graph';
+import { type Part, partFile, partGuard } from '../summary/parts';
+import { LINE_MARK, mark } from '../support/marks';
 import { quotePath } from './source';
 
 export const PRELUDE = 'gengen.h';

@@ -1,20 +1,22 @@
 // Lays out the output folder: a map from path to bytes.
 import { join, posix, relative } from 'node:path';
-import { getOrAdd, reachable } from '../collections';
 import { GengenError } from '../diagnostics/diagnostic';
 import { outputPathTaken } from '../diagnostics/messages/files';
-import type { Copy, Link } from '../link/copies';
-import type { Node } from '../link/graph';
-import { partFile } from '../link/parts';
 import { type Program, SHARED_SOURCE } from '../link/program';
-import { formatResponseFile } from '../output/path-lists';
-import { toPosix } from '../sources/discover';
-import { fromBytes, type SourceFile, toBytes } from '../sources/source-file';
+import type { SourceFile } from '../sources/source-file';
+import type { Copy, Link } from '../summary/copies';
+import type { Node } from '../summary/graph';
+import { partFile } from '../summary/parts';
+import { fromBytes, toBytes } from '../support/bytes';
+import { getOrAdd, reachable } from '../support/collections';
+import { toPosix } from '../support/paths';
 import { builtInFile } from '../templates/load';
+import type { PastedText } from '../units/model';
 import { arrangeCopies, type CopyPaths } from './copy-paths';
 import { ENTER, InstanceRenderer, LEAVE, PRELUDE, paragraphs, type RenderOptions } from './instance';
 import { withFewerLineMarks } from './line-marks';
-import { renderManifestFiles } from './manifest';
+import { renderManifestFiles } from './pasted';
+import { formatResponseFile } from './path-lists';
 import { renderCopy } from './source';
 
 export const SOURCE_LIST = 'sources.txt';
@@ -34,13 +36,13 @@ export function instanceFiles(
     getOrAdd(renderers, node, () => new InstanceRenderer(program, node, optionsFor(node)));
   const listed = nodes.filter(({ instance }) => instance.template.origin !== 'internal');
   const needed = reachable([...listed, ...program.sharedCode, ...[...separate].map(({ node }) => node)], (node) =>
-    node.instance.template.manifest ? [] : rendererOf(node).included,
+    node.instance.template.pasting ? [] : rendererOf(node).included,
   );
   for (const node of nodes.filter((one) => needed.has(one))) {
     const name = names.of(node);
     const { instance } = node;
-    if (instance.template.manifest) {
-      const { header: ofType } = instance.manifestText;
+    if (instance.template.pasting) {
+      const { typeHeader: ofType } = instance.pasted as PastedText;
       const { header, source } = renderManifestFiles(program, node, ofType ? toBytes(pathToHeader(ofType)) : '');
       add(`${name}.h`, header);
       add(`${name}.c`, source);

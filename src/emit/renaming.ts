@@ -1,7 +1,8 @@
 // Renames file-scope names in C text. A macro would do it too, but would also catch the members of the same name.
+
+import type { Edit } from '../support/edits';
 import { lex } from '../syntax/lexer';
 import type { Token } from '../syntax/tokens';
-import type { Edit } from '../uses/rewriter';
 
 const isRecordWord = (token: Token | undefined): boolean => token?.text === 'struct' || token?.text === 'union';
 

@@ -1,11 +1,12 @@
 // The copy of one of the user's files: the same bytes but for its edits, with `#line` wherever lines were added.
-import { addTo } from '../collections';
-import { digest } from '../digest';
-import type { Copy, Link } from '../link/copies';
-import { toBytes } from '../sources/source-file';
+
+import type { Copy, Link } from '../summary/copies';
+import { toBytes } from '../support/bytes';
+import { addTo } from '../support/collections';
+import { digest } from '../support/digest';
+import { type Edit, keepingLines } from '../support/edits';
 import { BYTE_ORDER_MARK } from '../syntax/lexer';
-import type { Edit } from '../uses/rewriter';
-import { applyEdits, keepingLines } from './edits';
+import { applyEdits } from './edits';
 
 /** A path as a C string. `?` is escaped too, since two of them can start a trigraph. */
 export function quotePath(path: string): string {

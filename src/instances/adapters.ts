@@ -1,14 +1,15 @@
 // The pieces that gengen writes itself: a name for each awkward type argument, and a function for each hook.
-import { Refusal } from '../diagnostics/refusal';
+
 import { spellConditions } from '../syntax/conditions';
+import { Refusal } from '../syntax/refusal';
 import { STANDARD_HOOKS } from '../templates/catalog';
 import { spellType } from '../types/print';
 import { fileOf } from '../types/tags';
-import { type Type, unqualified } from '../types/type';
-import { hookOptions, type NameArgument } from './argument';
+import { unqualified } from '../types/type';
+import type { Instance, NameArgument, Type } from '../units/model';
+import { hookOptions } from './argument';
 import { HookWriter } from './default-hooks';
 import { findHook } from './hooks';
-import type { Instance } from './instance';
 import { makePiece, type Piece } from './piece';
 import { Requirements } from './requirements';
 

@@ -1,35 +1,9 @@
 // What a template is given for a parameter.
-import { digest } from '../digest';
-import type { Template } from '../templates/template';
-import { type Constant, mangleConstant } from '../types/constants';
+import { digest } from '../support/digest';
+import { mangleConstant } from '../types/constants';
 import { describeType, mangleType } from '../types/print';
-import { findPart, keyOf, type Type } from '../types/type';
-import type { Name } from '../units/scope';
-import type { Instance } from './instance';
-
-/** Something that an instance declares, by the template's name for it. */
-export interface Member {
-  instance: Instance;
-  name: string;
-}
-
-export interface NameArgument {
-  kind: 'name';
-  /** As C for the compiler, and for people. */
-  text: string;
-  description: string;
-  key: string;
-  /** Its declarations in scanned files. */
-  names: readonly Name[];
-  isMacro?: boolean;
-  member?: Member;
-}
-
-export type Argument =
-  | { kind: 'type'; type: Type }
-  | { kind: 'value'; constant: Constant }
-  | NameArgument
-  | { kind: 'template'; template: Template };
+import { findPart, keyOf } from '../types/type';
+import type { Argument, NameArgument, Type } from '../units/model';
 
 export function hookOptions(type: Type): [hook: string, given: NameArgument][] {
   return Object.entries(type.hooks ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));

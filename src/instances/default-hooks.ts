@@ -1,12 +1,13 @@
 // The body of a standard hook for one type: a call of the user's function, or the default, member by member.
 import type { Message } from '../diagnostics/diagnostic';
 import * as messages from '../diagnostics/messages/hooks';
-import { Refusal } from '../diagnostics/refusal';
-import { MOST_LEVELS } from '../limits';
+import { MOST_LEVELS } from '../support/limits';
 import { beyond, type Conditions, covers } from '../syntax/conditions';
+import { Refusal } from '../syntax/refusal';
 import { describeType } from '../types/print';
 import { fileOf, membersOf, underlying } from '../types/tags';
-import { optionsOf, type Type, unqualified } from '../types/type';
+import { optionsOf, unqualified } from '../types/type';
+import type { Type } from '../units/model';
 import { callHook } from './hook-call';
 import { findHook, hookDeclaration } from './hooks';
 import type { Requirements } from './requirements';

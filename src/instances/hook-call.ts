@@ -1,7 +1,7 @@
 // Calls a user's hook with what it takes: each operand by value or by address.
 import { underlying } from '../types/tags';
-import { isVoid, type Type } from '../types/type';
-import type { NameArgument } from './argument';
+import { isVoid } from '../types/type';
+import type { NameArgument, Type } from '../units/model';
 import { bareKey, isVoidPointer, signatureOfGiven } from './hooks';
 import { categoryOf } from './traits';
 

@@ -1,14 +1,14 @@
 // Finds the function behind a hook: an option, a function beside the type, or an instance's own.
 import type { Message } from '../diagnostics/diagnostic';
 import { hookIsMacro, misplacedHook, wrongHookShape } from '../diagnostics/messages/hooks';
-import type { MacroDefinition } from '../syntax/directives';
+import type { MacroDefinition } from '../syntax/tokens';
 import { STANDARD_HOOKS } from '../templates/catalog';
 import { describeType, mangleType } from '../types/print';
 import { typeOfName } from '../types/resolve';
 import { declaredBeside, fileOf, macrosBeside, meaningOf, underlying } from '../types/tags';
-import { type FunctionType, findPart, isVoid, keyOf, type Type, unqualified } from '../types/type';
+import { findPart, isVoid, keyOf, unqualified } from '../types/type';
+import type { FunctionType, NameArgument, Type } from '../units/model';
 import type { Name } from '../units/scope';
-import type { NameArgument } from './argument';
 
 export type Hook =
   | {
@@ -159,7 +159,7 @@ function findBeside(type: Type, hook: string): Hook | undefined {
 }
 
 function findOwn(type: Type, hook: string): Hook | undefined {
-  if (type.kind !== 'member' || type.instance.template.manifest) return undefined;
+  if (type.kind !== 'member' || type.instance.template.pasting) return undefined;
   const { instance } = type;
   const { template } = instance;
   const name = `${template.prefix}${instance.suffixOf(type.name)}_${hook === 'drop' ? 'free' : hook}`;

@@ -1,11 +1,12 @@
 // A use needs no `#include`: where it names a type or a template of a scanned header, the header is brought in.
 import { ambiguousType } from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
 import type { SourceFile } from '../sources/source-file';
 import { isInclude } from '../syntax/directives';
+import { Refusal } from '../syntax/refusal';
 import type { Template } from '../templates/template';
 import { fileOf } from '../types/tags';
-import { findPart, type Type } from '../types/type';
+import { findPart } from '../types/type';
+import type { Type } from '../units/model';
 import type { Site } from '../units/scope';
 import { HeaderNeeded } from '../units/unit';
 
@@ -42,7 +43,7 @@ export function importType(type: Type, site: Site, certain: boolean): void {
 
 /** A template may lean on what stands around it in its header, and on the headers that it includes. */
 export function importTemplate(template: Template, site: Site): void {
-  if (template.isBuiltIn || template.manifest) return;
+  if (template.isBuiltIn || template.pasting) return;
   const { file } = template.source;
   const { items, branches } = file.outline;
   const hasSurroundings =

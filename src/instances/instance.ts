@@ -1,52 +1,39 @@
-// A template with its arguments. Making one is cheap: its body is read when something asks about it.
-
+// An instance of a template that is written in C.
 import { noSuchType } from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
-import { digest } from '../digest';
+import { digest } from '../support/digest';
+import { mark } from '../support/marks';
+import { Refusal } from '../syntax/refusal';
 import type { Token } from '../syntax/tokens';
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import type { ParsedBody } from '../templates/text';
 import { typeOfNames } from '../types/resolve';
 import { definitionOf, memberFor } from '../types/tags';
-import { findPart, keyOf, type Type } from '../types/type';
+import { findPart, keyOf } from '../types/type';
+import type { Argument, Instance, PastedText, Type } from '../units/model';
+import { outerMacros } from '../units/relevance';
 import { type Name, nameIn, Scope, type Site } from '../units/scope';
 import type { Unit } from '../units/unit';
-import { outerMacros } from '../uses/relevance';
-import { type Argument, describeArgument, hookOptions, mangleArgument, needsSuffix } from './argument';
-import { type ManifestText, renderInstance } from './manifest';
+import { describeArgument, hookOptions, mangleArgument, needsSuffix } from './argument';
 import { decideWith } from './traits';
 
 /** With the longest suffix and file ending, this fits every file system's limit for a name. */
 const LONGEST_NAME = 120;
 
-/** Stands for an instance's name in text until all instances are known, since a clash can still change it. */
-export const NAME_MARK = /\u0100([^\u0101]*)\u0101/g;
-
-export function mark(content: string): string {
-  return `\u0100${content}\u0101`;
-}
-
-export class Instance {
-  /** Its mangled name, unless that clashes. */
+export class TemplateInstance implements Instance {
   readonly plainName: string;
-  /** How deep its arguments nest. */
   readonly level: number;
-  /** How many instances lie between it and the user's code. */
   readonly depth: number;
   readonly typeArguments: Type[] = [];
   private readonly types = new Map<string, Type>();
   private readonly meanings = new Map<string, Type>();
   private known: { parsed: ParsedBody; scope: Scope } | undefined;
-  private knownManifestText: ManifestText | undefined;
 
   constructor(
     readonly id: string,
     readonly template: Template,
     readonly bindings: ReadonlyMap<string, Argument>,
-    /** The `name` parameters that were given something else than their default. */
     readonly overridden: readonly Parameter[],
-    /** The unit that first asked for it. Any other would give the same answers. */
     readonly unit: Unit,
     creator: Instance | undefined,
   ) {
@@ -69,22 +56,17 @@ export class Instance {
     return this.read().scope;
   }
 
-  get manifestText(): ManifestText {
-    this.knownManifestText ??= renderInstance(this);
-    return this.knownManifestText;
+  get pasted(): PastedText | undefined {
+    return undefined;
   }
 
-  /** Whether the name is one of its own, which is mangled. */
   declares(name: string): boolean {
-    if (this.template.manifest) return false;
     if (this.parsed.macros.has(name)) return true;
     const names = this.scope.names.get(name);
     return names !== undefined && (this.template.publicSuffix(name) !== undefined || names.some(isDefinition));
   }
 
-  /** Whether it has a function, variable or constant of this name that users may call on. */
   offers(name: string): boolean {
-    if (this.template.manifest) return this.manifestText.declared.get(name) === 'object';
     if (this.template.publicSuffix(name) === undefined) return false;
     return this.scope.names.get(name)?.some(({ kind }) => kind !== 'typedef') ?? this.parsed.macros.has(name);
   }
@@ -98,9 +80,7 @@ export class Instance {
     return rivals.some((rival) => text.declared.has(rival)) ? `_${word}_` : `_${word}`;
   }
 
-  /** The mangled form of one of its names. A tag is named with its keyword. */
   nameOf(name: string): string {
-    if (this.template.manifest) return name === this.template.name ? this.manifestText.type : name;
     return name.slice(0, name.indexOf(' ') + 1) + mark(this.id) + this.suffixOf(name);
   }
 
@@ -119,14 +99,12 @@ export class Instance {
     return [...positional.map((parameter) => describeArgument(argumentOf(parameter))), ...options, ...named];
   }
 
-  /** As the user would write it. */
   describe(name = this.template.name): string {
     if (this.level > 8) return `${name}(...)`;
     const args = this.describeArguments();
     return name.slice(name.indexOf(' ') + 1) + (args.length > 0 ? `(${args.join(', ')})` : '');
   }
 
-  /** The template's own name for the type that a use calls `word`, which may be a template parameter. */
   spelledAs(word: string, { scope }: Site): string {
     const parameter = scope.template?.parameters.find(({ kind, name }) => kind === 'template' && word.startsWith(name));
     return parameter ? this.template.name + word.slice(parameter.name.length) : word;
@@ -136,17 +114,14 @@ export class Instance {
     return this.types.get(name) ?? settled(this.types, name, this.findType(name));
   }
 
-  /** What one of its types stands for: another type, or the struct itself. */
   meaningOf(name: string): Type | undefined {
-    return this.template.manifest
-      ? undefined
-      : (this.meanings.get(name) ?? settled(this.meanings, name, this.findMeaning(name)));
+    return this.meanings.get(name) ?? settled(this.meanings, name, this.findMeaning(name));
   }
 
   private findType(name: string): Type {
     const own: Type = { kind: 'member', instance: this, name };
     const isGeneric = this.typeArguments.some((type) => findPart(type, ({ kind }) => kind === 'placeholder'));
-    if (this.template.manifest || isGeneric) return own;
+    if (this.template.pasting || isGeneric) return own;
     const typedefs = this.typedefs(name);
     const tag = this.scope.tags.get(name)?.[0];
     if (typedefs.length === 0 && tag?.specifier) return memberFor(tag.specifier, tag) ?? own;

@@ -1,5 +1,5 @@
 // An instance is a list of pieces, each of which knows what must come before it.
-import type { Instance } from './instance';
+import type { Instance } from '../units/model';
 import type { Requirements } from './requirements';
 
 export interface Piece {

@@ -1,28 +1,27 @@
 // Reads one argument of a use, and refuses what C could not express at file scope.
 import * as messages from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
 import { restoreUnfixedMacros } from '../syntax/expand';
+import { Refusal } from '../syntax/refusal';
 import { isIdentifier, spell, splitAt, type Token } from '../syntax/tokens';
-import { isPastedAsSpelled } from '../templates/manifest-template';
+
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { constantOf, unfixedMeanings } from '../types/constants';
 import { describeType } from '../types/print';
 import { isTypeName, typeOfTokens } from '../types/resolve';
 import { fileOf, underlying } from '../types/tags';
-import { findPart, isVoid, type Type, unqualified } from '../types/type';
+import { findPart, isVoid, unqualified } from '../types/type';
 import { contextOf } from '../units/footprint';
+import type { Argument, Member, NameArgument, Type } from '../units/model';
 import type { Site } from '../units/scope';
-import { resolveCallee } from '../uses/callee';
-import type { Argument, Member, NameArgument } from './argument';
 import { importType } from './imports';
-import { asWritten, valueArgument } from './manifest-arguments';
+import { asWritten, valueArgument } from './pasted-arguments';
 import { hookCalledBy } from './traits';
 
 /** Containers assign to their elements, so `const` at the top is kept only for a template that asks about it. */
 export function withoutTopQualifiers(argument: Argument, template: Template, { name }: Parameter): Argument {
   if (argument.kind !== 'type' || !(argument.type.const || argument.type.volatile)) return argument;
-  return template.manifest || template.text.words.has(`${name}_is_const`)
+  return template.pasting || template.text.words.has(`${name}_is_const`)
     ? argument
     : { kind: 'type', type: unqualified(argument.type) };
 }
@@ -74,7 +73,7 @@ export function readName(expanded: Token[], site: Site, context: Token, isMember
   if (forwarded?.kind === 'name') return forwarded;
   const plain: NameArgument = { kind: 'name', text, description: text, key: text, names: [] };
   if (
-    scope.template?.manifest ||
+    scope.template?.pasting ||
     (isMember && tokens.every((token, index) => (index % 2 ? token.text === '.' : isIdentifier(token))))
   )
     return plain;
@@ -84,7 +83,11 @@ export function readName(expanded: Token[], site: Site, context: Token, isMember
   const hasList = tokens[1]?.text === '(' && tokens.at(-1)?.text === ')';
   const isCallee = isIdentifier(tokens[0]) && (tokens.length === 1 || hasList);
   const callee = isCallee
-    ? resolveCallee(tokens[0], hasList ? splitAt(tokens.slice(2, -1), ',') : undefined, site)
+    ? scope.unit.session.generics.resolveCallee(
+        tokens[0],
+        hasList ? splitAt(tokens.slice(2, -1), ',') : undefined,
+        site,
+      )
     : undefined;
   if (callee?.members.length === 1 && callee.explicit === hasList) return memberArgument(callee.members[0]);
   if (tokens.length !== 1 || !isIdentifier(tokens[0])) throw new Refusal(messages.notAName(text), expanded[0]);
@@ -96,7 +99,7 @@ export function readName(expanded: Token[], site: Site, context: Token, isMember
   return { ...plain, key: text + (home ? `#${fileOf(home)?.path}` : '') + contextOf([], definitions), names, isMacro };
 }
 
-/** A manifest does not say which of its arguments are types. A pointer gets into a name only through its typedef. */
+/** Pasted text does not say which of its arguments are types. A pointer gets into a name only through its typedef. */
 function readPasted(tokens: Token[], site: Site, context: Token): Argument {
   if (isTypeName(tokens, 0, site) === false) return valueArgument(spell(restoreUnfixedMacros(tokens, context)));
   const type = readType(tokens, site, context);
@@ -113,11 +116,10 @@ export function readArgument(
 ): Argument {
   switch (parameter.kind) {
     case 'type':
-      if (template.manifest && isPastedAsSpelled(template.manifest, parameter.name))
-        return readPasted(tokens, site, context);
+      if (template.pasting?.pastesSpelling(parameter.name)) return readPasted(tokens, site, context);
       return { kind: 'type', type: readType(tokens, site, context) };
     case 'name':
-      if (template.manifest) return valueArgument(spell(tokens));
+      if (template.pasting) return valueArgument(spell(tokens));
       return readName(tokens, site, context, template.text.memberWords.has(parameter.name));
     case 'template': {
       const word = spell(tokens);

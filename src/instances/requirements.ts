@@ -3,13 +3,12 @@ import type { Message } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../sources/source-file';
 import type { Conditions } from '../syntax/conditions';
 import type { Token } from '../syntax/tokens';
-import type { Constant } from '../types/constants';
-import { BUILT_IN_TYPES, ISO_HEADER_OF } from '../types/standard';
 import { fileOf, meaningOf } from '../types/tags';
-import { partsOf, type Type } from '../types/type';
+import { partsOf } from '../types/type';
+import type { Constant, Member, NameArgument, Type } from '../units/model';
 import type { Name, Site } from '../units/scope';
+import { BUILT_IN_TYPES, ISO_HEADER_OF } from '../units/standard';
 import type { Unit } from '../units/unit';
-import type { Member, NameArgument } from './argument';
 
 export interface Reference extends Member {
   /** For a type: its size must be known. */

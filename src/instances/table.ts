@@ -1,17 +1,17 @@
 import { nestedTooDeep, tooManyInstances } from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
-import { digest } from '../digest';
-import { MOST_INSTANCES, MOST_LEVELS } from '../limits';
+import { digest } from '../support/digest';
+import { MOST_INSTANCES, MOST_LEVELS } from '../support/limits';
+import { Refusal } from '../syntax/refusal';
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
+import type { Argument, Instance } from '../units/model';
 import type { Site } from '../units/scope';
-import { type Argument, argumentKey } from './argument';
-import { Instance } from './instance';
+import { argumentKey } from './argument';
+import { TemplateInstance } from './instance';
+import { PastedInstance } from './pasted';
 
 /** Gives one object for each instance, however it was spelled. */
 export class InstanceTable {
-  /** How many uses are being resolved inside one another right now. */
-  nesting = 0;
   private readonly byKey = new Map<string, Instance>();
   private counted = 0;
 
@@ -28,7 +28,8 @@ export class InstanceTable {
     const key = `${template.id}(${keys.join(', ')})`;
     const known = this.byKey.get(key);
     if (known) return known;
-    const instance = new Instance(digest(key, 16), template, bindings, overridden, scope.unit, scope.instance);
+    const kind = template.pasting ? PastedInstance : TemplateInstance;
+    const instance = new kind(digest(key, 16), template, bindings, overridden, scope.unit, scope.instance);
     if (instance.depth > MOST_LEVELS || instance.level > MOST_LEVELS)
       throw new Refusal(nestedTooDeep(), undefined, true);
     if (template.origin !== 'internal' && ++this.counted > MOST_INSTANCES)

@@ -2,9 +2,9 @@
 import { evaluate } from '../syntax/evaluate';
 import type { Token } from '../syntax/tokens';
 import { membersOf, underlying } from '../types/tags';
-import { isCharPointer, optionsOf, type Type } from '../types/type';
+import { isCharPointer, optionsOf } from '../types/type';
+import type { Instance, Type } from '../units/model';
 import { findHook } from './hooks';
-import type { Instance } from './instance';
 
 export type Category = 'integer' | 'real' | 'string' | 'pointer' | 'other';
 

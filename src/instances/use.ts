@@ -1,18 +1,17 @@
 // From a use's list of arguments to the instance that it asks for.
-import { Attachment } from '../attachment';
+
 import * as messages from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
-import { MOST_LEVELS } from '../limits';
-import { splitAt, type Token } from '../syntax/tokens';
+import { MOST_LEVELS } from '../support/limits';
+import { Refusal } from '../syntax/refusal';
+import { spell, splitAt, type Token } from '../syntax/tokens';
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { isUsers } from '../types/resolve';
+import type { Argument, Instance, NameArgument } from '../units/model';
 import { Scope, type Site } from '../units/scope';
-import type { Argument, NameArgument } from './argument';
 import { findHook } from './hooks';
 import { importTemplate } from './imports';
-import type { Instance } from './instance';
-import { noteOptions } from './manifest';
+import { valueArgument } from './pasted-arguments';
 import { readArgument, readName, withoutTopQualifiers } from './read-argument';
 
 /** A parameter's argument, and the hooks that options give to its type. */
@@ -26,7 +25,7 @@ export function signatureOf({ name, positional }: Template): string {
 /** The type parameter and the hook that an option such as `K_hash` or `hash` sets. */
 export function hookOption(template: Template, option: string, site: Site): [Parameter, string] | undefined {
   const { hookNames } = site.scope.unit.session.catalog;
-  const types = template.manifest ? [] : template.parameters.filter(({ kind }) => kind === 'type');
+  const types = template.pasting ? [] : template.parameters.filter(({ kind }) => kind === 'type');
   const owner = types.find(({ name }) => option.startsWith(`${name}_`) && hookNames.has(option.slice(name.length + 1)));
   if (owner) return [owner, option.slice(owner.name.length + 1)];
   return types.length > 0 && hookNames.has(option) ? [types[0], option] : undefined;
@@ -72,18 +71,15 @@ export function instantiate(template: Template, given: Given, site: Site, option
       withOptions(withoutTopQualifiers(argument, template, parameter), options?.get(parameter.name)),
     );
   }
-  return unit.session.instances.get(template, bindings, overridden, site);
+  return unit.session.generics.instance(template, bindings, overridden, site);
 }
-
-/** A built-in template sees none of the user's names, so a name that it has for a default is always the same. */
-const fixedDefaults = new Attachment<Parameter, Argument>();
 
 function readDefault(template: Template, parameter: Parameter, tokens: Token[], site: Site): Argument {
   try {
-    const argument = fixedDefaults.get(parameter) ?? readArgument(template, parameter, tokens, site, tokens[0]);
-    if (template.isBuiltIn && argument.kind === 'name' && argument.text === parameter.name)
-      fixedDefaults.set(parameter, argument);
-    return argument;
+    const text = spell(tokens);
+    // A built-in template sees none of the user's names.
+    const isLibcs = template.isBuiltIn && parameter.kind === 'name' && text === parameter.name;
+    return isLibcs ? valueArgument(text) : readArgument(template, parameter, tokens, site, tokens[0]);
   } catch (error) {
     // The token lies in the template's file, and the error is reported at the use.
     throw error instanceof Refusal ? new Refusal(error.reason, undefined, error.fatal) : error;
@@ -112,7 +108,7 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
     } else if (!parameter) {
       if (!option) throw new Refusal(messages.tooManyArguments(template.name, signatureOf(template)));
       const hooks =
-        parameters.some(({ kind }) => kind === 'type') && !template.manifest
+        parameters.some(({ kind }) => kind === 'type') && !template.pasting
           ? [...site.scope.unit.session.catalog.hookNames]
           : [];
       throw new Refusal(
@@ -123,19 +119,19 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
     else given.set(parameter.name, readArgument(template, parameter, value, site, context));
   }
   const instance = instantiate(template, given, site, options);
-  if (template.manifest && instance.overridden.length > 0) noteOptions(instance, site);
+  if (template.pasting && instance.overridden.length > 0) site.scope.unit.withOptions.add(instance);
   return instance;
 }
 
 /** `context` is the name that the list follows. */
 export function instanceOfList(template: Template, list: Token[], site: Site, context: Token): Instance {
-  const { instances } = site.scope.unit.session;
-  if (instances.nesting >= MOST_LEVELS) throw new Refusal(messages.nestedTooDeep(), undefined, true);
-  instances.nesting++;
+  const { unit } = site.scope;
+  if (unit.nesting >= MOST_LEVELS) throw new Refusal(messages.nestedTooDeep(), undefined, true);
+  unit.nesting++;
   try {
     return bindList(template, list, site, context);
   } finally {
-    instances.nesting--;
+    unit.nesting--;
   }
 }
 

@@ -1,11 +1,13 @@
 // The final name of each instance, and the hash that keeps the linker from merging two different ones.
-import { addTo, getOrAdd } from '../collections';
-import { digest } from '../digest';
-import { NAME_MARK } from '../instances/instance';
+
+import { closureOf, type Node } from '../summary/graph';
+import { addTo, getOrAdd } from '../support/collections';
+import { digest } from '../support/digest';
+import { NAME_MARK, resolveNames } from '../support/marks';
+import { spellMacro } from '../syntax/macros';
 import { spellType } from '../types/print';
 import { footprintOf } from '../units/footprint';
-import { spellMacro } from '../units/macros';
-import { closureOf, type Node } from './graph';
+import type { PastedText } from '../units/model';
 
 /** Every name that an instance would bring into a unit, and that of its files. */
 function claimsOf({ instance, body }: Node): string[] {
@@ -14,10 +16,6 @@ function claimsOf({ instance, body }: Node): string[] {
     template.text.declared.has(name.slice(name.indexOf(' ') + 1)),
   );
   return [...new Set([plainName, ...own.map((name) => plainName + instance.suffixOf(name))])];
-}
-
-export function resolveNames(text: string, nameOf: (id: string) => string | undefined): string {
-  return text.replace(NAME_MARK, (_, id: string) => nameOf(id) ?? id);
 }
 
 export class Names {
@@ -33,12 +31,12 @@ export class Names {
   ) {
     const claimants = new Map<string, Node[]>();
     const claims = new Map(
-      nodes.filter(({ instance }) => !instance.template.manifest).map((node) => [node, claimsOf(node)]),
+      nodes.filter(({ instance }) => !instance.template.pasting).map((node) => [node, claimsOf(node)]),
     );
     for (const [node, names] of claims) for (const name of names) addTo(claimants, name, node);
     const manifestNames = new Map<string, string[]>();
     for (const { instance } of nodes)
-      if (instance.template.manifest) addTo(manifestNames, instance.manifestText.name, instance.id);
+      if (instance.template.pasting) addTo(manifestNames, (instance.pasted as PastedText).name, instance.id);
     // Only their files can be renamed.
     for (const [name, ids] of manifestNames)
       for (const id of ids) this.byId.set(id, ids.length > 1 ? `${name}_${id.slice(0, 8)}` : name);
@@ -74,7 +72,7 @@ export class Names {
   private layoutOf(node: Node): string {
     return getOrAdd(this.layouts, node, () => {
       const { instance, needs, body } = node;
-      const code = instance.template.manifest
+      const code = instance.template.pasting
         ? body.pieces.map(({ text }) => text)
         : [instance.template.digest, ...instance.describeArguments()];
       const types = instance.typeArguments.map((type) => spellType(type).replace(NAME_MARK, ''));

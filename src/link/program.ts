@@ -1,20 +1,22 @@
 // Joins the translation units: which instances there are, what they are called, and which code is needed.
-import { reachable, sortedBy, uniqueBy } from '../collections';
+
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { missingIncludeFolder } from '../diagnostics/messages/files';
 import { stateInPrivateInstance } from '../diagnostics/messages/templates';
-import { diagnose } from '../diagnostics/refusal';
-import { digest } from '../digest';
 import { isInHeader, type Piece } from '../instances/piece';
-import type { Session } from '../session';
-import { SourceFile, toBytes } from '../sources/source-file';
+import { diagnose } from '../sources/diagnose';
+import { SourceFile } from '../sources/source-file';
+import { closureOf, type Node } from '../summary/graph';
+import type { Part, Parts } from '../summary/parts';
+import { checkManifestNames } from '../summary/pasted-uses';
+import { type Translation, translate } from '../summary/translate';
+import { toBytes } from '../support/bytes';
+import { reachable, sortedBy, uniqueBy } from '../support/collections';
+import { digest } from '../support/digest';
 import { builtInFile } from '../templates/load';
-import { closureOf, type Node } from './graph';
-import { checkManifestNames } from './manifest-uses';
+import type { Session } from '../units/model';
 import { Names } from './names';
-import type { Part, Parts } from './parts';
 import { headersOf, privateInstances } from './sharing';
-import { type Translation, translate } from './translate';
 
 export const SHARED_SOURCE = 'gengen.c';
 

@@ -1,17 +1,18 @@
 // Decides which instances have their code in gengen.c, once, and which are compiled where they are used.
 // An instance is shared only if that can be shown to be safe.
-import { addTo, reachable } from '../collections';
+
 import * as reasons from '../diagnostics/messages/linkage';
 import { homesOf, type Need } from '../instances/requirements';
-import type { Session } from '../session';
 import type { SourceFile } from '../sources/source-file';
+import { closureOf, type Node } from '../summary/graph';
+import { obstacleToSharing, wordsOf } from '../summary/headers';
+import type { Translation } from '../summary/translate';
+import { addTo, reachable } from '../support/collections';
+import { spellMacro } from '../syntax/macros';
 import { spell } from '../syntax/tokens';
 import { footprintOf } from '../units/footprint';
-import { spellMacro } from '../units/macros';
+import type { Session } from '../units/model';
 import type { Unit } from '../units/unit';
-import { closureOf, type Node } from './graph';
-import { obstacleToSharing, wordsOf } from './headers';
-import type { Translation } from './translate';
 
 export function headersOf({ needs, instance }: Node): SourceFile[] {
   return [...new Set(needs.flatMap((need) => homesOf(need, instance.unit)))];

@@ -13,9 +13,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { posix } from 'node:path';
-import { lstatIfPresent, sleep, systemReason } from './disk';
+import { lstatIfPresent, sleep, systemReason } from '../sources/file-system';
+import { RECORD_NAME } from '../support/paths';
 import { digestOf, type Plan } from './plan';
-import { formatRecord, type OutputRecord, RECORD_NAME, type RecordedFile, signatureOf } from './record';
+import { formatRecord, type OutputRecord, type RecordedFile, signatureOf } from './record';
 
 const LONGEST_CLOCK_TICK_MS = 20;
 

@@ -4,8 +4,8 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { GengenError } from '../diagnostics/diagnostic';
 import { notADepfile } from '../diagnostics/messages/output';
-import { placeOf, writeIfChanged, writingTo } from './disk';
-import { formatDepfile } from './path-lists';
+import { formatDepfile } from '../emit/path-lists';
+import { placeOf, writeIfChanged, writingTo } from '../sources/file-system';
 
 /** What a scan looked at, as absolute paths. */
 export interface ScanInputs {

@@ -9,16 +9,12 @@ import {
   outputIsNotAFolder,
   pathLeavesOutput,
 } from '../diagnostics/messages/output';
+import { errorCode, placeOf, writingTo } from '../sources/file-system';
+import { isPlainPath } from '../support/paths';
 import { Commit } from './commit';
-import { errorCode, placeOf, writingTo } from './disk';
 import { withLock } from './lock';
-import { isPlainPath, type Plan, planOutput } from './plan';
+import { type Plan, planOutput } from './plan';
 import { readRecord } from './record';
-
-export { writeIfChanged } from './disk';
-export { formatResponseFile } from './path-lists';
-export { isOutputFolder } from './record';
-export { outputStamp } from './stamp';
 
 export interface WriteOptions {
   /** The absolute paths of the sources, which must never be written. */

@@ -4,8 +4,8 @@ import { mkdirSync, readdirSync, readFileSync, readlinkSync, rmdirSync, rmSync }
 import { hostname } from 'node:os';
 import { GengenError } from '../diagnostics/diagnostic';
 import { outputIsBusy } from '../diagnostics/messages/output';
-import { errorCode, lstatIfPresent, placeOf, sleep } from './disk';
-import { LOCK_NAME } from './record';
+import { errorCode, lstatIfPresent, placeOf, sleep } from '../sources/file-system';
+import { LOCK_NAME } from '../support/paths';
 
 const PATIENCE_MS = 300_000;
 /** How long a holder is believed in when its process cannot be seen, as from another container. */

@@ -3,7 +3,8 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
-import { lstatIfPresent } from './disk';
+import { lstatIfPresent } from '../sources/file-system';
+import { isPlainPath } from '../support/paths';
 import { isUntouched, type OutputRecord, type RecordedFile, signatureOf } from './record';
 
 export interface Write {
@@ -26,10 +27,6 @@ export interface Plan {
 
 export function digestOf(content: Uint8Array | string): string {
   return createHash('sha256').update(content).digest('base64url').slice(0, 22);
-}
-
-export function isPlainPath(path: string): boolean {
-  return !/(^|\/)(\.\.?)?(\/|$)|\0|^\.gengen-/.test(process.platform === 'win32' ? path.replaceAll('\\', '/') : path);
 }
 
 /** Recognises earlier output when the record is lost: both versions have the same line that only gengen writes. */

@@ -1,9 +1,8 @@
 // The record is how gengen knows its own files from the user's. It is one header line, then JSON.
 // A scan with nothing to do reads it, so this file loads nothing heavy.
 import { readFileSync, type Stats } from 'node:fs';
+import { RECORD_NAME } from '../support/paths';
 
-export const RECORD_NAME = '.gengen-record';
-export const LOCK_NAME = '.gengen-lock';
 const HEADER = 'gengen record 1';
 
 /** Size, modification time, change time and inode. Nobody can set a change time back. */
@@ -23,10 +22,6 @@ export interface OutputRecord {
   /** A digest of all paths and contents. Missing while a write is under way. */
   stamp?: string;
   files: RecordedFile[];
-}
-
-export function isOutputFolder(entryNames: readonly string[]): boolean {
-  return entryNames.includes(RECORD_NAME) || entryNames.includes(LOCK_NAME);
 }
 
 export function signatureOf(stats: Stats): Signature {

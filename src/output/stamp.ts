@@ -1,5 +1,6 @@
 import { existsSync, lstatSync } from 'node:fs';
-import { isUntouched, LOCK_NAME, readRecord } from './record';
+import { LOCK_NAME } from '../support/paths';
+import { isUntouched, readRecord } from './record';
 
 /** A digest of the folder's paths and contents, if every file is just as gengen left it. Reads only the record. */
 export function outputStamp(folder: string): string | undefined {

@@ -5,8 +5,8 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { GengenError } from '../diagnostics/diagnostic';
 import { notAWrapper, repeatedWrapper } from '../diagnostics/messages/output';
-import { copyPathOf } from './copy-path';
-import { lstatIfPresent, placeOf, writeIfChanged, writingTo } from './disk';
+import { lstatIfPresent, placeOf, writeIfChanged, writingTo } from '../sources/file-system';
+import { copyPathOf } from '../support/paths';
 import { digestOf } from './plan';
 import { readRecord } from './record';
 

@@ -3,13 +3,12 @@ import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch';
-import { compareText, sortedBy } from '../collections';
 import { GengenError } from '../diagnostics/diagnostic';
 import { noSuchPath, unreadable } from '../diagnostics/messages/files';
-import { DEFAULT_OUT } from '../options';
-import { isOutputFolder } from '../output/folder';
+import { fromBytes } from '../support/bytes';
+import { compareText, sortedBy } from '../support/collections';
+import { DEFAULT_OUT, isOutputFolder, toPosix } from '../support/paths';
 import { type Disk, Interest } from './disk';
-import { fromBytes } from './source-file';
 
 export interface FoundFile {
   path: string;
@@ -23,10 +22,6 @@ interface IgnoreRules {
 
 export function isSourceName(name: string): boolean {
   return /^[^.].*\.[ch]$/s.test(name);
-}
-
-export function toPosix(path: string): string {
-  return sep === '/' ? path : path.replaceAll(sep, '/');
 }
 
 class Discovery {

@@ -12,7 +12,7 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { signatureSince, UNTRUSTED } from '../cache/signature';
+import { signatureSince, UNTRUSTED } from './signature';
 
 const MOST_REUSED_BYTES = 32 << 20;
 

@@ -1,11 +1,13 @@
 // The scanned files, and how their includes resolve.
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
-import { addTo, getOrAdd } from '../collections';
 import { GengenError } from '../diagnostics/diagnostic';
 import { unreadable } from '../diagnostics/messages/files';
-import { type FoundFile, toPosix } from './discover';
+import { fromBytes } from '../support/bytes';
+import { addTo, getOrAdd } from '../support/collections';
+import { toPosix } from '../support/paths';
+import type { FoundFile } from './discover';
 import type { Disk } from './disk';
-import { fromBytes, SourceFile } from './source-file';
+import { SourceFile } from './source-file';
 
 /** A parsed file takes about twenty times its size in memory. */
 const MOST_PARSED_BYTES = 6 << 20;

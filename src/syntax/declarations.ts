@@ -1,7 +1,7 @@
 // Reads a declaration. Real code puts macros from unscanned headers between the words (`API int f(void) NORETURN`),
 // so the words are sorted into type, name and noise here, and the grammar gets the declarator that is left.
 import { parseMask, type TreeNode } from './grammar';
-import type { Role } from './roles';
+
 import {
   ATTRIBUTE_WORDS,
   BASIC_WORDS,
@@ -363,3 +363,6 @@ export function parseDeclaration(tokens: readonly Token[], isTemplateType: IsTem
 export function parseTypeName(tokens: readonly Token[], isTemplateType: IsTemplateType): Declaration {
   return new DeclarationReader(isTemplateType).read(tokens, true);
 }
+
+/** A type is `complete` where the compiler must know its size, and `incomplete` where its name will do. */
+export type Role = 'declared' | 'member' | 'complete' | 'incomplete';

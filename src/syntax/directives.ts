@@ -1,5 +1,5 @@
 import { lex } from './lexer';
-import { closing, splitAt, type Token } from './tokens';
+import { closing, type MacroDefinition, splitAt, type Token } from './tokens';
 
 export interface Directive {
   /** `include`, `define`, `if` and so on. */
@@ -10,15 +10,6 @@ export interface Directive {
   end: number;
   macro?: MacroDefinition;
   include?: IncludeTarget;
-}
-
-export interface MacroDefinition {
-  name: string;
-  /** Undefined for a macro that takes no arguments. A variadic macro's last parameter takes the rest. */
-  parameters: string[] | undefined;
-  variadic: boolean;
-  body: Token[];
-  nameEnd: number;
 }
 
 export interface IncludeTarget {

@@ -1,22 +1,8 @@
 // Expands the macros that the scanned files define, so that what follows sees the code as the compiler will.
 // Each token remembers where it is written, which is where an edit to it has to go.
-import type { MacroDefinition } from './directives';
+
 import { lex } from './lexer';
-import { closing, makeToken, type Token } from './tokens';
-
-export interface HideSet {
-  name: string;
-  next: HideSet | undefined;
-}
-
-export interface Expansion {
-  macro: MacroDefinition;
-  /** The macro's name and arguments as they were written. */
-  call: Token[];
-  fixed: boolean;
-  /** Every definition that may be in force at the call. */
-  definitions: MacroDefinition[];
-}
+import { closing, type Expansion, type MacroDefinition, makeToken, type Token } from './tokens';
 
 export interface MacroMeaning {
   /** The definitions that may be in force. */

@@ -88,6 +88,8 @@ export class Outline {
   readonly branches: Branches;
   private readonly table: TokenTable;
   private knownItems: Item[] | undefined;
+  private knownCPlusPlus: boolean | undefined;
+  private knownWordsInBlocks: Set<string> | undefined;
 
   constructor(source: string, options: { from?: number; to?: number; decide?: Decide } = {}) {
     this.table = lexFile(source, options.from, options.to);
@@ -106,10 +108,17 @@ export class Outline {
 
   /** C++ has constructors that look like uses, and `.h` does not tell the two languages apart. */
   get isCPlusPlus(): boolean {
-    return (
+    this.knownCPlusPlus ??=
       /\b(?:template|namespace|class)\b|::/.test(this.table.source) &&
-      this.items.some((item) => isCPlusPlus(item.headTokens()))
-    );
+      this.items.some((item) => isCPlusPlus(item.headTokens()));
+    return this.knownCPlusPlus;
+  }
+
+  /** The names in the functions and initializers. */
+  get wordsInBlocks(): Set<string> {
+    const items = this.knownWordsInBlocks || !/\)\s*\{|=/.test(this.table.source) ? [] : this.items;
+    this.knownWordsInBlocks ??= new Set(items.flatMap((item) => (item.hasBlocks ? item.names() : [])));
+    return this.knownWordsInBlocks;
   }
 
   conditionsAt(offset: number): Conditions {

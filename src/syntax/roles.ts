@@ -1,9 +1,6 @@
 // What each name in a declaration stands for, so that a search of its tokens need not guess.
-import type { Declaration, Declarator } from './declarations';
+import type { Declaration, Declarator, Role } from './declarations';
 import type { Token } from './tokens';
-
-/** A type is `complete` where the compiler must know its size, and `incomplete` where its name will do. */
-export type Role = 'declared' | 'member' | 'complete' | 'incomplete';
 
 function needsSize({ steps }: Declarator, onlyNames: boolean, hasBody: boolean): boolean {
   return steps?.length ? steps[0].kind === 'array' || (hasBody && steps[0].kind === 'function') : !onlyNames;

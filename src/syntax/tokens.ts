@@ -1,5 +1,4 @@
 import type { Condition } from './conditions';
-import type { Expansion, HideSet } from './expand';
 
 export type TokenKind = 'name' | 'number' | 'string' | 'char' | 'punct';
 
@@ -151,4 +150,27 @@ export function spell(tokens: readonly Token[]): string {
     last = token.text;
   }
   return text;
+}
+
+export interface HideSet {
+  name: string;
+  next: HideSet | undefined;
+}
+
+export interface Expansion {
+  macro: MacroDefinition;
+  /** The macro's name and arguments as they were written. */
+  call: Token[];
+  fixed: boolean;
+  /** Every definition that may be in force at the call. */
+  definitions: MacroDefinition[];
+}
+
+export interface MacroDefinition {
+  name: string;
+  /** Undefined for a macro that takes no arguments. A variadic macro's last parameter takes the rest. */
+  parameters: string[] | undefined;
+  variadic: boolean;
+  body: Token[];
+  nameEnd: number;
 }

@@ -1,16 +1,19 @@
 // All the templates of a scan, and which of them a name means at a given place.
 import { dirname, posix } from 'node:path';
-import { addTo, getOrAdd } from '../collections';
 import { twoTemplates } from '../diagnostics/messages/templates';
-import { Refusal } from '../diagnostics/refusal';
-import type { LookUp } from '../manifests/manifest';
 import type { SourceFile } from '../sources/source-file';
-import { excludes } from '../syntax/conditions';
-import type { Site } from '../units/scope';
-import { nameShape } from './manifest-template';
+import { addTo, getOrAdd } from '../support/collections';
+import { type Conditions, excludes } from '../syntax/conditions';
+import { Refusal } from '../syntax/refusal';
 import type { Template } from './template';
 
 export const STANDARD_HOOKS = ['cmp', 'eq', 'hash', 'drop', 'clone', 'store'];
+
+/** Where a template is looked up from. */
+interface Viewpoint {
+  scope: { template: Template | undefined; unit: { inclusionOf(file: SourceFile): unknown } };
+  conditions: Conditions;
+}
 
 /** The templates that a word may belong to, going by its spelling alone. */
 interface Spelling {
@@ -24,12 +27,12 @@ const ALL_INITIALS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
 const NOTHING: Spelling = { asType: [], asPrefix: [] };
 
 export function stemOf(template: Template): string {
-  return template.manifest ? nameShape(template.manifest).stem : `${template.prefix}_`;
+  return template.pasting?.shape.stem ?? `${template.prefix}_`;
 }
 
 /** Whether a word is spelled like a name of one of the template's instances. */
 export function mayOwn(template: Template, word: string): boolean {
-  const mark = template.manifest && nameShape(template.manifest).mark;
+  const mark = template.pasting?.shape.mark;
   return mark ? word.includes(mark) : word.startsWith(stemOf(template));
 }
 
@@ -40,8 +43,6 @@ export class Catalog {
   private readonly byInitial = new Map<string, Template[]>();
   private readonly spellings = new Map<string, Spelling>();
   private knownHooks: Set<string> | undefined;
-
-  constructor(readonly findManifest: LookUp) {}
 
   add(template: Template): void {
     this.templates.push(template);
@@ -58,7 +59,7 @@ export class Catalog {
 
   /** The standard hooks, and those that any of the user's templates calls. */
   get hookNames(): Set<string> {
-    const own = (): Template[] => this.templates.filter((template) => !template.isBuiltIn && !template.manifest);
+    const own = (): Template[] => this.templates.filter((template) => !template.isBuiltIn && !template.pasting);
     this.knownHooks ??= new Set([...STANDARD_HOOKS, ...own().flatMap((template) => template.hooksCalled)]);
     return this.knownHooks;
   }
@@ -74,7 +75,7 @@ export class Catalog {
   }
 
   /** The template and its type that a word such as `HashMapEntry` names. */
-  findType(word: string, site: Site): Template | undefined {
+  findType(word: string, site: Viewpoint): Template | undefined {
     for (const name of this.spellingOf(word).asType) {
       const template = this.find(name, site);
       if (
@@ -87,26 +88,26 @@ export class Catalog {
   }
 
   /** The visible templates with whose stem the word starts, longest first. */
-  findByPrefix(word: string, site: Site): Template[] {
+  findByPrefix(word: string, site: Viewpoint): Template[] {
     return this.spellingOf(word)
       .asPrefix.map((name) => this.find(name, site))
       .filter((template): template is Template => template !== undefined && mayOwn(template, word));
   }
 
-  find(name: string, { scope, conditions }: Site): Template | undefined {
+  find(name: string, { scope, conditions }: Viewpoint): Template | undefined {
     const all = this.byName.get(name) ?? [];
     if (scope.template?.isBuiltIn) return all.find(({ isBuiltIn }) => isBuiltIn);
     if (all.length === 1) return all[0].origin === 'internal' ? undefined : all[0];
     const rankOf = ({ origin, source }: Template): number => {
       if (origin === 'internal' || excludes(source.conditions, conditions)) return Infinity;
-      if (scope.unit.inclusionOf(source.file) || source.file === scope.template?.source.file) return 0;
+      if (scope.unit.inclusionOf(source.file) !== undefined || source.file === scope.template?.source.file) return 0;
       if (origin === 'scanned') return source.file.isHeader ? 1 : 4;
       return origin === 'folder' ? 2 : 3;
     };
     const rank = Math.min(...all.map(rankOf));
     const [first, second] = all.filter((template) => rank < Infinity && rankOf(template) === rank);
     const folderOf = ({ source }: Template): string => dirname(source.file.realPath);
-    if (!second || (rank === 2 && (folderOf(first) !== folderOf(second) || second.manifest))) return first;
+    if (!second || (rank === 2 && (folderOf(first) !== folderOf(second) || second.pasting))) return first;
     const placeOf = ({ source }: Template): string => `${source.file.path}:${source.file.lineAt(source.start).line}`;
     throw new Refusal(twoTemplates(name, placeOf(first), placeOf(second)));
   }
@@ -119,10 +120,10 @@ export class Catalog {
 }
 
 /** `ring_buffer_iterator` is spelled like a function of `ring_buffer`, so the template's text must tell. */
-function mayNameType({ name, manifest, source }: Template, word: string): boolean {
+function mayNameType({ name, pasting, source }: Template, word: string): boolean {
   if (word === name || !word.startsWith(name)) return word === name;
   if (/^[A-Z]/.test(name)) return /[A-Z_]/.test(word[name.length]);
-  if (manifest || word[name.length] !== '_' || /\W/.test(word)) return false;
+  if (pasting || word[name.length] !== '_' || /\W/.test(word)) return false;
   const declaration = new RegExp(`(?:typedef[^;{}]*\\W|\\}\\s*)${word}\\s*;|(?:struct|union|enum)\\s+${word}\\s*\\{`);
   return declaration.test(source.file.text.slice(source.from, source.to));
 }

@@ -1,7 +1,7 @@
 // A template as its documentation: the comment above its pragma, and its public names with theirs.
-import { commentAbove } from '../instances/cut';
-import { manifestHelp } from '../manifests/command';
-import { fromBytes } from '../sources/source-file';
+
+import { fromBytes } from '../support/bytes';
+import { commentAbove } from '../syntax/comments';
 import { spell } from '../syntax/tokens';
 import type { Parameter } from './pragma';
 import type { Template } from './template';
@@ -28,7 +28,7 @@ export function headline({ name, positional }: Template): string {
 }
 
 export function summaryOf(template: Template): string {
-  const [sentence] = template.manifest ? ['A manifest.'] : commentAt(template, template.source.start).split(/(?<=\.) /);
+  const [sentence] = template.pasting ? ['A manifest.'] : commentAt(template, template.source.start).split(/(?<=\.) /);
   return fromBytes(sentence) + (template.isBuiltIn ? '' : `${sentence && ' '}(${template.source.file.path})`);
 }
 
@@ -37,7 +37,7 @@ function describeParameter({ kind, name, type, default: fallback }: Parameter, w
 }
 
 export function describeTemplate(template: Template): string {
-  if (template.manifest) return `In C: ${headline(template)}\n\n${manifestHelp(template.manifest)}`;
+  if (template.pasting) return `In C: ${headline(template)}\n\n${template.pasting.help()}`;
   const { parameters, source, text } = template;
   const width = Math.max(...parameters.map(({ name }) => name.length));
   const sections = { Types: new Map<string, string[]>(), Functions: new Map<string, string[]>() };

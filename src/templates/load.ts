@@ -1,20 +1,22 @@
 // Finds the templates: in scanned files, in template folders, and those that come with gengen.
 import { statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { sortedBy } from '../collections';
 import { type Diagnostic, GengenError } from '../diagnostics/diagnostic';
 import { noSuchPath } from '../diagnostics/messages/files';
 import { strayPragma } from '../diagnostics/messages/templates';
-import { diagnose, Refusal } from '../diagnostics/refusal';
-import { findManifests } from '../manifests/find';
-import { manifestLookUp } from '../manifests/load';
-import { packageRoot } from '../package-root';
+import { diagnose } from '../sources/diagnose';
 import { type Disk, Interest } from '../sources/disk';
 import type { Project } from '../sources/project';
 import { SourceFile } from '../sources/source-file';
+import { sortedBy } from '../support/collections';
+import { packageRoot } from '../support/package-root';
 import { isGengenPragma, readDirective } from '../syntax/directives';
+import { Refusal } from '../syntax/refusal';
 import { Catalog } from './catalog';
-import { manifestParameters, pascalCase } from './manifest-template';
+import { findManifests } from './manifests/find';
+import { manifestLookUp } from './manifests/load';
+import type { LookUp } from './manifests/manifest';
+import { ManifestPasting, manifestParameters, pascalCase } from './manifests/template';
 import { readPragma } from './pragma';
 import { type Origin, Template } from './template';
 
@@ -81,6 +83,7 @@ function addBuiltIns(disk: Disk, folder: string, origin: Origin, catalog: Catalo
 function addManifests(
   project: Project,
   paths: ReadonlyMap<string, string>,
+  lookUp: LookUp,
   catalog: Catalog,
   diagnostics: Diagnostic[],
 ): void {
@@ -88,7 +91,7 @@ function addManifests(
     const file = project.fileAt(path);
     try {
       project.disk.read(path);
-      const manifest = catalog.findManifest(name);
+      const manifest = lookUp(name);
       const source = { file, start: 0, from: 0, to: 0, conditions: [] };
       if (manifest)
         catalog.add(
@@ -98,7 +101,7 @@ function addManifests(
             'folder',
             source,
             catalog.isTemplateType,
-            manifest,
+            new ManifestPasting(manifest, lookUp),
           ),
         );
     } catch (error) {
@@ -115,7 +118,8 @@ export function loadCatalog(project: Project, folders: readonly string[], diagno
   const { disk } = project;
   const manifestFolders = folders.length > 0 ? folders : [project.cwd];
   const manifests = findManifests(manifestFolders);
-  const catalog = new Catalog(manifestLookUp(manifests));
+  const lookUp = manifestLookUp(manifests);
+  const catalog = new Catalog();
   for (const folder of manifestFolders) {
     const names = namesIn(disk, folder, folders.length > 0 ? Interest.files : Interest.manifests);
     for (const name of names.filter((entry) => folders.length > 0 && /^[^.].*\.[ch]$/.test(entry))) {
@@ -127,6 +131,7 @@ export function loadCatalog(project: Project, folders: readonly string[], diagno
     addManifests(
       project,
       new Map([...manifests].filter(([name, path]) => path === join(folder, `${name}.tpl`))),
+      lookUp,
       catalog,
       diagnostics,
     );

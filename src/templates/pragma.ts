@@ -1,7 +1,7 @@
 // Reads `#pragma gengen template Name(parameters)`.
 import { badTemplateParameter, badTemplatePragma } from '../diagnostics/messages/templates';
-import { Refusal } from '../diagnostics/refusal';
 import type { Directive } from '../syntax/directives';
+import { Refusal } from '../syntax/refusal';
 import { closing, findOutside, isIdentifier, spell, splitAt, type Token } from '../syntax/tokens';
 
 export interface Parameter {

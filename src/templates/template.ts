@@ -1,25 +1,13 @@
 // The one model of a template, whether it was written between pragmas or as a manifest.
-import { getOrAdd } from '../collections';
-import { digest } from '../digest';
-import type { Manifest } from '../manifests/manifest';
-import type { SourceFile } from '../sources/source-file';
-import type { Conditions } from '../syntax/conditions';
+import { getOrAdd } from '../support/collections';
+import { digest } from '../support/digest';
 import type { IsTemplateType } from '../syntax/declarations';
+import type { Pasting } from './pasting';
 import type { Parameter } from './pragma';
-import { TemplateText } from './text';
+import { type TemplateSource, TemplateText } from './text';
 
 /** In order of look-up. Internal templates are seen only by the built-in ones. */
 export type Origin = 'scanned' | 'folder' | 'built-in' | 'internal';
-
-export interface TemplateSource {
-  file: SourceFile;
-  /** Where the pragma starts, and the extent of the body. */
-  start: number;
-  from: number;
-  to: number;
-  /** What must hold in its file for it to exist. */
-  conditions: Conditions;
-}
 
 export function snakeCase(name: string): string {
   return name
@@ -43,7 +31,7 @@ export class Template {
     readonly origin: Origin,
     readonly source: TemplateSource,
     private readonly isTemplateType: IsTemplateType,
-    readonly manifest?: Manifest,
+    readonly pasting?: Pasting,
   ) {
     this.prefix = snakeCase(name);
     this.positional = parameters.filter((parameter) => parameter.kind !== 'name' || !parameter.default);
@@ -71,7 +59,7 @@ export class Template {
 
   /** It declares a function of its own name. */
   get isFunction(): boolean {
-    return !this.manifest && this.origin !== 'built-in' && this.text.declared.get(this.name) === 'function';
+    return !this.pasting && this.origin !== 'built-in' && this.text.declared.get(this.name) === 'function';
   }
 
   get needsArguments(): boolean {

@@ -1,15 +1,18 @@
 // A template's body, parsed. Instances whose `#if` tests come out alike share one parse.
-import { addTo, getOrAdd } from '../collections';
+
+import type { SourceFile } from '../sources/source-file';
+import { addTo, getOrAdd } from '../support/collections';
 import type { Decide } from '../syntax/branches';
+import type { Conditions } from '../syntax/conditions';
 import type { IsTemplateType } from '../syntax/declarations';
+import { type Declared, declaredBy } from '../syntax/declared';
 import { type Definition, parseDefinitions } from '../syntax/definitions';
 import type { Directive } from '../syntax/directives';
-import { type Expansion, expandMacros, type MacroLookup } from '../syntax/expand';
+import { expandMacros, type MacroLookup } from '../syntax/expand';
 import { lexFlat } from '../syntax/lexer';
+import { macroMeaning } from '../syntax/macros';
 import { type Item, Outline } from '../syntax/outline';
-import { meaningOf } from '../units/macros';
-import { type Declared, declaredBy } from '../units/scope';
-import type { TemplateSource } from './template';
+import type { Expansion } from '../syntax/tokens';
 
 export interface ParsedItem {
   item: Item;
@@ -92,7 +95,7 @@ export class TemplateText {
     const lookUp: MacroLookup = (token) => {
       const earlier = macros.get(token.text)?.filter(({ start }) => start < token.at);
       if (!earlier) return outer?.(token);
-      return meaningOf(
+      return macroMeaning(
         earlier.reverse().map((directive) => [directive, outline.conditionsAt(directive.start)]),
         outline.conditionsAt(token.at),
       );
@@ -108,4 +111,14 @@ export class TemplateText {
     });
     return { outline, items, macros };
   }
+}
+
+export interface TemplateSource {
+  file: SourceFile;
+  /** Where the pragma starts, and the extent of the body. */
+  start: number;
+  from: number;
+  to: number;
+  /** What must hold in its file for it to exist. */
+  conditions: Conditions;
 }

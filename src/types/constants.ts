@@ -1,31 +1,19 @@
 // Value arguments and array sizes. A value is folded if nothing can change it, and otherwise left to the compiler.
-import { Attachment } from '../attachment';
-import { digest } from '../digest';
+
+import { digest } from '../support/digest';
 import { covers } from '../syntax/conditions';
 import { evaluate } from '../syntax/evaluate';
 import { restoreUnfixedMacros } from '../syntax/expand';
+import { spellMacro } from '../syntax/macros';
 import { closing, inOtherNamespace, isIdentifier, makeToken, spell, TAG_WORDS, type Token } from '../syntax/tokens';
 import { contextOf } from '../units/footprint';
-import { spellMacro } from '../units/macros';
+import type { Constant } from '../units/model';
 import type { Name, Site } from '../units/scope';
 import { describeType, spellType } from './print';
 import { namedType, typeOfUse } from './resolve';
-import { keyOf, type Type } from './type';
-
-export interface Constant {
-  /** Undefined if it is left to the compiler. */
-  value: bigint | undefined;
-  key: string;
-  /** As C for the compiler, and for people. */
-  text: string;
-  description: string;
-  /** The names and types that an unfolded value is written with. */
-  words: { text: string; names: readonly Name[]; isMacro: boolean }[];
-  types: Type[];
-}
+import { keyOf } from './type';
 
 const MOST_NESTED_ENUMERATORS = 200;
-const enumeratorValues = new Attachment<Name, bigint | undefined>();
 
 export function folded(value: bigint): Constant {
   return {
@@ -39,7 +27,7 @@ export function folded(value: bigint): Constant {
 }
 
 function enumeratorValue(name: Name, depth: number): bigint | undefined {
-  if (enumeratorValues.has(name) || depth > MOST_NESTED_ENUMERATORS) return enumeratorValues.get(name);
+  if (name.enumerator || depth > MOST_NESTED_ENUMERATORS) return name.enumerator?.value;
   const { open, close, enumerators = [] } = name.specifier?.body ?? {};
   const directives = name.origin?.entry.item.inner ?? name.scope.unit.root.outline.branches.directives;
   const index = enumerators.findIndex((enumerator) => enumerator.name === name.token);
@@ -51,7 +39,7 @@ function enumeratorValue(name: Name, depth: number): bigint | undefined {
     ) || enumerators.slice(0, index + 1).some((enumerator) => enumerator.name.unfixed);
   const base = isChangeable ? undefined : explicit < 0 ? -1n : fold(enumerators[explicit].value, name, depth + 1);
   const value = base === undefined ? undefined : base + BigInt(index - explicit);
-  enumeratorValues.set(name, value);
+  name.enumerator = { value };
   return value;
 }
 

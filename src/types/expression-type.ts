@@ -1,8 +1,8 @@
 // The type of an expression, as far as declarations tell it. What they do not tell is unknown, never guessed.
 import { type Expression, parseExpression } from '../syntax/expressions';
 import { splitAt, type Token } from '../syntax/tokens';
+import type { Type } from '../units/model';
 import type { Site } from '../units/scope';
-import { resolveCallee } from '../uses/callee';
 import { isTypeName, namedType, typeOfNames, typeOfTokens, unlessRefused } from './resolve';
 import { typeOfMember, underlying } from './tags';
 import {
@@ -15,7 +15,6 @@ import {
   optionsOf,
   pointerTo,
   qualified,
-  type Type,
   UNKNOWN,
   unqualified,
 } from './type';
@@ -97,7 +96,7 @@ function conditionalType(a: Type, b: Type): Type {
 function callType({ callee, args }: Expression & { kind: 'call' }, site: Site, listFollows = false): Type {
   if (callee.kind === 'token') {
     if (callee.token.text === 'va_arg' && args.length === 2) return typeOfTokens(args[1], site);
-    const resolved = resolveCallee(callee.token, args, site, listFollows);
+    const resolved = site.scope.unit.session.generics.resolveCallee(callee.token, args, site, listFollows);
     if (resolved) {
       const types = oneOf(resolved.members.map(({ instance, name }) => instance.typeOfObject(name)));
       return resolved.explicit ? types : returnType(types);

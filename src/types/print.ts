@@ -1,5 +1,7 @@
 // Types as text: C for the compiler, C for people, and the words of a mangled name.
-import { isCharPointer, type MemberType, type Type } from './type';
+
+import type { MemberType, Type } from '../units/model';
+import { isCharPointer } from './type';
 
 /** How to write what has no spelling of its own. */
 interface Style {

@@ -1,17 +1,16 @@
 // From what a declaration says to the canonical type that it means.
-import { Refusal } from '../diagnostics/refusal';
-import type { Member } from '../instances/argument';
-import { instanceOfUse } from '../instances/use';
+
 import { covers } from '../syntax/conditions';
 import { type Declaration, type Declarator, parseTypeName, type Step } from '../syntax/declarations';
+import { spellMacro } from '../syntax/macros';
+import { Refusal } from '../syntax/refusal';
 import { closing, spell, startsType, type Token } from '../syntax/tokens';
 import { contextOf } from '../units/footprint';
-import { spellMacro } from '../units/macros';
+import type { Member, Type } from '../units/model';
 import type { Name, Site } from '../units/scope';
-import { mangledType } from '../uses/mangled';
+import { BUILT_IN_TYPES, STANDARD_TYPES } from '../units/standard';
 import { constantOf } from './constants';
 import { typeOfExpression } from './expression-type';
-import { BUILT_IN_TYPES, STANDARD_TYPES } from './standard';
 import { fileOf, hasHooks, memberFor, tagType } from './tags';
 import {
   basic,
@@ -23,7 +22,6 @@ import {
   pointerTo,
   qualified,
   REFUSED,
-  type Type,
   UNKNOWN,
   unqualified,
 } from './type';
@@ -45,7 +43,11 @@ export function typeOfUse(
   const name = tokens[index];
   if (name.kind !== 'name') return undefined;
   const close = tokens[index + 1]?.text === '(' ? closing(tokens, index + 1) : -1;
-  const instance = instanceOfUse(name, close < 0 ? undefined : tokens.slice(index + 2, close), site);
+  const instance = site.scope.unit.session.generics.instanceOfUse(
+    name,
+    close < 0 ? undefined : tokens.slice(index + 2, close),
+    site,
+  );
   if (!instance) return undefined;
   const takesList = close >= 0 && instance.template.parameters.length > 0 && tokens[index + 2].text !== '*';
   const member = { instance, name: instance.spelledAs(name.text, site) };
@@ -141,14 +143,15 @@ function specifierType({ type }: Declaration, declarator: Declarator, site: Site
     case 'inferred':
       return unqualified(decayed(typeOfExpression(declarator.initializer ?? [], site)));
     case 'name': {
+      const { generics } = site.scope.unit.session;
       const word = type.name.text;
       const known = type.args ? undefined : namedType(word, site);
-      const instance = known ? undefined : instanceOfUse(type.name, type.args, site);
+      const instance = known ? undefined : generics.instanceOfUse(type.name, type.args, site);
       if (instance) return instance.typeNamed(instance.spelledAs(word, site));
       const name = type.args ? `${word}(${spell(type.args)})` : word;
       return (
         known ??
-        mangledType(word, site) ??
+        generics.mangledType(word, site) ??
         macroType(word, site) ?? { kind: 'named', name, id: name, meanings: [], names: [] }
       );
     }
@@ -228,10 +231,10 @@ export function isTypeName(tokens: readonly Token[], index: number, site: Site):
   if (argument) return argument.kind === 'type' || argument.kind === 'template';
   if (names.length > 0) return names[0].kind === 'typedef';
   if (word === 'bool' || STANDARD_TYPES.has(word)) return true;
-  const { catalog } = scope.unit.session;
+  const { catalog, generics } = scope.unit.session;
   if (!catalog.isCandidate(word) || isUsers(word, site)) return undefined;
   const hasList = tokens[index + 1]?.text === '(';
   const template = catalog.findType(word, site);
   if (template) return hasList || !template.needsArguments || undefined;
-  return (!hasList || tokens[index + 2]?.text === '*') && mangledType(word, site) ? true : undefined;
+  return (!hasList || tokens[index + 2]?.text === '*') && generics.mangledType(word, site) ? true : undefined;
 }

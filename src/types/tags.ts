@@ -1,20 +1,18 @@
 // Structs, unions and enums: which one a tag means, what it is called, and its members.
-import { Attachment } from '../attachment';
-import { addTo, getOrAdd, uniqueBy } from '../collections';
+
 import type { SourceFile } from '../sources/source-file';
+import { addTo, getOrAdd, uniqueBy } from '../support/collections';
 import { isConditional } from '../syntax/branches';
 import { excludes } from '../syntax/conditions';
 import type { Declaration, Declarator, TagSpecifier } from '../syntax/declarations';
-import { isInclude, type MacroDefinition } from '../syntax/directives';
-import { spell } from '../syntax/tokens';
+import { isInclude } from '../syntax/directives';
+import { type MacroDefinition, spell } from '../syntax/tokens';
 import { contextOf } from '../units/footprint';
+import type { TagDefinition, TagType, Type } from '../units/model';
 import type { Name, Scope, Site } from '../units/scope';
+import { STANDARD_TAGS } from '../units/standard';
 import { declaredType, unlessRefused } from './resolve';
-import { STANDARD_TAGS } from './standard';
-import { mapOptions, oneOf, qualified, type TagDefinition, type TagType, type Type, UNKNOWN } from './type';
-
-const typedefsByScope = new Attachment<Scope, Map<string | TagSpecifier, Name[]>>();
-const knownTags = new Attachment<Name, TagType>();
+import { mapOptions, oneOf, qualified, UNKNOWN } from './type';
 
 export function fileOf(name: Name): SourceFile | undefined {
   return name.origin?.entry.inclusion.file;
@@ -66,8 +64,9 @@ function typedefsOf(scope: Scope, specifier: TagSpecifier): Name[] {
     }
     return typedefs;
   };
-  const typedefs = scope.kind === 'block' ? gather() : typedefsByScope.getOrAdd(scope, gather);
-  return typedefs.get(specifier.name?.text ?? specifier) ?? [];
+  // A block goes on to declare more.
+  if (!scope.typedefsByTag || scope.kind === 'block') scope.typedefsByTag = gather();
+  return scope.typedefsByTag.get(specifier.name?.text ?? specifier) ?? [];
 }
 
 export function definitionOf(specifier: TagSpecifier, site: Site, name?: Name): TagDefinition {
@@ -136,7 +135,8 @@ export function tagType(specifier: TagSpecifier, site: Site): TagType {
   const here = sameScope.filter((name) => name.specifier?.body);
   const defining = here.length > 0 ? here : definedElsewhere(tag, specifier.keyword.text, site);
   if (defining.length !== 1) return build(specifier, defining, site);
-  return knownTags.getOrAdd(defining[0], () => build(specifier, defining, site));
+  defining[0].tagType ??= build(specifier, defining, site);
+  return defining[0].tagType;
 }
 
 /** The type for a tag that the template itself declares. It is known by its typedef, if it has one. */
@@ -170,7 +170,7 @@ export function underlying(type: Type): Type {
   });
 }
 
-export interface Member {
+export interface Field {
   name: string;
   type: Type;
   bitField: boolean;
@@ -178,24 +178,24 @@ export interface Member {
   obscure: boolean;
 }
 
-const knownMembers = new Attachment<TagDefinition, Map<Declarator, Type>>();
-
 function memberType(definition: TagDefinition, declaration: Declaration, declarator: Declarator): Type {
-  const types = knownMembers.getOrAdd(definition, () => new Map());
-  return getOrAdd(types, declarator, () => unlessRefused(() => declaredType(declaration, declarator, definition.site)));
+  definition.memberTypes ??= new Map();
+  return getOrAdd(definition.memberTypes, declarator, () =>
+    unlessRefused(() => declaredType(declaration, declarator, definition.site)),
+  );
 }
 
 /** With the members of unnamed structs and unions in their place. `only` spares resolving the others. */
-export function membersOf(definition: TagDefinition, only?: string): Member[] {
+export function membersOf(definition: TagDefinition, only?: string): Field[] {
   const { specifier } = definition;
-  const read = (declarations: readonly Declaration[], inUnion: boolean): Member[] =>
-    declarations.flatMap((declaration): Member[] => {
+  const read = (declarations: readonly Declaration[], inUnion: boolean): Field[] =>
+    declarations.flatMap((declaration): Field[] => {
       const { type, declarators } = declaration;
       if (declarators.length === 0 && type.kind === 'tag' && !type.name)
         return read(type.body?.members ?? [], inUnion || type.keyword.text === 'union');
       if (declarators.length === 0)
         return type.kind === 'tag' ? [] : [{ name: '', type: UNKNOWN, bitField: false, obscure: true }];
-      return declarators.flatMap((declarator): Member[] => {
+      return declarators.flatMap((declarator): Field[] => {
         const { name, bitField = false } = declarator;
         if ((!name && bitField) || (only !== undefined && name?.text !== only)) return [];
         const isMacroCall = type.kind === 'basic' && type.words.length === 0;

@@ -1,31 +1,19 @@
 // All that a declaration at file scope depends on. It tells whether two units mean one thing by the declaration,
 // and whether a third could repeat it.
-import { Attachment } from '../attachment';
-import { digest } from '../digest';
+
+import { digest } from '../support/digest';
 import { isConditional } from '../syntax/branches';
+import { spellMacro } from '../syntax/macros';
 import { rolesIn } from '../syntax/roles';
 import { ATTRIBUTE_WORDS, inOtherNamespace, isIdentifier, skip, spell, TAG_WORDS } from '../syntax/tokens';
-import { BUILT_IN_TYPES } from '../types/standard';
 import type { Inclusion } from './inclusion';
-import { spellMacro } from './macros';
+import type { Footprint } from './model';
 import type { Name } from './scope';
-
-export interface Footprint {
-  /** What it takes from outside its own file and the files that this includes, as text. */
-  borrowed: Map<string, string>;
-  /** A name in it that no scanned file declares. */
-  foreign: string | undefined;
-  /** An `#if` can change it. */
-  conditional: boolean;
-  /** The declarations themselves. */
-  texts: string[];
-}
+import { BUILT_IN_TYPES } from './standard';
 
 function emptyFootprint(): Footprint {
   return { borrowed: new Map(), foreign: undefined, conditional: false, texts: [] };
 }
-
-const footprints = new Attachment<Name, Footprint>();
 
 class Tracer {
   readonly footprint: Footprint = emptyFootprint();
@@ -82,11 +70,12 @@ function isHarmless(word: string, { scope }: Name): boolean {
 }
 
 export function footprintOf(name: Name): Footprint {
-  return footprints.getOrAdd(name, () => {
+  if (!name.footprint) {
     const tracer = name.origin && new Tracer(name.origin.entry.inclusion);
     tracer?.trace(name, name.kind === 'tag');
-    return tracer?.footprint ?? emptyFootprint();
-  });
+    name.footprint = tracer?.footprint ?? emptyFootprint();
+  }
+  return name.footprint;
 }
 
 /** Empty, unless the includer has a say in what the declaration means: then a digest of that. */

@@ -1,5 +1,5 @@
-import { reachable } from '../collections';
 import type { SourceFile } from '../sources/source-file';
+import { reachable } from '../support/collections';
 import { both, type Conditions, common } from '../syntax/conditions';
 import type { Directive } from '../syntax/directives';
 import type { Item } from '../syntax/outline';

@@ -1,8 +1,9 @@
-import { addTo } from '../collections';
-import { type Conditions, covers, excludes } from '../syntax/conditions';
-import type { Directive, MacroDefinition } from '../syntax/directives';
+import { addTo } from '../support/collections';
+import type { Conditions } from '../syntax/conditions';
+import type { Directive } from '../syntax/directives';
 import type { MacroMeaning } from '../syntax/expand';
-import { spell } from '../syntax/tokens';
+import { macroMeaning } from '../syntax/macros';
+import type { MacroDefinition } from '../syntax/tokens';
 import type { Inclusion } from './inclusion';
 
 /** A `#define`, or an `#undef` if the directive has no macro. */
@@ -10,33 +11,6 @@ export interface MacroEvent {
   directive: Directive;
   inclusion: Inclusion;
   position: number;
-}
-
-export function spellMacro({ name, parameters, body }: MacroDefinition): string {
-  return `${name}${parameters ? `(${parameters})` : ''} ${spell(body)}`;
-}
-
-/** What a run of `#define` and `#undef`, latest first, leaves a name to mean where the conditions hold. */
-export function meaningOf(
-  latestFirst: Iterable<[Directive, Conditions]>,
-  conditions: Conditions,
-): MacroMeaning | undefined {
-  const definitions: MacroDefinition[] = [];
-  const seen: Conditions[] = [];
-  let mayBeUndefined = false;
-  let certain = false;
-  for (const [{ macro }, own] of latestFirst) {
-    if (excludes(own, conditions)) continue;
-    if (!macro) mayBeUndefined = true;
-    else if (!definitions.includes(macro)) definitions.unshift(macro);
-    seen.push(own);
-    certain = covers(conditions, seen);
-    if (certain) break;
-  }
-  if (definitions.length === 0) return undefined;
-  const agree =
-    definitions.length === 1 || definitions.every((other) => spellMacro(other) === spellMacro(definitions[0]));
-  return { definitions, fixed: certain && agree && !mayBeUndefined };
 }
 
 /** The history of each macro in a translation unit. */
@@ -68,7 +42,7 @@ export class MacroTable {
       only.inclusion.conditionsAt(only.directive.start).length === 0
     )
       return { definitions: [only.directive.macro], fixed: true };
-    return events && meaningOf(before(events, position), conditions);
+    return events && macroMeaning(before(events, position), conditions);
   }
 }
 

@@ -1,8 +1,10 @@
 // Most of a header reads the same in every unit that includes it, so its items are expanded and parsed only once.
-import { Attachment } from '../attachment';
-import type { MacroLookup, MacroMeaning } from '../syntax/expand';
+
+import type { Declared } from '../syntax/declared';
+import type { Definition } from '../syntax/definitions';
+import type { MacroLookup, MacroMeaning, Reading } from '../syntax/expand';
 import type { Item } from '../syntax/outline';
-import type { Token } from '../syntax/tokens';
+import type { MacroDefinition, Token } from '../syntax/tokens';
 
 interface Known<Result> {
   asked: Token[];
@@ -22,7 +24,7 @@ function isSame(a: MacroMeaning | undefined, b: MacroMeaning | undefined): boole
 
 /** Keeps the latest result for each item, for as long as every name that it looked up means the same. */
 export class MacroMemo<Result> {
-  private readonly known = new Attachment<Item, Known<Result>>();
+  private readonly known = new WeakMap<Item, Known<Result>>();
 
   get(item: Item, lookUp: MacroLookup, work: (lookUp: MacroLookup) => Result): Result {
     const known = this.known.get(item);
@@ -37,4 +39,18 @@ export class MacroMemo<Result> {
     this.known.set(item, { asked, answers, result });
     return result;
   }
+}
+
+export interface ParsedHead {
+  reading: Reading;
+  definition: Definition;
+  declared: Declared[];
+}
+
+/** What follows from a parsed file and the catalogue alone. No value may lead back to a unit, which it would keep alive. */
+export class Memos {
+  readonly heads = new MacroMemo<ParsedHead[]>();
+  readonly readings = new MacroMemo<Reading[] | undefined>();
+  /** Whether an item or a macro has a word of gengen's. */
+  readonly mayLeadToUse = new WeakMap<Item | MacroDefinition, boolean>();
 }

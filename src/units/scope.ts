@@ -1,16 +1,14 @@
 // Names and their declarations, by C's rules of scope. Under `#if` a name may have several at once.
-import { addTo } from '../collections';
-import type { Argument } from '../instances/argument';
-import type { Instance } from '../instances/instance';
+import { addTo } from '../support/collections';
 import { type Conditions, covers, excludes } from '../syntax/conditions';
-import type { Declaration, Declarator, TagSpecifier, TypeSpecifier } from '../syntax/declarations';
+import type { TagSpecifier } from '../syntax/declarations';
+import type { Declared } from '../syntax/declared';
 import type { Definition } from '../syntax/definitions';
 import type { Reading } from '../syntax/expand';
 import type { Token } from '../syntax/tokens';
 import type { Template } from '../templates/template';
-import type { Type } from '../types/type';
-import type { Callee } from '../uses/callee';
 import type { Entry } from './inclusion';
+import type { Argument, Callee, Footprint, Instance, TagType, Type } from './model';
 import type { Unit } from './unit';
 
 /** Where a name is looked up from. */
@@ -26,19 +24,16 @@ export interface Origin {
   reading: Reading;
 }
 
-export interface Name extends Site {
-  kind: 'typedef' | 'object' | 'function' | 'enumerator' | 'tag';
-  token: Token;
-  declaration?: Declaration;
-  declarator?: Declarator;
-  /** For a tag or an enumerator. */
-  specifier?: TagSpecifier;
+export interface Name extends Site, Declared {
   isParameter?: boolean;
   /** For a template's function: this declaration has the body. */
   isDefined?: boolean;
   origin?: Origin;
-  /** Filled in when first asked for. */
+  /** Each is filled in when first asked for. */
   type?: Type;
+  tagType?: TagType;
+  footprint?: Footprint;
+  enumerator?: { value: bigint | undefined };
 }
 
 const NONE: readonly Name[] = [];
@@ -55,6 +50,8 @@ export class Scope {
   names = EMPTY;
   tags = EMPTY;
   readonly typedefs: Name[] = [];
+  /** The plain typedefs of each tag, once they are asked for. */
+  typedefsByTag: Map<string | TagSpecifier, Name[]> | undefined;
   /** A call inside an argument is resolved for its type, and again when the walk gets there. */
   callees: Map<Token, Callee | undefined> | undefined;
   /** The template whose body this is. */
@@ -108,28 +105,4 @@ export class Scope {
     }
     return found;
   }
-}
-
-export type Declared = Pick<Name, 'kind' | 'token' | 'declaration' | 'declarator' | 'specifier'>;
-
-function declaredByType(type: TypeSpecifier, standsAlone: boolean): Declared[] {
-  if (type.kind !== 'tag') return [];
-  const declared: Declared[] =
-    type.name && (type.body || standsAlone) ? [{ kind: 'tag', token: type.name, specifier: type }] : [];
-  for (const { name } of type.body?.enumerators ?? [])
-    declared.push({ kind: 'enumerator', token: name, specifier: type });
-  for (const member of type.body?.members ?? []) declared.push(...declaredByType(member.type, false));
-  return declared;
-}
-
-/** The tags, enumerators and ordinary names that a declaration brings into its scope. */
-export function declaredBy(declaration: Declaration): Declared[] {
-  const declared = declaredByType(declaration.type, declaration.declarators.length === 0);
-  for (const declarator of declaration.declarators) {
-    if (!declarator.name) continue;
-    const isFunction = declarator.steps?.at(-1)?.kind === 'function';
-    const kind = declaration.storage.includes('typedef') ? 'typedef' : isFunction ? 'function' : 'object';
-    declared.push({ kind, token: declarator.name, declaration, declarator });
-  }
-  return declared;
 }

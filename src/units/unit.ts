@@ -1,19 +1,21 @@
 // A translation unit: a file with all that it includes, in the order in which the compiler reads it.
 // Building one gathers the macros and the names at file scope. Function bodies are left for `uses`.
-import { addTo } from '../collections';
-import type { Session } from '../session';
+
 import type { Location, SourceFile } from '../sources/source-file';
+import { addTo } from '../support/collections';
 import { both, type Conditions } from '../syntax/conditions';
+import { type Declared, declaredBy } from '../syntax/declared';
 import { type Definition, parseDefinitions } from '../syntax/definitions';
 import { type Directive, isInclude } from '../syntax/directives';
 import { expandMacros, type MacroLookup, type Reading } from '../syntax/expand';
 import type { Item } from '../syntax/outline';
 import { spell, type Token } from '../syntax/tokens';
-import { isSystemHeader } from '../types/standard';
 import { Entry, Inclusion } from './inclusion';
 import { MacroTable } from './macros';
-import { MacroMemo } from './memo';
-import { type Declared, declaredBy, type Name, type Origin, Scope } from './scope';
+import type { MacroMemo, ParsedHead } from './memo';
+import type { Instance, Session } from './model';
+import { type Name, type Origin, Scope } from './scope';
+import { isSystemHeader } from './standard';
 
 const DEEPEST_INCLUDE = 200;
 /** Headers without guards can include each other in more ways than anyone could wait for. */
@@ -31,15 +33,6 @@ export class HeaderNeeded extends Error {
     super();
   }
 }
-
-interface Parsed {
-  reading: Reading;
-  definition: Definition;
-  declared: Declared[];
-}
-
-const knownHeads = new MacroMemo<Parsed[]>();
-const knownReadings = new MacroMemo<Reading[] | undefined>();
 
 class FileName implements Name {
   readonly kind;
@@ -83,6 +76,12 @@ export class Unit {
   readonly systemHeaders = new Set<string>();
   /** Only the unit whose uses are being collected can be started again. */
   mayImport = false;
+  /** How many uses are being resolved inside one another right now. */
+  nesting = 0;
+  /** The instances that a use gave options, which pasted names may not show. */
+  readonly withOptions = new Set<Instance>();
+  /** The macros whose expansion may hold a use, once they are asked for. */
+  relevantMacros: Set<string> | undefined;
   private readonly byFile = new Map<SourceFile, Inclusion[]>();
   private position = 0;
 
@@ -128,7 +127,7 @@ export class Unit {
 
   /** The item's tokens with its macros expanded, or undefined if there is no end to them. */
   readings(entry: Entry): Reading[] | undefined {
-    return this.withMacros(knownReadings, entry, (lookUp) =>
+    return this.withMacros(this.session.memos.readings, entry, (lookUp) =>
       expandMacros(this.withSplices(entry, entry.item.tokens(), true), lookUp),
     );
   }
@@ -293,7 +292,7 @@ export class Unit {
   }
 
   private declare(entry: Entry): void {
-    const parsed = this.withMacros(knownHeads, entry, (lookUp) => {
+    const parsed = this.withMacros(this.session.memos.heads, entry, (lookUp) => {
       const tokens = this.withSplices(entry, entry.item.headTokens(), false);
       return this.parse(expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }]);
     });
@@ -307,7 +306,7 @@ export class Unit {
     }
   }
 
-  private parse(readings: readonly Reading[]): Parsed[] {
+  private parse(readings: readonly Reading[]): ParsedHead[] {
     const { isTemplateType } = this.session.catalog;
     return readings.flatMap((reading) =>
       parseDefinitions(reading.tokens, isTemplateType).map((definition) => ({

@@ -1,30 +1,19 @@
 // Which instance's function a name means: by the first argument, by spelled-out arguments, or by deduction.
-import { getOrAdd, uniqueBy } from '../collections';
+
 import * as messages from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
-import type { Member } from '../instances/argument';
-import type { Instance } from '../instances/instance';
 import { hookOption, instanceOfList } from '../instances/use';
+import { getOrAdd, uniqueBy } from '../support/collections';
+import { Refusal } from '../syntax/refusal';
 import { makeToken, type Token } from '../syntax/tokens';
 import { snakeCase, type Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
 import { isTypeName, isUsers, typeOfName } from '../types/resolve';
 import { meaningOf, underlying } from '../types/tags';
-import { decayed, type MemberType, optionsOf, pointerTo, type Type } from '../types/type';
+import { decayed, optionsOf, pointerTo } from '../types/type';
+import type { Callee, Instance, Member, MemberType, Type } from '../units/model';
 import type { Site } from '../units/scope';
 import { deduce } from './deduce';
 import { mangledObject } from './mangled';
-
-export interface Callee {
-  /** Several where `#if` gives the first argument several types. */
-  members: Member[];
-  /** The list after the name held the template's arguments, and is part of the use. */
-  explicit: boolean;
-  /** The instance is named here, and does not follow from an argument. */
-  written: boolean;
-  /** `#if` can also give the first argument a type that is no instance. */
-  partial?: boolean;
-}
 
 /** A template, with its own name for a function. */
 interface Owner {
@@ -72,8 +61,7 @@ export function ownersOf(word: string, site: Site): Owner[] {
     const template = catalog.find(word, site) ?? catalog.find(word.split('_')[0], site);
     if (template?.text.declared.get(word) === 'function') owners.push({ template, name: word });
   }
-  for (const template of catalog.findByPrefix(word, site))
-    if (!template.manifest) owners.push({ template, name: word });
+  for (const template of catalog.findByPrefix(word, site)) if (!template.pasting) owners.push({ template, name: word });
   return owners;
 }
 

@@ -1,26 +1,23 @@
 // Finds the uses of one translation unit.
 
 import { posix } from 'node:path';
-import { Attachment } from '../attachment';
-import { getOrAdd } from '../collections';
 import type { Message } from '../diagnostics/diagnostic';
 import { endlessMacro, expressionTooDeep } from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
-import type { Instance } from '../instances/instance';
-import type { Session } from '../session';
 import type { Location, SourceFile } from '../sources/source-file';
+import { getOrAdd } from '../support/collections';
 import { both, type Conditions } from '../syntax/conditions';
 import { parseDefinitions } from '../syntax/definitions';
 import { type Directive, isInclude } from '../syntax/directives';
-import type { Expansion } from '../syntax/expand';
 import type { Item } from '../syntax/outline';
-import type { Token } from '../syntax/tokens';
+import { Refusal } from '../syntax/refusal';
+import type { Expansion, Token } from '../syntax/tokens';
 import type { Entry, Inclusion } from '../units/inclusion';
+import type { Instance, Session } from '../units/model';
+import { relevantMacros } from '../units/relevance';
 import { HeaderNeeded, type Import, Unit } from '../units/unit';
 import { Findings } from './findings';
 import { mangledInstance } from './mangled';
 import { Meanings } from './meanings';
-import { relevantMacros } from './relevance';
 import { UseVisitor } from './use-visitor';
 import { Walker } from './walker';
 
@@ -37,9 +34,6 @@ export interface UnitUses {
   includes: InstanceInclude[];
   errors: { message: Message; location: Location }[];
 }
-
-const hasCandidate = new Attachment<Item, boolean>();
-const isCPlusPlus = new Attachment<SourceFile, boolean>();
 
 class Collector {
   readonly uses: UnitUses;
@@ -91,12 +85,13 @@ class Collector {
   private isRelevant({ item, inclusion: { file } }: Entry): boolean {
     const { catalog } = this.unit.session;
     const macros = relevantMacros(this.unit);
-    const isMentioned = hasCandidate.getOrAdd(
+    const isMentioned = getOrAdd(
+      this.unit.session.memos.mayLeadToUse,
       item,
       () => item.inner.some(isInclude) || item.names().some((word) => word === 'foreach' || catalog.isCandidate(word)),
     );
     if (!isMentioned && !(macros.size > 0 && item.names().some((word) => macros.has(word)))) return false;
-    return !file.isHeader || !isCPlusPlus.getOrAdd(file, () => file.outline.isCPlusPlus);
+    return !file.isHeader || !file.outline.isCPlusPlus;
   }
 
   /** A token from one of several definitions of a macro is there only where that definition is. */

@@ -1,18 +1,17 @@
 // Reads a generic function's type arguments off the declared types of the call's arguments.
 import { ALREADY_REPORTED, cannotDeduce, deducedTwice } from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
-import type { Argument } from '../instances/argument';
-import type { Instance } from '../instances/instance';
 import { checkElement } from '../instances/read-argument';
 import { categoryOf } from '../instances/traits';
 import { type Given, instantiate } from '../instances/use';
+import { Refusal } from '../syntax/refusal';
 import type { Token } from '../syntax/tokens';
 import type { Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
 import { describeType } from '../types/print';
 import { declaredType, unlessRefused } from '../types/resolve';
 import { meaningOf } from '../types/tags';
-import { decayed, findPart, keyOf, partsOf, type Type, unqualified } from '../types/type';
+import { decayed, findPart, keyOf, partsOf, unqualified } from '../types/type';
+import type { Argument, Instance, Type } from '../units/model';
 import { Scope, type Site } from '../units/scope';
 
 const VALUE_MARK = '?';

@@ -1,12 +1,13 @@
 // Where only the compiler knows the first argument's type, `_Generic` picks among the instances in use.
-import { uniqueBy } from '../collections';
-import { digest } from '../digest';
-import type { Member } from '../instances/argument';
+
 import type { Reference } from '../instances/requirements';
+import { uniqueBy } from '../support/collections';
+import { digest } from '../support/digest';
 import { beyond, type Conditions, covers, excludes, spellConditions } from '../syntax/conditions';
 import { spellType } from '../types/print';
 import { underlying } from '../types/tags';
-import { pointerTo, type Type, unqualified } from '../types/type';
+import { pointerTo, unqualified } from '../types/type';
+import type { Member, Type } from '../units/model';
 import type { Findings, OpenCall } from './findings';
 import { elementPointer, innerLoop, PROTOCOL, protocolOf } from './foreach';
 

@@ -1,9 +1,9 @@
 import type { Message } from '../diagnostics/diagnostic';
-import type { Member } from '../instances/argument';
 import { Requirements } from '../instances/requirements';
 import type { Conditions } from '../syntax/conditions';
 import type { Token } from '../syntax/tokens';
 import type { Template } from '../templates/template';
+import type { Member } from '../units/model';
 
 /** Replaces the tokens from `first` to `last`, wherever they are written. */
 export interface TokenEdit {

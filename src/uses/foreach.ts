@@ -1,13 +1,14 @@
 // `foreach (x, &v)` becomes two nested `for` heads, since one can declare only one type. The outer runs once.
-import { uniqueBy } from '../collections';
+
 import * as messages from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
-import type { Instance } from '../instances/instance';
+import { uniqueBy } from '../support/collections';
+import { Refusal } from '../syntax/refusal';
 import { isIdentifier, type Token } from '../syntax/tokens';
 import { returnType, typeOfExpression } from '../types/expression-type';
 import { describeType, spellType } from '../types/print';
 import { meaningOf, underlying } from '../types/tags';
-import { decayed, keyOf, oneOf, optionsOf, pointerTo, qualified, type Type, unqualified } from '../types/type';
+import { decayed, keyOf, oneOf, optionsOf, pointerTo, qualified, unqualified } from '../types/type';
+import type { Instance, Type } from '../units/model';
 import type { Site } from '../units/scope';
 import { isUnknown, receiversOf, variantsOf } from './callee';
 import type { Findings } from './findings';

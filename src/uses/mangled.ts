@@ -1,26 +1,26 @@
 // Splits a name such as `hash_map_string_vec2_get` into a template, its arguments and one of its own names.
-import { uniqueBy } from '../collections';
+
 import { ambiguousName } from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
-import type { Argument, Member } from '../instances/argument';
 import { headerOfType, importHeader } from '../instances/imports';
-import type { Instance } from '../instances/instance';
-import { bearerOfName } from '../instances/manifest';
-import { asWritten, valueArgument } from '../instances/manifest-arguments';
+import { bearerOfName } from '../instances/pasted';
+import { asWritten, valueArgument } from '../instances/pasted-arguments';
 import { checkElement } from '../instances/read-argument';
 import { type Given, instantiate } from '../instances/use';
-import { MOST_LEVELS } from '../limits';
+import { uniqueBy } from '../support/collections';
+import { MOST_LEVELS } from '../support/limits';
+import { Refusal } from '../syntax/refusal';
 import { makeToken, TAG_WORDS } from '../syntax/tokens';
 import { type Catalog, mayOwn, stemOf } from '../templates/catalog';
-import { isPastedAsSpelled, type NameWord, nameShape } from '../templates/manifest-template';
+import type { NameWord } from '../templates/pasting';
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { folded } from '../types/constants';
 import { isUsers, namedType } from '../types/resolve';
-import { STANDARD_TAGS, STANDARD_TYPES } from '../types/standard';
 import { tagType } from '../types/tags';
-import { basic, pointerTo, qualified, type Type } from '../types/type';
+import { basic, pointerTo, qualified } from '../types/type';
+import type { Argument, Instance, Member, Type } from '../units/model';
 import type { Site } from '../units/scope';
+import { STANDARD_TAGS, STANDARD_TYPES } from '../units/standard';
 
 const INTEGERS = ['char', 'short', 'int', 'long', 'long long'];
 const BASIC_NAMES = [
@@ -37,7 +37,7 @@ const OWN_TYPES = new Map<string, Type>([
   ['bool', basic('_Bool')],
   ['string', pointerTo(qualified(basic('char'), { const: true }))],
 ]);
-/** The other ways to write a type, which a manifest pastes into its names. */
+/** The other ways to write a type, which some templates paste into their names. */
 const LOOSE_BASIC_NAME = /^(?:(?:un)?signed(?:_(?:short|long|long_long))?|short|long|long_long)(?:_int)?$/;
 /** A name can split in more ways than it is worth counting. */
 const MOST_SPLITS = 32;
@@ -76,8 +76,8 @@ class Splitter {
         .slice(end)
         .map((word) => `_${word}`)
         .join('');
-      // Which other names a manifest declares is known only once it is rendered.
-      if (template.manifest && suffix !== '') return [{ template, name: this.words.join('_'), make }];
+      // Which other names pasted text declares is known only once it is rendered.
+      if (template.pasting && suffix !== '') return [{ template, name: this.words.join('_'), make }];
       const names = suffix === '' ? [template.name] : [...template.text.declared.keys()];
       return names.filter((name) => template.publicSuffix(name) === suffix).map((name) => ({ template, name, make }));
     });
@@ -91,9 +91,9 @@ class Splitter {
 
   private instances(from: number): (Split<Instance> & { template: Template })[] {
     return this.vocabulary.templates(`${this.words.slice(from).join('_')}_`).flatMap((template) => {
-      const { manifest, positional } = template;
-      const shape = manifest ? nameShape(manifest).words : positional.map(({ name }) => ({ parameter: name }));
-      const start = manifest ? from : from + stemOf(template).split('_').length - 1;
+      const { pasting, positional } = template;
+      const shape = pasting ? pasting.shape.words : positional.map(({ name }) => ({ parameter: name }));
+      const start = pasting ? from : from + stemOf(template).split('_').length - 1;
       let splits: Split<[string, Argument][]>[] = [{ end: start, make: () => [] }];
       for (const word of shape) {
         splits = splits
@@ -113,17 +113,17 @@ class Splitter {
     });
   }
 
-  private part({ manifest, parameters }: Template, word: NameWord, from: number): Split<[string, Argument][]>[] {
+  private part({ pasting, parameters }: Template, word: NameWord, from: number): Split<[string, Argument][]>[] {
     if ('literal' in word) return this.words[from] === word.literal ? [{ end: from + 1, make: () => [] }] : [];
     const kind = parameters.find(({ name }) => name === word.parameter)?.kind ?? 'name';
-    const splits = manifest
-      ? this.manifestArgument(kind, isPastedAsSpelled(manifest, word.parameter), from)
+    const splits = pasting
+      ? this.pastedArgument(kind, pasting.pastesSpelling(word.parameter), from)
       : this.argument(kind, from);
     return splits.map(({ end, make }) => ({ end, make: () => [[word.parameter, make()]] }));
   }
 
   /** The words must come out again in the rendered names, so a type keeps the way in which it is written. */
-  private manifestArgument(kind: Parameter['kind'], isSpelled: boolean, from: number): Split<Argument>[] {
+  private pastedArgument(kind: Parameter['kind'], isSpelled: boolean, from: number): Split<Argument>[] {
     const first = this.words[from] ?? '';
     const isValue = kind === 'type' ? isSpelled && /^\d/.test(first) : first !== '';
     if (isValue) return [{ end: from + 1, make: () => valueArgument(first) }];
@@ -239,7 +239,7 @@ function vocabularyAt(site: Site): Vocabulary {
     instance: (template, args) => {
       for (const argument of args.values()) if (argument.kind === 'type') checkElement(argument.type);
       const instance = instantiate(template, args, site);
-      return template.manifest ? bearerOfName(instance, site) : instance;
+      return template.pasting ? bearerOfName(instance, site) : instance;
     },
   };
 }
@@ -254,10 +254,10 @@ function split(word: string, site: Site, kind: keyof typeof WANTED): Member | un
   if (splits.length === 0 || isUsers(word, site)) return undefined;
   const members = uniqueBy(
     splits.flatMap(({ template, name, make }) => {
-      const isGuess = template.manifest !== undefined && name !== template.name;
+      const isGuess = template.pasting !== undefined && name !== template.name;
       try {
         const instance = make();
-        return isGuess && instance.manifestText.declared.get(name) !== kind ? [] : [{ instance, name }];
+        return isGuess && instance.pasted?.declared.get(name) !== kind ? [] : [{ instance, name }];
       } catch (error) {
         if (error instanceof NoSuchType || (isGuess && error instanceof Refusal)) return [];
         throw error;
@@ -271,11 +271,11 @@ function split(word: string, site: Site, kind: keyof typeof WANTED): Member | un
 }
 
 function isType(template: Template, name: string): boolean {
-  return template.manifest !== undefined || /^(?:typedef|tag)$/.test(template.text.declared.get(name) ?? '');
+  return template.pasting !== undefined || /^(?:typedef|tag)$/.test(template.text.declared.get(name) ?? '');
 }
 
 function mayBeObject(template: Template, name: string): boolean {
-  return template.manifest ? name !== template.name : !isType(template, name) && template.text.declared.has(name);
+  return template.pasting ? name !== template.name : !isType(template, name) && template.text.declared.has(name);
 }
 
 const WANTED = {

@@ -1,11 +1,11 @@
 // A call that is written once can be read more than once: under each of two heads that `#if` chooses between, with
 // each definition of a macro, or wherever a macro repeats its argument. Where the readings disagree on the instance,
 // no one edit is right, and the call is left to `_Generic`.
-import { getOrAdd, uniqueBy } from '../collections';
-import type { Member } from '../instances/argument';
+import { getOrAdd, uniqueBy } from '../support/collections';
 import { writtenAs } from '../syntax/expand';
 import type { Token } from '../syntax/tokens';
 import type { Entry } from '../units/inclusion';
+import type { Member } from '../units/model';
 
 interface Meaning {
   members: Member[];

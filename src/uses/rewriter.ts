@@ -1,20 +1,15 @@
 // Turns edits of tokens into edits of text. A token from a macro's body may need another edit at each call, so the
 // call gets a copy of the macro with its edits made. If all calls agree and the macro is the file's own, it is
 // edited where it stands.
-import { addTo, getOrAdd } from '../collections';
+
 import type { Message } from '../diagnostics/diagnostic';
 import { conflictingEdits, splitUse } from '../diagnostics/messages/uses';
-import { digest } from '../digest';
-import type { MacroDefinition } from '../syntax/directives';
-import { type Expansion, writtenAs } from '../syntax/expand';
-import { inOtherNamespace, type Token, wouldMerge } from '../syntax/tokens';
+import { addTo, getOrAdd } from '../support/collections';
+import { digest } from '../support/digest';
+import type { Edit } from '../support/edits';
+import { writtenAs } from '../syntax/expand';
+import { type Expansion, inOtherNamespace, type MacroDefinition, type Token, wouldMerge } from '../syntax/tokens';
 import type { TokenEdit } from './findings';
-
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
 
 /** A copy of one definition of a macro. */
 export interface Clone {

@@ -1,19 +1,18 @@
 // The names of a template's body: its parameters are substituted, its own names mangled, and the rest are uses.
 import { notForPreprocessor } from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
 import { spellParameter } from '../instances/adapters';
 import { missingHook } from '../instances/default-hooks';
 import { castFor, takesAddress } from '../instances/hook-call';
 import { bareKey, findHook } from '../instances/hooks';
-import type { Instance } from '../instances/instance';
 import { hookCalledBy, traitValue } from '../instances/traits';
+import { Refusal } from '../syntax/refusal';
 import { ATTRIBUTE_WORDS, closing, KEYWORDS, skip, spell, splitAt, TAG_WORDS, type Token } from '../syntax/tokens';
 import { STANDARD_HOOKS } from '../templates/catalog';
 import { typeOfExpression } from '../types/expression-type';
 import { spellType } from '../types/print';
 import { namedType } from '../types/resolve';
 import { tagType } from '../types/tags';
-import type { Type } from '../types/type';
+import type { Instance, Type } from '../units/model';
 import type { Findings } from './findings';
 import { isMemberName, needsSize, UseVisitor } from './use-visitor';
 import type { Occurrence } from './walker';

@@ -1,17 +1,17 @@
 // Decides whether a name that looks like gengen's is a use, and notes the edit for it.
-import { reachable } from '../collections';
+
 import * as messages from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
-import type { Member } from '../instances/argument';
 import { templateOfType } from '../instances/use';
+import { reachable } from '../support/collections';
+import { Refusal } from '../syntax/refusal';
 import { closing, inOtherNamespace, isIdentifier, QUALIFIER_WORDS, splitAt, type Token } from '../syntax/tokens';
 import type { Catalog } from '../templates/catalog';
 import type { Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
 import { describeType } from '../types/print';
 import { isTypeName, isUsers, typeOfUse } from '../types/resolve';
-import type { Type } from '../types/type';
-import { type Callee, isUnknown, memberOf, ownersOf, receiversOf, resolveCallee, variantsOf } from './callee';
+import type { Callee, Member, Type } from '../units/model';
+import { isUnknown, memberOf, ownersOf, receiversOf, resolveCallee, variantsOf } from './callee';
 import type { Findings } from './findings';
 import { mangledTypeMember } from './mangled';
 import type { Occurrence, Visitor } from './walker';

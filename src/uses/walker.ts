@@ -1,11 +1,12 @@
 // Walks a definition with C's scopes, and hands each name to a visitor. The same walk serves the user's code and
 // the templates.
 import { ALREADY_REPORTED } from '../diagnostics/messages/uses';
-import { Refusal } from '../diagnostics/refusal';
 import type { Conditions } from '../syntax/conditions';
-import { type Declaration, parseDeclaration } from '../syntax/declarations';
+import { type Declaration, parseDeclaration, type Role } from '../syntax/declarations';
+import { declaredBy } from '../syntax/declared';
 import type { Definition } from '../syntax/definitions';
-import { type Role, rolesIn } from '../syntax/roles';
+import { Refusal } from '../syntax/refusal';
+import { rolesIn } from '../syntax/roles';
 import { parseStatements, type SimpleStatement, type Statement } from '../syntax/statements';
 import {
   ATTRIBUTE_WORDS,
@@ -19,8 +20,9 @@ import {
   type Token,
 } from '../syntax/tokens';
 import { isTypeName } from '../types/resolve';
-import { REFUSED, type Type } from '../types/type';
-import { declaredBy, nameIn, type Scope, type Site } from '../units/scope';
+import { REFUSED } from '../types/type';
+import type { Type } from '../units/model';
+import { nameIn, type Scope, type Site } from '../units/scope';
 import type { Findings } from './findings';
 import { rewriteForeach } from './foreach';
 

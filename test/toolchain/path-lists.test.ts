@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatDepfile, formatResponseFile } from '../../src/output/path-lists';
+import { formatDepfile, formatResponseFile } from '../../src/emit/path-lists';
 import { Project } from '../support/project';
 
 test.each(['gcc', 'clang', 'tcc'])('%s reads a response file with odd paths', async (cc) => {

@@ -1,4 +1,4 @@
-import { MOST_MEBIBYTES } from '../../limits';
+import { MOST_MEBIBYTES } from '../../support/limits';
 import type { Message } from '../diagnostic';
 
 export const noSuchPath = (path: string): Message => ({

@@ -51,7 +51,7 @@ export const stateInPrivateInstance = (
   advice: `use it from one source only, or let it be shared; it is private because ${reason}`,
 });
 
-export const manifestNameIsNotC = (name: string, type: string): Message => ({
+export const pastedNameIsNotC = (name: string, type: string): Message => ({
   code: 'manifest-name-is-not-c',
   text: `for '${type}' this manifest's instance would be called '${name}', which is no name in C`,
   advice: 'give the manifest a pair of arguments, *-name and *-type, and use the first in its outformat',

@@ -1,4 +1,4 @@
-import { MOST_INSTANCES, MOST_LEVELS } from '../../limits';
+import { MOST_INSTANCES, MOST_LEVELS } from '../../support/limits';
 import type { Message } from '../diagnostic';
 import { nearest } from '../suggest';
 

@@ -1,0 +1,56 @@
+// The command line. Each command is loaded only when it runs, since gengen starts in every build.
+import { GengenError } from '../diagnostics/diagnostic';
+import { version } from '../support/package-root';
+
+type Command = (argv: string[]) => number | Promise<number>;
+
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  scan: async () => (await import('./scan')).scanCommand,
+  wrap: async () => (await import('./wrap')).wrapCommand,
+  templates: async () => (await import('./templates')).templatesCommand,
+  gen: async () => (await import('./gen')).genCommand,
+  size: async () => (await import('./tools')).sizeCommand,
+  path: async () => (await import('./tools')).pathCommand,
+};
+
+async function run([command, ...argv]: string[]): Promise<number> {
+  const isHelp = (word: string | undefined): boolean => word === '--help' || word === '-h';
+  const isKnown = Object.hasOwn(COMMANDS, command);
+  if (command === '--version' || command === '-V') {
+    process.stdout.write(`gengen ${version}\n`);
+    return 0;
+  }
+  // A manifest has a help of its own.
+  if (isKnown && !(command === 'gen' ? isHelp(argv[0]) : argv.some(isHelp))) return (await COMMANDS[command]())(argv);
+  if (command !== undefined && !isKnown && !isHelp(command) && command !== 'help') {
+    const { unknownCommand } = await import('../diagnostics/messages/command');
+    throw new GengenError(unknownCommand(command, Object.keys(COMMANDS)), undefined, 2);
+  }
+  const { helpFor } = await import('./help');
+  (command === undefined ? process.stderr : process.stdout).write(helpFor(command === 'help' ? argv[0] : command));
+  return command === undefined ? 2 : 0;
+}
+
+async function fail(error: unknown): Promise<number> {
+  const { printDiagnostics } = await import('./print');
+  const { internalError } = await import('../diagnostics/messages/command');
+  if (process.env.GENGEN_DEBUG && !(error instanceof GengenError)) console.error(error);
+  const known =
+    error instanceof GengenError
+      ? error
+      : new GengenError(internalError(error instanceof Error ? error.message : String(error)));
+  printDiagnostics([known.diagnostic]);
+  return known.exitStatus;
+}
+
+// A reader such as `head` may close the pipe early.
+process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit();
+  fail(error).then((status) => process.exit(status));
+});
+
+run(process.argv.slice(2))
+  .catch(fail)
+  .then((status) => {
+    process.exitCode = status;
+  });

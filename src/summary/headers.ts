@@ -1,0 +1,162 @@
+// Whether gengen.c can include one of the user's headers, and get the same from it as every source does.
+
+import * as reasons from '../diagnostics/messages/linkage';
+import type { SourceFile } from '../sources/source-file';
+import { getOrAdd } from '../support/collections';
+import { parseDefinitions } from '../syntax/definitions';
+import { ATTRIBUTE_WORDS, KEYWORDS, skip, TAG_WORDS, type Token } from '../syntax/tokens';
+import type { Entry } from '../units/inclusion';
+import type { Session } from '../units/model';
+import type { Name } from '../units/scope';
+import { BUILT_IN_TYPES, ISO_HEADER_OF, isFeatureMacro, isIsoHeader } from '../units/standard';
+import type { Unit } from '../units/unit';
+import { Findings } from '../uses/findings';
+import { isMemberName } from '../uses/use-visitor';
+import { type Occurrence, type Visitor, Walker } from '../uses/walker';
+import type { Node } from './graph';
+
+const knownWords = new WeakMap<Unit, Set<string>>();
+const knownObstacles = new WeakMap<Unit, string | undefined>();
+
+/** Every name that is written in a header or in those that it includes. */
+export function wordsOf(alone: Unit): Set<string> {
+  return getOrAdd(
+    knownWords,
+    alone,
+    () =>
+      new Set(
+        alone.inclusions.flatMap(({ file: { outline } }) => [
+          ...outline.items.flatMap((item) => item.names()),
+          ...outline.branches.directives.flatMap(({ tokens }) => tokens.map(({ text }) => text)),
+        ]),
+      ),
+  );
+}
+
+/** Finds the first name that nothing before it declares. */
+class StrangerFinder implements Visitor {
+  stranger: string | undefined;
+
+  constructor(private readonly entry: Entry) {}
+
+  cares(word: string): boolean {
+    return !KEYWORDS.has(word) || ATTRIBUTE_WORDS.has(word);
+  }
+
+  visit(occurrence: Occurrence): number {
+    const { tokens, index, role, site } = occurrence;
+    const { unit } = site.scope;
+    const word = tokens[index].text;
+    if (ATTRIBUTE_WORDS.has(word)) return index + 1 < tokens.length ? skip(tokens, index + 1) - 1 : index;
+    const isTag = TAG_WORDS.has(tokens[index - 1]?.text);
+    if (
+      role === 'declared' ||
+      isMemberName(occurrence) ||
+      tokens[index - 1]?.text === 'goto' ||
+      tokens[index + 1]?.text === '='
+    )
+      return index;
+    if (isTag && tokens[index - 1].text !== 'enum' && (role ? role === 'incomplete' : tokens[index + 1]?.text === '*'))
+      return index;
+    const isEarlier = ({ origin, specifier }: Name): boolean =>
+      (!isTag || specifier?.body !== undefined) &&
+      (!origin || origin.entry.base + origin.entry.item.start <= this.entry.base + this.entry.item.start);
+    const header = ISO_HEADER_OF.get(word);
+    const isStandard =
+      BUILT_IN_TYPES.has(word) ||
+      header === 'stddef.h' ||
+      header === 'stdint.h' ||
+      unit.systemHeaders.has(header ?? '') ||
+      word.startsWith('__builtin_') ||
+      word === '__func__' ||
+      word === '__FILE__' ||
+      word === '__LINE__';
+    if (
+      !isStandard &&
+      !unit.session.catalog.isCandidate(word) &&
+      !site.scope.find(word, site.conditions, isTag).some(isEarlier)
+    )
+      this.stranger ??= word;
+    return index;
+  }
+}
+
+function definesSomething({ kind, declaration, origin }: Name): boolean {
+  const storage = declaration?.storage ?? [];
+  if (kind === 'function')
+    return (
+      origin?.definition.body !== undefined &&
+      !storage.includes('static') &&
+      !(storage.includes('inline') && !storage.includes('extern'))
+    );
+  const isTable = storage.includes('static') && declaration?.const === true;
+  return (
+    kind === 'object' &&
+    !isTable &&
+    (!storage.includes('extern') || (declaration?.declarators.some(({ initializer }) => initializer) ?? false))
+  );
+}
+
+function findObstacle(alone: Unit): string | undefined {
+  const { path } = alone.root;
+  const foreign = [...alone.systemHeaders].find((header) => !isIsoHeader(header));
+  if (foreign !== undefined || alone.hasUnseenHeaders) return reasons.includesForeignHeader(path, foreign);
+  const directives = alone.inclusions.flatMap(({ file }) => file.outline.branches.directives);
+  if (directives.some(({ name }) => name === 'error') || alone.packingAt(Infinity).length > 0 || /["\\\n]/.test(path))
+    return reasons.notAlone(path);
+  for (const names of alone.scope.names.values()) {
+    const defined = names.find(definesSomething);
+    const isUndefined =
+      names[0].kind === 'function' &&
+      names[0].declaration?.storage.includes('static') &&
+      !names.some(({ origin }) => origin?.definition.body);
+    if (defined || isUndefined) return reasons.definesObject(path, names[0].token.text);
+  }
+  const { isTemplateType } = alone.session.catalog;
+  for (const entry of alone.entries) {
+    const finder = new StrangerFinder(entry);
+    const walker = new Walker(new Findings(), finder, (token: Token) => entry.conditions(token));
+    for (const { tokens } of alone.readings(entry) ?? [])
+      for (const definition of parseDefinitions(tokens, isTemplateType)) walker.definition(definition, alone.scope);
+    if (finder.stranger) return reasons.leansOnIncluder(path, finder.stranger);
+  }
+  return undefined;
+}
+
+/** Why the header cannot be included with nothing before it, if it cannot. */
+export function obstacleToSharing(session: Session, header: SourceFile): string | undefined {
+  const alone = session.alone(header);
+  return getOrAdd(knownObstacles, alone, () => findObstacle(alone));
+}
+
+function influenceOn(unit: Unit, header: SourceFile, usesSystemTypes: boolean): string | undefined {
+  const inclusion = unit.inclusionOf(header);
+  if (!inclusion) return undefined;
+  if (unit.packingAt(inclusion.position).length > 0) return reasons.packedByIncluder(header.path, unit.root.path);
+  const earlier = [...unit.macros.events].filter(([, [first]]) => first.position < inclusion.position);
+  if (earlier.length === 0) return undefined;
+  const alone = unit.session.alone(header);
+  const words = wordsOf(alone);
+  for (const [name, events] of earlier) {
+    const matters = words.has(name) || (usesSystemTypes && isFeatureMacro(name));
+    if (
+      matters &&
+      events.some((event) => event.position < inclusion.position && !alone.inclusionOf(event.inclusion.file))
+    )
+      return reasons.dependsOnMacro(header.path, name, unit.root.path);
+  }
+  return undefined;
+}
+
+/** For the headers that the unit's instances need: what the unit does that could change them. */
+export function influencesOn(unit: Unit, nodes: Iterable<Node>): Map<SourceFile, string> {
+  const homes = new Map<SourceFile, boolean>();
+  for (const { allHomes } of nodes)
+    for (const [header, usesSystemTypes] of allHomes) homes.set(header, usesSystemTypes || homes.get(header) === true);
+  const influences = new Map<SourceFile, string>();
+  for (const [header, usesSystemTypes] of homes) {
+    const influence = influenceOn(unit, header, usesSystemTypes);
+    if (influence) influences.set(header, influence);
+  }
+  return influences;
+}

@@ -1,0 +1,14 @@
+// Characters beyond Latin-1, which no source holds, stand in text for what is settled later.
+
+/** Stands for an instance's name in text until all instances are known, since a clash can still change it. */
+export const NAME_MARK = /\u0100([^\u0101]*)\u0101/g;
+
+export function mark(content: string): string {
+  return `\u0100${content}\u0101`;
+}
+
+export const LINE_MARK = '\u0102';
+
+export function resolveNames(text: string, nameOf: (id: string) => string | undefined): string {
+  return text.replace(NAME_MARK, (_, id: string) => nameOf(id) ?? id);
+}
