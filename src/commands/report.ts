@@ -1,7 +1,16 @@
 // What a scan prints.
 import { writeSync } from 'node:fs';
+import type { ScanResult } from '../pipeline/result';
 import type { ScanOptions } from '../sources/settings';
-import type { Outcome, Presentation } from './scan';
+
+export interface Presentation {
+  json?: boolean;
+  verbose?: boolean;
+  quiet?: boolean;
+}
+
+/** A scan's result, of which a shortcut knows the number of instances and not their list. */
+export type Outcome = ScanResult & { instanceCount: number };
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -2,12 +2,11 @@
 
 import { pathsOf } from '../cache/inputs';
 import { takeShortcut } from '../cache/shortcut';
-import type { ScanResult } from '../pipeline/result';
 import type { Extras } from '../pipeline/scan';
 import { type ScanOptions, settle } from '../sources/settings';
 import { DEFAULT_OUT } from '../support/paths';
 import { type Parsed, parseCommand, SOURCE_OPTIONS, usageError } from './arguments';
-import { tell } from './report';
+import { type Outcome, type Presentation, tell } from './report';
 import { tuneFor } from './tuning';
 
 export const SCAN_OPTIONS = {
@@ -21,12 +20,6 @@ export const SCAN_OPTIONS = {
   verbose: { type: 'boolean', short: 'v' },
   quiet: { type: 'boolean', short: 'q' },
 } as const;
-
-export interface Presentation {
-  json?: boolean;
-  verbose?: boolean;
-  quiet?: boolean;
-}
 
 export function readOptions(
   command: string,
@@ -55,9 +48,6 @@ export function readOptions(
     quiet,
   };
 }
-
-/** A scan's result, of which a shortcut knows the number of instances and not their list. */
-export type Outcome = ScanResult & { instanceCount: number };
 
 type Request = ScanOptions & Presentation & Extras;
 
