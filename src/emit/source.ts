@@ -56,12 +56,16 @@ function renumbering(copy: Copy, offsets: readonly number[], newline: string): E
 }
 
 /** `pathTo` gives the path from this copy to a link's target. `resolve` puts in the names of instances. */
-export function renderCopy(
+export function renderCopy(...args: Parameters<typeof editsOfCopy>): string {
+  return applyEdits(args[0].file.text, editsOfCopy(...args));
+}
+
+export function editsOfCopy(
   copy: Copy,
   pathTo: (link: Link) => string,
   resolve: (text: string) => string,
   named = true,
-): string {
+): Edit[] {
   const { file, links } = copy;
   const { text } = file;
   const newline = /\r\n?|\n/.exec(text.slice(0, 4096))?.[0] ?? '\n';
@@ -90,8 +94,5 @@ export function renderCopy(
       ];
     }),
   ];
-  return applyEdits(
-    text,
-    edits.map(({ start, end, text: marked }) => ({ start, end, text: resolve(marked) })),
-  );
+  return edits.map(({ start, end, text: marked }) => ({ start, end, text: resolve(marked) }));
 }

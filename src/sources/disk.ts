@@ -34,8 +34,13 @@ export class Disk {
   private buffer = Buffer.alloc(0);
   private readonly start = Date.now();
 
+  /** `buffers` are texts by real path, one character for each byte. Each stands in for a file, which need not exist. */
+  constructor(private readonly buffers: ReadonlyMap<string, string> = new Map()) {}
+
   /** Gives one character for each byte. */
   read(path: string): string {
+    const buffer = this.buffers.get(path);
+    if (buffer !== undefined) return buffer;
     const isFirst = !this.files.has(path);
     if (isFirst) this.files.set(path, UNTRUSTED);
     const descriptor = openSync(path, 'r');
@@ -75,9 +80,14 @@ export class Disk {
   }
 
   private probe(path: string): string {
-    const found = this.probes.get(path) ?? lookUp(path);
+    const found = this.probes.get(path) ?? (lookUp(path) || this.bufferAt(path));
     this.probes.set(path, found);
     return found;
+  }
+
+  private bufferAt(path: string): string {
+    const realPath = this.buffers.size > 0 ? realPathToBe(path) : '';
+    return this.buffers.has(realPath) ? realPath : '';
   }
 }
 
