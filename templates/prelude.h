@@ -51,6 +51,23 @@
 /* The argument by whose type _Generic chooses a function. */
 #define GENGEN_FIRST(gengen_first, ...) gengen_first
 
+/* Marks the parameter that takes a call's remaining arguments. They arrive as GENGEN_ARRAY(int[3]){1, 2, 3}, 3,
+   or as GENGEN_ITEMS(int, 1, 2, 3) where only the compiler can count them. C++ has no such literals. */
+#define GENGEN_LIST
+#if defined(__cplusplus) && __cplusplus >= 201103L
+extern "C++" {
+template <class gengen_A> struct gengen_array {
+    gengen_A &operator=(gengen_A &&gengen_all) const { return gengen_all; }
+};
+template <class gengen_T, size_t gengen_N> gengen_T (&gengen_items(gengen_T (&&gengen_all)[gengen_N]))[gengen_N] { return gengen_all; }
+}
+#define GENGEN_ARRAY(type) gengen_array<type>() =
+#define GENGEN_ITEMS(type, ...) gengen_items<type>({__VA_ARGS__}), sizeof(gengen_items<type>({__VA_ARGS__})) / sizeof(type)
+#else
+#define GENGEN_ARRAY(type) (type)
+#define GENGEN_ITEMS(type, ...) (type[]){__VA_ARGS__}, sizeof((type[]){__VA_ARGS__}) / sizeof(type)
+#endif
+
 /* assert, for a build without a C library. */
 #ifdef NDEBUG
 #define GENGEN_CHECK(condition) ((void)0)
