@@ -1,7 +1,7 @@
 // Builds the package: node scripts/build.mjs [--no-types] [--out FOLDER]
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { bundle } from './bundle.mjs';
 import { saveBytecode } from './bytecode.mjs';
@@ -16,10 +16,10 @@ const files = await bundle().catch((error) => {
   process.exit(1);
 });
 
-mkdirSync(out, { recursive: true });
+mkdirSync(join(out, 'wasm'), { recursive: true });
 for (const [name, content] of files) {
   // By rename, since tests may be running the previous build.
-  const temporary = join(out, `.${name}.${process.pid}`);
+  const temporary = join(out, `.${basename(name)}.${process.pid}`);
   writeFileSync(temporary, content, { mode: name === 'cli.js' ? 0o755 : 0o644 });
   renameSync(temporary, join(out, name));
 }

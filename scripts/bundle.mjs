@@ -7,9 +7,15 @@ import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { root } from './root.mjs';
 
-const ENTRIES = { main: 'src/commands/main.ts', index: 'src/index.ts' };
+const ENTRIES = { main: 'src/commands/main.ts', index: 'src/index.ts', 'wasm-worker': 'src/syntax/wasm-worker.ts' };
+/** The native parser is optional, so the package carries its stand-in. */
+const WASM_FILES = [
+  'web-tree-sitter/tree-sitter.cjs',
+  'web-tree-sitter/tree-sitter.wasm',
+  'tree-sitter-c/tree-sitter-c.wasm',
+].map((name) => `node_modules/${name}`);
 const ID_PLACEHOLDER = '<build id>';
-const { version, dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const { version, optionalDependencies: dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 function splitIntoModules() {
   return build({
@@ -81,6 +87,7 @@ export async function bundle() {
 
   const files = await toCommonJs(modules);
   files.set('cli.js', await launcher(id));
-  files.set('LICENSES.txt', licencesOfBundledPackages(Object.keys(metafile.inputs)));
+  for (const path of WASM_FILES) files.set(`wasm/${basename(path)}`, readFileSync(join(root, path)));
+  files.set('LICENSES.txt', licencesOfBundledPackages([...Object.keys(metafile.inputs), ...WASM_FILES]));
   return files;
 }

@@ -36,3 +36,10 @@ export const typeNotFound = (name: string): Message => ({
   text: `no scanned header declares '${name}', so the functions that compare or hash it are left out`,
   advice: 'name its header with --scan, or else declare it before you include these files',
 });
+
+const firstLine = (failure: unknown): string => String(failure).replace(/^\w*Error: |\n.*/gs, '');
+
+export const noParser = (native: unknown, wasm: unknown): Message => ({
+  code: 'no-parser',
+  text: `the C parser loads neither natively (${firstLine(native)}) nor as WebAssembly (${firstLine(wasm)}): install gengen again`,
+});
