@@ -4,13 +4,13 @@ import { restoreUnfixedMacros } from '../syntax/expand';
 import { Refusal } from '../syntax/refusal';
 import { isIdentifier, spell, splitAt, type Token } from '../syntax/tokens';
 
-import type { Parameter } from '../templates/pragma';
+import { mayBeAbsent, type Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { constantOf, unfixedMeanings } from '../types/constants';
 import { describeType } from '../types/print';
 import { isTypeName, typeOfTokens } from '../types/resolve';
 import { fileOf, underlying } from '../types/tags';
-import { findPart, isVoid, unqualified } from '../types/type';
+import { basic, findPart, isVoid, unqualified } from '../types/type';
 import { contextOf } from '../units/footprint';
 import type { Argument, Member, NameArgument, Type } from '../units/model';
 import type { Site } from '../units/scope';
@@ -107,6 +107,13 @@ function readPasted(tokens: Token[], site: Site, context: Token): Argument {
   return { kind: 'type', type: needsTypedef ? asWritten(type, tokens[0].text, site) : type };
 }
 
+/** `void`, or an option that this template lacks itself and passes on. */
+function isNothing(tokens: Token[], { scope }: Site): boolean {
+  const word = spell(tokens);
+  const forwarded = scope.argument(word);
+  return word === 'void' || (forwarded?.kind === 'type' && isVoid(forwarded.type));
+}
+
 export function readArgument(
   template: Template,
   parameter: Parameter,
@@ -114,6 +121,8 @@ export function readArgument(
   site: Site,
   context: Token,
 ): Argument {
+  if (mayBeAbsent(parameter) && isNothing(tokens, site))
+    return parameter.kind === 'type' ? { kind: 'type', type: basic('void') } : valueArgument('void');
   switch (parameter.kind) {
     case 'type':
       if (template.pasting?.pastesSpelling(parameter.name)) return readPasted(tokens, site, context);

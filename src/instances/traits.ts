@@ -1,6 +1,7 @@
 // What a template can ask about its arguments: `T_is_pointer`, `T_has_drop`, and the hooks that it calls.
 import { evaluate } from '../syntax/evaluate';
 import type { Token } from '../syntax/tokens';
+import { mayBeAbsent } from '../templates/pragma';
 import { membersOf, underlying } from '../types/tags';
 import { isCharPointer, optionsOf } from '../types/type';
 import type { Instance, Type } from '../units/model';
@@ -61,7 +62,9 @@ function splitWord({ bindings }: Instance, word: string): { parameter: string; t
 
 export function traitValue(instance: Instance, word: string): boolean | undefined {
   const named = word.endsWith('_is_default')
-    ? instance.template.parameters.find(({ kind, name }) => kind === 'name' && `${name}_is_default` === word)
+    ? instance.template.parameters.find(
+        (one) => (one.kind === 'name' || mayBeAbsent(one)) && `${one.name}_is_default` === word,
+      )
     : undefined;
   if (named) return named.default !== undefined && !instance.overridden.includes(named);
   const split = splitWord(instance, word);

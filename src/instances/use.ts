@@ -4,9 +4,10 @@ import * as messages from '../diagnostics/messages/uses';
 import { MOST_LEVELS } from '../support/limits';
 import { Refusal } from '../syntax/refusal';
 import { spell, splitAt, type Token } from '../syntax/tokens';
-import type { Parameter } from '../templates/pragma';
+import { isOption, type Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { isUsers } from '../types/resolve';
+import { isVoid } from '../types/type';
 import type { Argument, Instance, NameArgument } from '../units/model';
 import { Scope, type Site } from '../units/scope';
 import { findHook } from './hooks';
@@ -25,7 +26,7 @@ export function signatureOf({ name, positional }: Template): string {
 /** The type parameter and the hook that an option such as `K_hash` or `hash` sets. */
 export function hookOption(template: Template, option: string, site: Site): [Parameter, string] | undefined {
   const { hookNames } = site.scope.unit.session.catalog;
-  const types = template.pasting ? [] : template.parameters.filter(({ kind }) => kind === 'type');
+  const types = template.pasting ? [] : template.positional.filter(({ kind }) => kind === 'type');
   const owner = types.find(({ name }) => option.startsWith(`${name}_`) && hookNames.has(option.slice(name.length + 1)));
   if (owner) return [owner, option.slice(owner.name.length + 1)];
   return types.length > 0 && hookNames.has(option) ? [types[0], option] : undefined;
@@ -41,6 +42,17 @@ function withOptions(argument: Argument, options: Record<string, NameArgument> |
   return { kind: 'type', type: { ...plain, hooks: changes.length > 0 ? Object.fromEntries(changes) : undefined } };
 }
 
+function isSameOption(explicit: Argument, fallback: Argument): boolean {
+  if (explicit.kind === 'type') return isVoid(explicit.type);
+  return (
+    explicit.kind === 'name' &&
+    fallback.kind === 'name' &&
+    explicit.text === fallback.text &&
+    !explicit.isMacro &&
+    !explicit.names.some(({ declaration }) => declaration?.storage.includes('static'))
+  );
+}
+
 /** Fills in the defaults, which may mention earlier parameters. */
 export function instantiate(template: Template, given: Given, site: Site, options?: Options): Instance {
   const { unit } = site.scope;
@@ -54,16 +66,10 @@ export function instantiate(template: Template, given: Given, site: Site, option
   for (const parameter of template.parameters) {
     const explicit = given.get(parameter.name);
     const fallback =
-      parameter.default && (!explicit || parameter.kind === 'name')
+      parameter.default && (!explicit || isOption(parameter))
         ? readDefault(template, parameter, parameter.default, defaults)
         : undefined;
-    const isDefault =
-      explicit?.kind === 'name' &&
-      fallback?.kind === 'name' &&
-      explicit.text === fallback.text &&
-      !explicit.isMacro &&
-      !explicit.names.some(({ declaration }) => declaration?.storage.includes('static'));
-    const argument = isDefault ? fallback : (explicit ?? fallback);
+    const argument = !explicit || (fallback && isSameOption(explicit, fallback)) ? fallback : explicit;
     if (!argument) throw new Refusal(messages.missingArgument(template.name, parameter.name, signatureOf(template)));
     if (fallback && argument !== fallback) overridden.push(parameter);
     bindings.set(
@@ -86,12 +92,22 @@ function readDefault(template: Template, parameter: Parameter, tokens: Token[], 
   }
 }
 
+/** For `...`: each option that is not given yet takes the argument of that name in the template around the use. */
+function passOnOptions(template: Template, given: Given, { scope }: Site): void {
+  for (const { kind, name } of template.parameters.filter(isOption)) {
+    const argument = scope.argument(name);
+    if (argument?.kind === kind && !given.has(name)) given.set(name, argument);
+  }
+}
+
 function bindList(template: Template, list: Token[], site: Site, context: Token): Instance {
   const given: Given = new Map();
   const options: Options = new Map();
   const { positional, parameters } = template;
   let named = false;
-  for (const [index, tokens] of splitAt(list, ',').entries()) {
+  const written = splitAt(list, ',');
+  const passesOn = site.scope.template !== undefined && spell(written.at(-1) ?? []) === '...';
+  for (const [index, tokens] of (passesOn ? written.slice(0, -1) : written).entries()) {
     const option = tokens[1]?.text === '=' && tokens[0].kind === 'name' ? tokens[0] : undefined;
     const value = option ? tokens.slice(2) : tokens;
     if (value.length === 0) throw new Refusal(messages.emptyArgument(template.name, signatureOf(template)), option);
@@ -118,6 +134,7 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
     } else if (given.has(parameter.name)) throw new Refusal(messages.givenTwice(parameter.name), tokens[0]);
     else given.set(parameter.name, readArgument(template, parameter, value, site, context));
   }
+  if (passesOn) passOnOptions(template, given, site);
   const instance = instantiate(template, given, site, options);
   if (template.pasting && instance.overridden.length > 0) site.scope.unit.withOptions.add(instance);
   return instance;

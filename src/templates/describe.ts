@@ -3,7 +3,7 @@
 import { fromBytes } from '../support/bytes';
 import { commentAbove } from '../syntax/comments';
 import { spell } from '../syntax/tokens';
-import type { Parameter } from './pragma';
+import { mayBeAbsent, type Parameter } from './pragma';
 import type { Template } from './template';
 
 const KINDS = { type: 'a type', value: 'a value', name: 'a name', template: 'a template' };
@@ -32,8 +32,10 @@ export function summaryOf(template: Template): string {
   return fromBytes(sentence) + (template.isBuiltIn ? '' : `${sentence && ' '}(${template.source.file.path})`);
 }
 
-function describeParameter({ kind, name, type, default: fallback }: Parameter, width: number): string {
-  return `  ${name.padEnd(width)}  ${KINDS[kind]}${kind === 'value' ? ` of type ${spell(type)}` : ''}${fallback ? `; default: ${spell(fallback)}` : ''}`;
+function describeParameter(parameter: Parameter, width: number): string {
+  const { kind, name, type, default: fallback } = parameter;
+  const otherwise = mayBeAbsent(parameter) ? '; optional' : fallback ? `; default: ${spell(fallback)}` : '';
+  return `  ${name.padEnd(width)}  ${KINDS[kind]}${kind === 'value' ? ` of type ${spell(type)}` : ''}${otherwise}`;
 }
 
 export function describeTemplate(template: Template): string {

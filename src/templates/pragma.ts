@@ -12,6 +12,16 @@ export interface Parameter {
   default: Token[] | undefined;
 }
 
+/** `allocator = void`: a type or a name that an instance lacks, unless its use gives one. */
+export function mayBeAbsent(parameter: Parameter): boolean {
+  return parameter.default?.length === 1 && parameter.default[0].text === 'void';
+}
+
+/** It is given by name, and is no word of a mangled name. */
+export function isOption(parameter: Parameter): boolean {
+  return parameter.kind === 'name' ? parameter.default !== undefined : mayBeAbsent(parameter);
+}
+
 function readParameter(tokens: Token[], pragma: Directive): Parameter {
   const equals = findOutside(tokens, '=');
   const name = tokens[equals - 1];

@@ -3,7 +3,7 @@ import { getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
 import type { IsTemplateType } from '../syntax/declarations';
 import type { Pasting } from './pasting';
-import type { Parameter } from './pragma';
+import { isOption, type Parameter } from './pragma';
 import { type TemplateSource, TemplateText } from './text';
 
 /** In order of look-up. Internal templates are seen only by the built-in ones. */
@@ -34,7 +34,7 @@ export class Template {
     readonly pasting?: Pasting,
   ) {
     this.prefix = snakeCase(name);
-    this.positional = parameters.filter((parameter) => parameter.kind !== 'name' || !parameter.default);
+    this.positional = parameters.filter((parameter) => !isOption(parameter));
     const where =
       origin === 'scanned'
         ? `${source.file.path}#${source.conditions.map(({ holds, test }) => `${holds} ${test}`)}`

@@ -78,6 +78,7 @@ function isArgumentList(
 ): boolean {
   if (!first?.length) return listFollows && template.parameters.length > 0 && !template.needsArguments;
   const { text } = first[0];
+  if (text === '...') return true;
   if (first[1]?.text === '=')
     return (
       template.parameters.some((parameter) => parameter.name === text) || hookOption(template, text, site) !== undefined
