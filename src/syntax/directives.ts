@@ -1,4 +1,4 @@
-import { lex } from './lexer';
+import { afterHash, lex } from './lexer';
 import { closing, type MacroDefinition, splitAt, type Token } from './tokens';
 
 export interface Directive {
@@ -53,7 +53,7 @@ function readInclude(source: string, first: Token | undefined, end: number): Inc
 }
 
 export function readDirective(source: string, start: number, end: number): Directive {
-  const tokens = lex(source, start + 1, end);
+  const tokens = lex(source, afterHash(source, start), end);
   // `# 12 "file"` is the short form of `#line`.
   const name = tokens[0]?.kind === 'number' ? 'line' : (tokens.shift()?.text ?? '');
   const directive: Directive = { name, tokens, start, end };

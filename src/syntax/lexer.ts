@@ -2,13 +2,15 @@
 // A file's tokens are kept in flat arrays; objects are made only for the declarations that are read.
 import { makeToken, type Token, type TokenKind } from './tokens';
 
-const KINDS: readonly TokenKind[] = ['name', 'number', 'string', 'char', 'punct', 'punct'];
+const KINDS: readonly TokenKind[] = ['name', 'number', 'string', 'char', 'punct', 'punct', 'punct'];
 const NAME = 0;
 const NUMBER = 1;
 const STRING = 2;
 const CHAR = 3;
 const PUNCT = 4;
 const DIRECTIVE = 5;
+/** A digraph or a trigraph. */
+const RESPELLED = 6;
 
 const LF = 10;
 const CR = 13;
@@ -20,12 +22,24 @@ const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
 const SPLICES = new RegExp(SPLICE.source, 'g');
 const LONG_PUNCT = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|::|[-+*/%&|^<>=!]=/y;
 const STRING_PREFIX = /^(?:L|u|U|u8)$/;
+const RAW_OPENING = /(?<=(?<![\w$\x80-\xff])(?:L|u|U|u8)?R)"([^\s()\\]{0,16})\(/y;
+/** C++ has `<::std`. A trigraph outside a string is no C unless the compiler takes it for one. */
+const OTHER_SPELLING = /%:%:|%[:>]|<%|<:(?!:[^:>])|:>|\?\?[=()<>!'-]/y;
+const OTHER_HASH = /%:(?!%:)|\?\?=/y;
+const USUAL_SPELLINGS = new Map(
+  "%:%: ##,%: #,<% {,%> },<: [,:> ],??= #,??< {,??> },??( [,??) ],??! |,??' ^,??- ~"
+    .split(',')
+    .map((pair) => pair.split(' ') as [string, string]),
+);
 
 const NAME_CHARS = Uint8Array.from({ length: 256 }, (_, code) =>
   Number(/[\w$\x80-\xff]/.test(String.fromCharCode(code))),
 );
 const LONG_PUNCT_STARTS = Uint8Array.from({ length: 256 }, (_, code) =>
   Number('.<>-+&|#:*/%^=!'.includes(String.fromCharCode(code))),
+);
+const OTHER_SPELLING_STARTS = Uint8Array.from({ length: 256 }, (_, code) =>
+  Number('%<:?'.includes(String.fromCharCode(code))),
 );
 
 export class TokenTable {
@@ -78,11 +92,13 @@ export class TokenTable {
 
   /** The first character of a punctuator, or the empty string for any other token. */
   punctuation(index: number): string {
-    return this.kinds[index] === PUNCT ? this.source[this.start(index)] : '';
+    const kind = this.kinds[index];
+    return kind === PUNCT ? this.source[this.start(index)] : kind === RESPELLED ? this.text(index)[0] : '';
   }
 
   text(index: number): string {
     const text = this.source.slice(this.start(index), this.end(index));
+    if (this.kinds[index] === RESPELLED) return USUAL_SPELLINGS.get(text) ?? text;
     return text.includes('\\') ? text.replace(SPLICES, '') : text;
   }
 
@@ -93,8 +109,7 @@ export class TokenTable {
 
 /** The offset after the backslash and line end at `index`, or `index` if there is none. */
 function afterSplice(source: string, index: number): number {
-  SPLICE.lastIndex = index;
-  return SPLICE.test(source) ? SPLICE.lastIndex : index;
+  return afterMatch(SPLICE, source, index);
 }
 
 function endOfName(source: string, from: number): number {
@@ -117,6 +132,26 @@ function endOfNumber(source: string, from: number): number {
     if (next !== '.' && !isExponent && !isSeparator) return i;
     i = endOfName(source, i + 1);
   }
+}
+
+/** The offset after a match at `index`, or `index`. */
+function afterMatch(pattern: RegExp, source: string, index: number): number {
+  pattern.lastIndex = index;
+  return pattern.test(source) ? pattern.lastIndex : index;
+}
+
+/** The end of GNU C's `R"x(...)x"`, or 0 if the quote opens none. In ISO C, `R` may be a macro before a string. */
+function endOfRaw(source: string, open: number, to: number): number {
+  RAW_OPENING.lastIndex = open;
+  const delimiter = source[open - 1] === 'R' ? RAW_OPENING.exec(source)?.[1] : undefined;
+  if (delimiter === undefined || /#[ \t]*define[ \t]+R[ \t]/.test(source)) return 0;
+  const close = source.indexOf(`)${delimiter}"`, RAW_OPENING.lastIndex);
+  return close < 0 ? 0 : Math.min(close + delimiter.length + 2, to);
+}
+
+/** The offset after the `#` of a directive, however it is spelled. */
+export function afterHash(source: string, start: number): number {
+  return source[start] === '#' ? start + 1 : afterMatch(OTHER_HASH, source, start);
 }
 
 /** A quote that is never closed ends with its line, as the apostrophes in `#error` and `#if 0` need. */
@@ -157,7 +192,7 @@ function endOfDirective(source: string, from: number, to: number): number {
     if (code === LF || code === CR) return i;
     if (code === BACKSLASH) i = Math.max(afterSplice(source, i), i + 1);
     else if (code === SLASH && opensComment(source, i)) i = endOfComment(source, i, to);
-    else if (code === 34 || code === 39) i = endOfQuoted(source, i, to);
+    else if (code === 34 || code === 39) i = endOfRaw(source, i, to) || endOfQuoted(source, i, to);
     else i++;
   }
   return to;
@@ -196,16 +231,23 @@ function scan(source: string, from: number, to: number, withDirectives: boolean)
       kind = NAME;
       i = endOfName(source, i);
       const next = source.charCodeAt(i);
-      if ((next === 34 || next === 39) && STRING_PREFIX.test(source.slice(start, i))) {
+      const rawEnd = next === 34 ? endOfRaw(source, i, to) : 0;
+      if (rawEnd > 0) {
+        kind = STRING;
+        i = rawEnd;
+      } else if ((next === 34 || next === 39) && STRING_PREFIX.test(source.slice(start, i))) {
         kind = next === 34 ? STRING : CHAR;
         i = endOfQuoted(source, i, to);
       }
     } else if (code === 34 || code === 39) {
       kind = code === 34 ? STRING : CHAR;
       i = endOfQuoted(source, i, to);
-    } else if (code === 35 && startsLine) {
+    } else if (startsLine && (code === 35 || (OTHER_SPELLING_STARTS[code] && afterHash(source, i) > i))) {
       kind = DIRECTIVE;
       i = endOfDirective(source, i, to);
+    } else if (OTHER_SPELLING_STARTS[code] && afterMatch(OTHER_SPELLING, source, i) > i) {
+      kind = RESPELLED;
+      i = OTHER_SPELLING.lastIndex;
     } else {
       LONG_PUNCT.lastIndex = i;
       i = LONG_PUNCT_STARTS[code] && LONG_PUNCT.test(source) ? LONG_PUNCT.lastIndex : i + 1;
