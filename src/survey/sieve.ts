@@ -5,7 +5,7 @@ import { detached } from '../support/bytes';
 import { getOrAdd } from '../support/collections';
 import { lex, lexFile } from '../syntax/lexer';
 import type { Token } from '../syntax/tokens';
-import { type Catalog, stemOf } from '../templates/catalog';
+import { bareMangledName, type Catalog, stemOf } from '../templates/catalog';
 import type { Template } from '../templates/template';
 import { typeWordsIn, type WordIndex, withWholeWords } from '../units/word-index';
 import { maySplit } from '../uses/mangled';
@@ -69,6 +69,7 @@ export class Sieve {
     private readonly index: WordIndex,
   ) {
     this.templates = catalog.templates.filter(({ origin }) => origin !== 'internal');
+    const bareMangled = this.templates.flatMap((template) => bareMangledName(template) ?? []);
     const names = this.templates.map(({ name }) => escaped(name)).join('|');
     const stems = this.templates
       .map((template) => {
@@ -76,7 +77,10 @@ export class Sieve {
         return mark ? `\\w+?${escaped(mark)}` : escaped(stemOf(template));
       })
       .join('|');
-    this.pattern = new RegExp(`\\b(?:(?:${stems})[\\w\\x80-\\xff]*|(${names})(?:[A-Z_]\\w*)?\\b)`, 'g');
+    this.pattern = new RegExp(
+      `\\b(?:(?:${[stems, ...bareMangled.map((name) => `${name}\\b`)].join('|')})[\\w\\x80-\\xff]*|(${names})(?:[A-Z_]\\w*)?\\b)`,
+      'g',
+    );
     this.bareNames = new Set(this.templates.filter((template) => !template.needsArguments).map(({ name }) => name));
   }
 

@@ -5,13 +5,14 @@ import type { SourceFile } from '../sources/source-file';
 import { addTo, getOrAdd } from '../support/collections';
 import { type Conditions, excludes } from '../syntax/conditions';
 import { Refusal } from '../syntax/refusal';
+import { givesWay, type Surroundings } from './late-names';
 import type { Template } from './template';
 
 export const STANDARD_HOOKS = ['cmp', 'eq', 'hash', 'drop', 'clone', 'store'];
 
 /** Where a template is looked up from. */
 interface Viewpoint {
-  scope: { template: Template | undefined; unit: { inclusionOf(file: SourceFile): unknown } };
+  scope: { template: Template | undefined; unit: Surroundings & { inclusionOf(file: SourceFile): unknown } };
   conditions: Conditions;
 }
 
@@ -30,10 +31,17 @@ export function stemOf(template: Template): string {
   return template.pasting?.shape.stem ?? `${template.prefix}_`;
 }
 
+/** The mangled name of a template that takes no arguments, such as `bit_set`. Older ones leave that word to the program. */
+export function bareMangledName(template: Template): string | undefined {
+  return template.origin === 'built-in' && template.positional.length === 0 && template.isLate()
+    ? template.prefix
+    : undefined;
+}
+
 /** Whether a word is spelled like a name of one of the template's instances. */
 export function mayOwn(template: Template, word: string): boolean {
   const mark = template.pasting?.shape.mark;
-  return mark ? word.includes(mark) : word.startsWith(stemOf(template));
+  return mark ? word.includes(mark) : word.startsWith(stemOf(template)) || word === bareMangledName(template);
 }
 
 export class Catalog {
@@ -42,11 +50,13 @@ export class Catalog {
   /** By the first letter of the name and of the stem, since nearly every word of a program is asked about. */
   private readonly byInitial = new Map<string, Template[]>();
   private readonly spellings = new Map<string, Spelling>();
+  private readonly usersPrefixes = new Set<string>();
   private knownHooks: Set<string> | undefined;
 
   add(template: Template): void {
     this.templates.push(template);
     addTo(this.byName, template.name, template);
+    if (!template.isBuiltIn) this.usersPrefixes.add(template.prefix);
     for (const initial of new Set(template.name[0] + (stemOf(template)[0] ?? ALL_INITIALS)))
       addTo(this.byInitial, initial, template);
     this.spellings.clear();
@@ -70,8 +80,19 @@ export class Catalog {
     return this.spellingOf(word) !== NOTHING;
   }
 
+  /** Whether a built-in template has the word as one of its late names. */
+  isLate(word: string): boolean {
+    const { asType, asPrefix } = this.spellingOf(word);
+    const hasIt = (template: Template): boolean => template.isLate(word) && template.text.words.has(word);
+    return [...asType, ...asPrefix].some((name) => this.byName.get(name)?.some(hasIt));
+  }
+
+  /** A missing `"shared_state.h"` may lie in a folder that only the compiler knows, so late templates have no such spelling. */
   mayBeInstanceHeader(path: string, quoted: boolean): boolean {
-    return quoted && path.endsWith('.h') && this.isCandidate(posix.basename(path, '.h'));
+    if (!quoted || !path.endsWith('.h')) return false;
+    const { asType, asPrefix } = this.spellingOf(posix.basename(path, '.h'));
+    const isOld = (template: Template): boolean => template.origin !== 'built-in' || !template.isLate();
+    return [...asType, ...asPrefix].some((name) => this.byName.get(name)?.some(isOld));
   }
 
   /** The template and its type that a word such as `HashMapEntry` names. */
@@ -95,11 +116,15 @@ export class Catalog {
   }
 
   find(name: string, { scope, conditions }: Viewpoint): Template | undefined {
-    const all = this.byName.get(name) ?? [];
-    if (scope.template?.isBuiltIn) return all.find(({ isBuiltIn }) => isBuiltIn);
-    if (all.length === 1) return all[0].origin === 'internal' ? undefined : all[0];
+    const named = this.byName.get(name) ?? [];
+    if (scope.template?.isBuiltIn) return named.find(({ isBuiltIn }) => isBuiltIn);
+    const isHidden = (template: Template): boolean =>
+      template.isLate() &&
+      (template.origin === 'internal' || this.usersPrefixes.has(template.prefix) || givesWay(template, scope));
+    const all = named.filter((template) => !isHidden(template));
+    if (all.length === 1) return all[0];
     const rankOf = ({ origin, source }: Template): number => {
-      if (origin === 'internal' || excludes(source.conditions, conditions)) return Infinity;
+      if (excludes(source.conditions, conditions)) return Infinity;
       if (scope.unit.inclusionOf(source.file) !== undefined || source.file === scope.template?.source.file) return 0;
       if (origin === 'scanned') return source.file.isHeader ? 1 : 4;
       return origin === 'folder' ? 2 : 3;

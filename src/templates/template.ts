@@ -2,6 +2,7 @@
 import { getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
 import type { IsTemplateType } from '../syntax/declarations';
+import { isFirstName } from './late-names';
 import type { Pasting } from './pasting';
 import { isOption, type Parameter } from './pragma';
 import { type TemplateSource, TemplateText } from './text';
@@ -44,6 +45,11 @@ export class Template {
 
   get isBuiltIn(): boolean {
     return this.origin === 'built-in' || this.origin === 'internal';
+  }
+
+  /** Whether one of its names came after the first release, and so must never take one of a program's own. */
+  isLate(name = this.name): boolean {
+    return this.isBuiltIn && !isFirstName(name);
   }
 
   get text(): TemplateText {

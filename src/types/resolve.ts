@@ -27,9 +27,11 @@ import {
 } from './type';
 
 /** Whether the user declares a word that looks like gengen's, or may through a header that gengen cannot see. */
-export function isUsers(word: string, { scope, conditions }: Site): boolean {
-  if (scope.template) return scope.find(word, conditions).some((name) => name.scope.kind !== 'file');
-  const { unit } = scope;
+export function isUsers(word: string, { scope, conditions }: Site, isLate?: boolean): boolean {
+  const { unit, template } = scope;
+  // A template's uses do not depend on the file that asks for it, unless they are late and may never have been uses.
+  if (template && (template.isBuiltIn || !(isLate ?? unit.session.catalog.isLate(word))))
+    return scope.find(word, conditions).some((name) => name.scope.kind !== 'file');
   if (scope.find(word, conditions).length > 0 || unit.macros.definitionsOf(word).length > 0) return true;
   return (unit.hasUnseenHeaders || unit.root.isHeader) && unit.session.anyHeaderDeclares(word);
 }

@@ -104,6 +104,13 @@ export class Unit {
     return this.scope.names.has(name) || this.scope.tags.has(name) || this.macros.definitionsOf(name).length > 0;
   }
 
+  leadsOutOfSight(includer: SourceFile, { include }: Directive): boolean {
+    if (!include) return true;
+    return (
+      !isSystemHeader(include.path) && !this.session.project.resolveInclude(includer, include.path, include.quoted)
+    );
+  }
+
   /** The `#pragma pack` lines that may still be in force at a position. */
   packingAt(position: number): Directive[] {
     let open: Directive[] = [];

@@ -5,13 +5,14 @@ import { hookOption, instanceOfList } from '../instances/use';
 import { getOrAdd, uniqueBy } from '../support/collections';
 import { Refusal } from '../syntax/refusal';
 import { makeToken, type Token } from '../syntax/tokens';
+import { mayBeUnread } from '../templates/late-names';
 import { snakeCase, type Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
 import { isTypeName, isUsers, typeOfName } from '../types/resolve';
 import { meaningOf, underlying } from '../types/tags';
 import { decayed, optionsOf, pointerTo } from '../types/type';
 import type { Callee, Instance, Member, MemberType, Type } from '../units/model';
-import type { Site } from '../units/scope';
+import type { Name, Site } from '../units/scope';
 import { deduce } from './deduce';
 import { mangledObject } from './mangled';
 
@@ -62,7 +63,8 @@ export function ownersOf(word: string, site: Site): Owner[] {
     if (template?.text.declared.get(word) === 'function') owners.push({ template, name: word });
   }
   for (const template of catalog.findByPrefix(word, site)) if (!template.pasting) owners.push({ template, name: word });
-  return owners;
+  const hasUsers = owners.some(({ template, name }) => !template.isBuiltIn && template.text.declared.has(name));
+  return hasUsers ? owners.filter(({ template, name }) => !template.isLate(name)) : owners;
 }
 
 function declaresObject({ text }: Template, name: string): boolean {
@@ -115,6 +117,27 @@ function takesInstance(word: string, { scope, conditions }: Site): boolean {
   });
 }
 
+/**
+ * Whether a call of a late function, even on an instance, may be meant for something of the user's: a macro, a
+ * template, or a function that is not plainly for another struct.
+ */
+export function isUsersCall(word: string, owners: readonly Owner[], site: Site): boolean {
+  const { scope, conditions } = site;
+  if (scope.template?.isBuiltIn) return false;
+  if (owners.some(({ template, name }) => template.isFunction && !template.isBuiltIn && name === word)) return true;
+  const isForOtherStruct = (name: Name): boolean => {
+    const type = underlying(typeOfName(name));
+    const first = type.kind === 'function' ? type.parameters[0] : undefined;
+    if (!first || receiversOf(first).length > 0) return false;
+    const plain = underlying(first);
+    const target = plain.kind === 'pointer' ? underlying(plain.to) : plain;
+    return target.kind === 'tag' ? target.definitions.length > 0 : plain.kind === 'basic';
+  };
+  const visible = scope.find(word, conditions);
+  const isElsewhere = visible.length === 0 || scope.unit.macros.definitionsOf(word).length > 0;
+  return isElsewhere ? isUsers(word, site, true) : !visible.every(isForOtherStruct);
+}
+
 function byFirstArgument(word: string, first: Token[], owners: readonly Owner[], site: Site): Callee | undefined {
   const options = variantsOf(typeOfExpression(first, site));
   const members = options
@@ -128,6 +151,8 @@ function byFirstArgument(word: string, first: Token[], owners: readonly Owner[],
     )
     .filter((member) => member !== undefined);
   if (members.length === 0 || takesInstance(word, site)) return undefined;
+  if (members.some(({ instance, name }) => instance.template.isLate(name)) && isUsersCall(word, owners, site))
+    return undefined;
   return {
     members: members.length > 1 ? uniqueBy(members, ({ instance }) => instance) : members,
     explicit: false,
@@ -151,7 +176,9 @@ function resolve(token: Token, args: Token[][] | undefined, site: Site, listFoll
     explicit,
     written: true,
   });
-  if (owner && args && isArgumentList(owner, args, site, listFollows) && isFree()) {
+  // `list_of(int) numbers;` may call a macro.
+  const mayBeMacro = owner?.template.isLate(owner.name) && !listFollows && mayBeUnread(owner.template, scope);
+  if (owner && args && !mayBeMacro && isArgumentList(owner, args, site, listFollows) && isFree()) {
     return named(
       instanceOfList(
         owner.template,
@@ -169,7 +196,9 @@ function resolve(token: Token, args: Token[][] | undefined, site: Site, listFoll
   if (isOwn) return undefined;
   if (owner && args && owner.template.isFunction && owner.template.needsArguments && isFree())
     return named(deduce(owner.template, owner.name, args, site), false);
-  const mangled = mangledObject(word, site);
+  const isOnInstance = (): boolean =>
+    Boolean(args?.[0]?.length && receiversOf(typeOfExpression(args[0], site)).length > 0);
+  const mangled = mangledObject(word, site, isOnInstance);
   if (mangled) return { members: [mangled], explicit: false, written: true };
   if (owner && !owner.template.needsArguments && isFree())
     return named(instanceOfList(owner.template, [], site, token), false);

@@ -11,6 +11,7 @@ import { MOST_LEVELS } from '../support/limits';
 import { Refusal } from '../syntax/refusal';
 import { makeToken, TAG_WORDS } from '../syntax/tokens';
 import { type Catalog, mayOwn, stemOf } from '../templates/catalog';
+import { mayBeImported, mayBeUnread } from '../templates/late-names';
 import type { NameWord } from '../templates/pasting';
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
@@ -48,6 +49,13 @@ interface Split<Meaning> {
   make: () => Meaning;
 }
 
+/** A template, with the instance and the template's own name for what a whole name means. */
+interface WholeSplit {
+  template: Template;
+  name: string;
+  make: () => Instance;
+}
+
 interface Vocabulary {
   templates(word: string): readonly Template[];
   /** The type that some words name, apart from C's own. */
@@ -68,8 +76,7 @@ class Splitter {
     this.words = name.split('_');
   }
 
-  /** Each template, with the instance and the template's own name for what the whole name means. */
-  whole(): { template: Template; name: string; make: () => Instance }[] {
+  whole(): WholeSplit[] {
     if (this.words.length > 3 * MOST_LEVELS || STANDARD_TYPES.has(this.words.join('_'))) return [];
     return this.instances(0).flatMap(({ template, end, make }) => {
       const suffix = this.words
@@ -231,9 +238,10 @@ function typeHere(word: string, site: Site): (() => Type) | undefined {
   };
 }
 
-function vocabularyAt(site: Site): Vocabulary {
+function vocabularyAt(site: Site, withLate: boolean): Vocabulary {
+  const { catalog } = site.scope.unit.session;
   return {
-    templates: (word) => site.scope.unit.session.catalog.findByPrefix(word, site),
+    templates: (word) => catalog.findByPrefix(word, site).filter((template) => withLate || !template.isLate()),
     type: (word) => typeHere(word, site),
     asWritten: (type, word) => asWritten(type, word, site),
     instance: (template, args) => {
@@ -244,14 +252,26 @@ function vocabularyAt(site: Site): Vocabulary {
   };
 }
 
-function split(word: string, site: Site, kind: keyof typeof WANTED): Member | undefined {
+function split(word: string, site: Site, kind: keyof typeof WANTED, isOnInstance?: () => boolean): Member | undefined {
   if (site.scope.template?.isBuiltIn || !site.scope.unit.session.catalog.isCandidate(word)) return undefined;
   if (site.scope.find(word, site.conditions).some(({ scope }) => !site.scope.template || scope.kind !== 'file'))
     return undefined;
-  const splits = new Splitter(word, vocabularyAt(site))
-    .whole()
-    .filter(({ template, name }) => WANTED[kind](template, name));
-  if (splits.length === 0 || isUsers(word, site)) return undefined;
+  const splitsOf = (withLate: boolean): WholeSplit[] =>
+    new Splitter(word, vocabularyAt(site, withLate))
+      .whole()
+      .filter(({ template, name }) => WANTED[kind](template, name) && (withLate || !template.isLate(name)));
+  const all = splitsOf(true);
+  if (all.length === 0 || isUsers(word, site)) return undefined;
+  // What the word meant before the late names came, it still means.
+  const old = onlyMember(word, splitsOf(false), kind);
+  if (old || isUsers(word, site, true)) return old;
+  const isOurs = ({ template, name }: WholeSplit): boolean =>
+    !(template.isLate(name) && mayBeUnread(template, site.scope) && !isOnInstance?.()) &&
+    !mayBeImported(template, word, site.scope);
+  return onlyMember(word, all.filter(isOurs), kind);
+}
+
+function onlyMember(word: string, splits: readonly WholeSplit[], kind: keyof typeof WANTED): Member | undefined {
   const members = uniqueBy(
     splits.flatMap(({ template, name, make }) => {
       const isGuess = template.pasting !== undefined && name !== template.name;
@@ -294,9 +314,9 @@ export function mangledType(word: string, site: Site): Type | undefined {
   return member?.instance.typeNamed(member.name);
 }
 
-/** A function, a variable or a constant. */
-export function mangledObject(word: string, site: Site): Member | undefined {
-  return split(word, site, 'object');
+/** A function, a variable or a constant. No unread header can have a function that is called on an instance. */
+export function mangledObject(word: string, site: Site, isOnInstance?: () => boolean): Member | undefined {
+  return split(word, site, 'object', isOnInstance);
 }
 
 /** For `#include "vector_int.h"`. */

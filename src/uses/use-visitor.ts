@@ -6,12 +6,13 @@ import { reachable } from '../support/collections';
 import { Refusal } from '../syntax/refusal';
 import { closing, inOtherNamespace, isIdentifier, QUALIFIER_WORDS, splitAt, type Token } from '../syntax/tokens';
 import type { Catalog } from '../templates/catalog';
+import { mayBeUnread } from '../templates/late-names';
 import type { Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
 import { describeType } from '../types/print';
 import { isTypeName, isUsers, typeOfUse } from '../types/resolve';
 import type { Callee, Member, Type } from '../units/model';
-import { isUnknown, memberOf, ownersOf, receiversOf, resolveCallee, variantsOf } from './callee';
+import { isUnknown, isUsersCall, memberOf, ownersOf, receiversOf, resolveCallee, variantsOf } from './callee';
 import type { Findings } from './findings';
 import { mangledTypeMember } from './mangled';
 import type { Occurrence, Visitor } from './walker';
@@ -58,7 +59,11 @@ export class UseVisitor implements Visitor {
   visit(occurrence: Occurrence): number {
     const { tokens, index, role } = occurrence;
     if (role === 'declared' || inOtherNamespace(tokens, index) || isMemberName(occurrence)) return index;
-    const last = this.use(occurrence) ?? index;
+    const used = this.use(occurrence);
+    // A call that is left alone may be declared out of sight, where no mangled name must meet it.
+    if (used === undefined && tokens[index + 1]?.text === '(' && occurrence.site.scope.unit.hasUnseenHeaders)
+      this.findings.innerNames.add(tokens[index].text);
+    const last = used ?? index;
     for (let i = index + 2; i < last; i++) this.excuseTypedef(tokens[i].text, occurrence.site);
     return last;
   }
@@ -182,6 +187,10 @@ export class UseVisitor implements Visitor {
     const receiver = type && variantsOf(type).flatMap(receiversOf)[0];
     if (!owner && !receiver) return undefined;
     const isDeclared = visible.length > 0 || isUsers(word, site);
+    if (owner?.template.isLate(owner.name)) {
+      const mayBeForeign = !isDeclared && !receiver && mayBeUnread(owner.template, scope);
+      if (mayBeForeign || isUsersCall(word, owners, site)) return undefined;
+    }
     if (owner && type && !receiver && isUnknown(type, site)) {
       this.findings.openCalls.push({
         token,
