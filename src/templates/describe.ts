@@ -28,7 +28,7 @@ export function headline({ name, positional }: Template): string {
 }
 
 export function summaryOf(template: Template): string {
-  const [sentence] = template.pasting ? ['A manifest.'] : commentAt(template, template.source.start).split(/(?<=\.) /);
+  const [sentence] = template.pasting ? ['A manifest.'] : commentOn(template).split(/(?<=\.) /);
   return fromBytes(sentence) + (template.isBuiltIn ? '' : `${sentence && ' '}(${template.source.file.path})`);
 }
 
@@ -38,38 +38,59 @@ function describeParameter(parameter: Parameter, width: number): string {
   return `  ${name.padEnd(width)}  ${KINDS[kind]}${kind === 'value' ? ` of type ${spell(type)}` : ''}${otherwise}`;
 }
 
-export function describeTemplate(template: Template): string {
-  if (template.pasting) return `In C: ${headline(template)}\n\n${template.pasting.help()}`;
-  const { parameters, source, text } = template;
-  const width = Math.max(...parameters.map(({ name }) => name.length));
-  const sections = { Types: new Map<string, string[]>(), Functions: new Map<string, string[]>() };
-  for (const { item, declared, definitions } of text.parse(() => undefined).items) {
+/** A type or a function that a template offers. */
+export interface PublicName {
+  name: string;
+  isType: boolean;
+  /** A function's declaration, on one line. */
+  head: string;
+  comment: string;
+  /** Where the name is declared in the template's file. */
+  offset: number;
+}
+
+export function commentOn(template: Template): string {
+  return commentAt(template, template.source.start);
+}
+
+/** Of a name that is declared more than once, the first declaration with a comment counts. */
+export function publicNamesOf(template: Template): PublicName[] {
+  const found = new Map<string, PublicName>();
+  for (const { item, declared, definitions } of template.text.parse(() => undefined).items) {
     const own = declared.find(
       ({ token }) => template.publicSuffix(token.text) !== undefined && !token.text.includes('_gengen_'),
     );
-    if (!own) continue;
+    if (!own || found.get(own.token.text)?.comment) continue;
+    const { text: name, at: offset } = own.token;
     const isType = own.kind === 'typedef' || own.kind === 'tag';
-    const head = source.file.text
+    const head = template.source.file.text
       .slice(item.start, definitions[0].body?.[0].at ?? item.end - 1)
       .replace(/\b(?:static|inline|extern|GENGEN_[A-Z_]+)\s+/g, '')
       .replace(/\s+/g, ' ')
       .trim();
-    const section = isType ? sections.Types : sections.Functions;
-    const comment = wrapped(commentAt(template, item.start), '      ');
-    if ((section.get(own.token.text)?.length ?? 0) < 2)
-      section.set(own.token.text, [`  ${isType ? own.token.text : head}`, ...comment]);
+    found.set(name, { name, isType, head: isType ? name : head, comment: commentAt(template, item.start), offset });
   }
+  return [...found.values()];
+}
+
+export function describeTemplate(template: Template): string {
+  if (template.pasting) return `In C: ${headline(template)}\n\n${template.pasting.help()}`;
+  const { parameters, source } = template;
+  const width = Math.max(...parameters.map(({ name }) => name.length));
+  const names = publicNamesOf(template);
+  const sections = { Types: names.filter(({ isType }) => isType), Functions: names.filter(({ isType }) => !isType) };
+  const entry = ({ head, comment }: PublicName): string[] => [`  ${head}`, ...wrapped(comment, '      ')];
   const blocks = [
     [
       headline(template) +
         (template.isBuiltIn ? '' : `  (${source.file.path}:${source.file.lineAt(source.start).line})`),
-      ...wrapped(commentAt(template, source.start), '  '),
+      ...wrapped(commentOn(template), '  '),
     ],
     ...(parameters.length > 0
       ? [['Parameters', ...parameters.map((parameter) => describeParameter(parameter, width))]]
       : []),
     ...Object.entries(sections).flatMap(([title, entries]) =>
-      entries.size > 0 ? [[title, ...[...entries.values()].flat()]] : [],
+      entries.length > 0 ? [[title, ...entries.flatMap(entry)]] : [],
     ),
   ];
   return fromBytes(`${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`);
