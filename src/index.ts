@@ -25,6 +25,8 @@ const KINDS: Record<keyof ScanOptions, 'listOfText' | 'text' | undefined> = {
   paths: 'listOfText',
   out: 'text',
   includeDirs: 'listOfText',
+  cc: 'text',
+  compileCommands: 'text',
   templateDirs: 'listOfText',
   exclude: 'listOfText',
   headerOnly: undefined,

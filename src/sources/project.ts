@@ -5,6 +5,9 @@ import { unreadable } from '../diagnostics/messages/files';
 import { fromBytes } from '../support/bytes';
 import { addTo, getOrAdd } from '../support/collections';
 import { toPosix } from '../support/paths';
+import { Compilation } from './compilation';
+import type { CompilerFor } from './compiler';
+import type { CompilerView } from './compiler-view';
 import type { FoundFile } from './discover';
 import type { Disk } from './disk';
 import { SourceFile } from './source-file';
@@ -21,6 +24,8 @@ export interface Resolution {
 export class Project {
   /** The files under the scanned paths, in order. */
   readonly scanned: SourceFile[];
+  /** Set if any source has a known compiler. */
+  readonly compilation: Compilation | undefined;
   private readonly byRealPath = new Map<string, SourceFile>();
   private readonly resolutions = new Map<string, Resolution | undefined>();
   private readonly underPaths: Set<SourceFile>;
@@ -32,7 +37,9 @@ export class Project {
     readonly out: string,
     private readonly includeFolders: readonly string[],
     found: readonly FoundFile[],
+    compiler?: CompilerFor,
   ) {
+    this.compilation = compiler && new Compilation(this, compiler, includeFolders);
     this.scanned = found.map(({ path, realPath }) => this.fileAt(realPath, path));
     this.underPaths = new Set(this.scanned);
   }
@@ -43,7 +50,11 @@ export class Project {
   }
 
   get hasIncludeFolders(): boolean {
-    return this.includeFolders.length > 0;
+    return this.includeFolders.length > 0 || this.compilation !== undefined;
+  }
+
+  viewOf(root: SourceFile): CompilerView | undefined {
+    return this.compilation?.viewsOf(root)[0];
   }
 
   /** Between two units: lets go of the parsed files, if they have grown many. They can be parsed again. */
@@ -68,25 +79,44 @@ export class Project {
     return getOrAdd(this.byRealPath, realPath, () => new SourceFile(path, realPath, load));
   }
 
-  /** Searches as the compiler does: beside the includer for a quoted name, then the `-I` folders. */
-  resolveInclude(from: SourceFile, written: string, quoted: boolean, next = false): Resolution | undefined {
+  /** Earlier output is never a header. */
+  findHeader(path: string): SourceFile | undefined {
+    const realPath = this.disk.findFile(path);
+    const isOutput = realPath?.startsWith(this.out + sep) && !this.byRealPath.has(realPath);
+    return realPath && !isOutput ? this.fileAt(realPath) : undefined;
+  }
+
+  /** Searches as the compiler does: beside the includer for a quoted name, then the `-I` folders, or the view's own. */
+  resolveInclude(
+    from: SourceFile,
+    written: string,
+    quoted: boolean,
+    next = false,
+    view?: CompilerView,
+  ): Resolution | undefined {
     const folder = quoted || next ? posix.dirname(from.path) : '';
-    return getOrAdd(this.resolutions, `${next ? from.path : folder}\0${written}`, () => {
+    return getOrAdd(this.resolutions, `${view?.digest ?? ''}\0${next ? from.path : folder}\0${written}`, () => {
       const name = fromBytes(written).replaceAll('\\', '/');
       const own = resolve(this.cwd, folder);
-      const skipped = next
-        ? this.includeFolders.findIndex((candidate) => from.realPath.startsWith(candidate + sep)) + 1
-        : 0;
-      const folders = [...(quoted && !next ? [own] : []), ...this.includeFolders.slice(skipped)];
+      const given = view?.plainFolders(quoted || next) ?? this.includeFolders;
+      const skipped = next ? given.findIndex((candidate) => from.realPath.startsWith(candidate + sep)) + 1 : 0;
+      const folders = [...(quoted && !next ? [own] : []), ...given.slice(skipped)];
       for (const [index, candidate] of folders.entries()) {
         // Not normalized: `..` after a link leads to the parent of the link's target.
-        const realPath = this.disk.findFile(isAbsolute(name) ? name : candidate + sep + name);
-        if (!realPath || (next && realPath === from.realPath)) continue;
-        if (realPath.startsWith(this.out + sep) && !this.byRealPath.has(realPath)) continue;
-        return { file: this.fileAt(realPath), beside: quoted && !next && index === 0 && !isAbsolute(name) };
+        const file = this.findHeader(isAbsolute(name) ? name : candidate + sep + name);
+        if (file && !(next && file === from))
+          return { file, beside: quoted && !next && index === 0 && !isAbsolute(name) };
       }
       return undefined;
     });
+  }
+
+  /** Every file that the include could mean for one of the compilers. */
+  includedByAny(written: string, withSystem: boolean): SourceFile[] {
+    const name = fromBytes(written).replaceAll('\\', '/');
+    return (this.compilation?.folders ?? []).flatMap(({ path, kind }) =>
+      withSystem || kind !== 'system' ? (this.findHeader(path + sep + name) ?? []) : [],
+    );
   }
 
   /** The scanned files that an unresolved include could mean, given an `-I` that gengen was not told of. */

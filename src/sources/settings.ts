@@ -1,6 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { DEFAULT_OUT } from '../support/paths';
+import type { CompilerFor } from './compiler';
+import { compilerFor, compilerStamp } from './compiler-options';
 import { realPathToBe } from './disk';
 
 export interface ScanOptions {
@@ -10,6 +12,10 @@ export interface ScanOptions {
   out?: string;
   /** Where to look for includes, as the compiler's `-I`. */
   includeDirs?: readonly string[];
+  /** The compiler and its flags, as a shell would take them. With it, gengen sees what the compiler sees. */
+  cc?: string;
+  /** A `compile_commands.json`, which gives that for each file. */
+  compileCommands?: string;
   templateDirs?: readonly string[];
   /** Globs. */
   exclude?: readonly string[];
@@ -34,6 +40,9 @@ export interface Settings {
   templateDirs: readonly string[];
   exclude: readonly string[];
   headerOnly: boolean;
+  compiler?: CompilerFor;
+  /** Stands for `compiler` wherever settings are compared, if that comes from `cc` or `compileCommands`. */
+  compilerStamp?: string;
 }
 
 export function settle({
@@ -44,16 +53,22 @@ export function settle({
   exclude = [],
   headerOnly = false,
   cwd = '.',
-}: ScanOptions): Settings {
+  cc,
+  compileCommands,
+  compiler,
+}: ScanOptions & Pick<Settings, 'compiler'>): Settings {
   const here = realpathSync.native(cwd);
+  const options = { cwd: here, out: realPathToBe(resolve(here, out)), cc, compileCommands };
   return {
     cwd: here,
-    out: realPathToBe(resolve(here, out)),
+    out: options.out,
     paths: paths.length > 0 ? paths : ['.'],
     includeDirs,
     templateDirs,
     exclude,
     headerOnly,
+    compiler: compiler ?? compilerFor(options),
+    compilerStamp: compilerStamp(options),
   };
 }
 

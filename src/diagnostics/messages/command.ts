@@ -43,3 +43,9 @@ export const noParser = (native: unknown, wasm: unknown): Message => ({
   code: 'no-parser',
   text: `the C parser loads neither natively (${firstLine(native)}) nor as WebAssembly (${firstLine(wasm)}): install gengen again`,
 });
+
+export const compilerSilent = (compiler: string, reason: string): Message => ({
+  code: 'compiler-silent',
+  text: `cannot ask '${compiler}' for its macros and include folders: ${reason}`,
+  advice: 'give the command that compiles your sources, with gcc, clang or tcc, or leave it out for a portable scan',
+});
