@@ -13,6 +13,7 @@ import { lexFlat } from '../syntax/lexer';
 import { macroMeaning } from '../syntax/macros';
 import { type Item, Outline } from '../syntax/outline';
 import type { Expansion } from '../syntax/tokens';
+import { type CallForm, callFormOf } from './call-forms';
 
 export interface ParsedItem {
   item: Item;
@@ -38,6 +39,7 @@ export class TemplateText {
   private readonly tests: Directive[];
   private readonly bodies = new Map<string, ParsedBody>();
   private knownDeclared: Map<string, Declared['kind'] | 'macro'> | undefined;
+  private callForms: Map<string, CallForm> | undefined;
 
   constructor(
     private readonly source: TemplateSource,
@@ -69,6 +71,19 @@ export class TemplateText {
       }
     }
     return this.knownDeclared;
+  }
+
+  /** Undefined unless it declares a function of that name. */
+  callForm(name: string): CallForm | undefined {
+    const isOwnType = (word: string): boolean => /^(?:typedef|tag)$/.test(this.declared.get(word) ?? '');
+    this.callForms ??= new Map(
+      this.parse(() => undefined).items.flatMap(({ definitions: [definition], declared }) =>
+        declared
+          .filter(({ kind }) => kind === 'function')
+          .map((one) => [one.token.text, callFormOf(definition, one, isOwnType)] as const),
+      ),
+    );
+    return this.callForms.get(name);
   }
 
   /** `outer` gives the user's macros that must be expanded, if there are any. */

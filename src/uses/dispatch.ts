@@ -9,7 +9,8 @@ import { underlying } from '../types/tags';
 import { pointerTo, unqualified } from '../types/type';
 import type { Member, Type } from '../units/model';
 import type { Findings, OpenCall } from './findings';
-import { elementPointer, innerLoop, PROTOCOL, protocolOf } from './foreach';
+import { CONTAINER, iteratorWalk, LoopNames, loopDefinition } from './loop-macro';
+import { elementPointer, PROTOCOL, protocolOf } from './walks';
 
 interface Choice extends Member {
   /** The instance exists where one of these holds, besides the call's own conditions. */
@@ -80,24 +81,30 @@ function callMacro({ token, hasFallback }: OpenCall, selector: Selector): string
   return `(...) ${selector.select('GENGEN_FIRST(__VA_ARGS__, 0)', arms, fallback)}(__VA_ARGS__)`;
 }
 
-/** Each `for` declares one type: the container's, the iterator's, the element's. */
-function loopMacro(selector: Selector): string {
-  const [container, it, once] = ['of', 'it', 'once'].map((part) => `gengen_##gengen_x##_${part}`);
-  const steps = PROTOCOL.map((_, step) =>
+function loopMacro({ fields = [] }: OpenCall, selector: Selector): string {
+  const names = new LoopNames(Math.max(fields.length, 1));
+  const { it, once, element, variables } = names;
+  const container = names.own('of');
+  const [begin, ...steps] = PROTOCOL.map((_, step) =>
     selector.select(container, (choice) =>
       receiverTypes(choice).map((type) => [type, choice.instance.nameOf(protocolOf(choice.instance)[step])]),
     ),
   );
-  const element = selector.select(container, (choice) =>
+  const pointer = selector.select(container, (choice) =>
     receiverTypes(choice).map((type) => [type, `(${spellType(elementPointer(choice.instance, type))})0`]),
   );
-  const begin = `${steps[0]}(${container})`;
-  return [
-    '(gengen_x, ...)',
-    `for (__typeof__(&*(__VA_ARGS__)) ${container} = (__VA_ARGS__), ${once} = ${container}; ${once}; ${once} = 0)`,
-    `for (__typeof__(${begin}) ${it} = ${begin}; ${once}; ${once} = 0)`,
-    innerLoop(`__typeof__(${element}) gengen_x`, 'gengen_x', it, steps),
-  ].join(' ');
+  const state = [
+    `__typeof__(&*(${CONTAINER})) ${container} = (${CONTAINER}), ${once} = ${container}`,
+    `__typeof__(${begin}(${container})) ${it} = ${begin}(${container})`,
+  ];
+  const walk = iteratorWalk(names, state, steps);
+  return loopDefinition(names, walk, [
+    { name: element, declaration: `__typeof__(${pointer}) ${element}`, value: walk.current },
+    ...fields.map((field, index) => {
+      const value = `&${element}->${field}`;
+      return { name: variables[index], declaration: `__typeof__(${value}) ${variables[index]}`, value };
+    }),
+  ]);
 }
 
 /**
@@ -110,6 +117,7 @@ export function dispatch(
   isServed: (member: Member) => boolean,
   findings: Findings,
 ): string[] {
+  if (call.lines) return [...call.lines];
   const choices = choicesFor(call, inUse, isServed);
   if (choices.length === 0) return [];
   const isLoop = call.token.text === 'foreach';
@@ -122,7 +130,7 @@ export function dispatch(
     }
   }
   const selector = new Selector(choices);
-  const definition = isLoop ? loopMacro(selector) : callMacro(call, selector);
+  const definition = isLoop ? loopMacro(call, selector) : callMacro(call, selector);
   const name = `${call.token.text}_any_${digest(definition)}`;
   findings.replace(call.token, call.token, name);
   return [...selector.lines, `#define ${name}${definition}`];

@@ -1,6 +1,6 @@
 import type { Message } from '../diagnostics/diagnostic';
 import { Requirements } from '../instances/requirements';
-import type { Conditions } from '../syntax/conditions';
+import { type Conditions, spellConditions } from '../syntax/conditions';
 import type { Token } from '../syntax/tokens';
 import type { Template } from '../templates/template';
 import type { Member } from '../units/model';
@@ -21,6 +21,10 @@ export interface OpenCall {
   members: Member[] | undefined;
   /** The user has a function of this name too. */
   hasFallback: boolean;
+  /** For a loop with several variables: the members that they point at. */
+  fields?: readonly string[];
+  /** Set if nothing is open, and these lines only have to stand above the item. */
+  lines?: readonly string[];
 }
 
 /** What a walk over one top-level item found. */
@@ -29,6 +33,8 @@ export class Findings extends Requirements {
   readonly openCalls: OpenCall[] = [];
   /** Errors only in a unit that reaches an instance. Elsewhere the code is not meant for gengen. */
   readonly doubts: { message: Message; token: Token }[] = [];
+  /** Names that were edited ahead of the walk. */
+  readonly settled = new Set<Token>();
   /** The names that it declares inside functions and structs. */
   readonly innerNames = new Set<string>();
 
@@ -38,11 +44,18 @@ export class Findings extends Requirements {
   }
 
   /** Leaves a call to `_Generic` unless one function is sure to be meant, and gives whether it did. */
-  leaveOpen(token: Token, members: Member[], isPartial: boolean, hasFallback: boolean): boolean {
+  leaveOpen(token: Token, members: Member[], isPartial: boolean, hasFallback: boolean, fields?: string[]): boolean {
     const all = this.widen?.(token, members) ?? (members.length > 1 || isPartial ? members : undefined);
     if (all)
-      this.openCalls.push({ token, conditions: this.conditions, template: undefined, members: all, hasFallback });
+      this.openCalls.push({ token, conditions: this.conditions, template: undefined, members: all, hasFallback, fields });
     return all !== undefined;
+  }
+
+  /** Puts lines above the item. Code needs the `#if` of its use around it, and a macro does not. */
+  define(lines: readonly string[], isCode: boolean): void {
+    const { token, conditions } = this;
+    const all = isCode && conditions.length > 0 ? [`#if ${spellConditions(conditions)}`, ...lines, '#endif'] : lines;
+    if (token) this.openCalls.push({ token, conditions, template: undefined, members: [], hasFallback: false, lines: all });
   }
 
   replace(first: Token, last: Token, text: string): void {

@@ -14,8 +14,8 @@ import { namedType } from '../types/resolve';
 import { tagType } from '../types/tags';
 import type { Instance, Type } from '../units/model';
 import type { Findings } from './findings';
+import type { Occurrence } from './occurrence';
 import { isMemberName, needsSize, UseVisitor } from './use-visitor';
-import type { Occurrence } from './walker';
 
 const BOOLEANS: Record<string, string> = { bool: '_Bool', true: '1', false: '0' };
 

@@ -12,7 +12,6 @@ import {
   ATTRIBUTE_WORDS,
   closing,
   findOutside,
-  isIdentifier,
   KEYWORDS,
   STORAGE_WORDS,
   skip,
@@ -22,17 +21,10 @@ import {
 import { isTypeName } from '../types/resolve';
 import { REFUSED } from '../types/type';
 import type { Type } from '../units/model';
-import { nameIn, type Scope, type Site } from '../units/scope';
+import { nameIn, type Scope } from '../units/scope';
 import type { Findings } from './findings';
-import { rewriteForeach } from './foreach';
-
-/** One name in its place. */
-export interface Occurrence {
-  tokens: readonly Token[];
-  index: number;
-  role: Role | undefined;
-  site: Site;
-}
+import { readHead, rewriteForeach } from './foreach';
+import type { Occurrence } from './occurrence';
 
 export interface Visitor {
   /** A cheap test that spares most names the rest. */
@@ -44,6 +36,9 @@ export interface Visitor {
 const NO_ROLES: ReadonlyMap<Token, Role> = new Map();
 
 export class Walker {
+  /** The name of the function that is being walked. */
+  private within: Token | undefined;
+
   constructor(
     private readonly findings: Findings,
     private readonly visitor: Visitor,
@@ -52,7 +47,8 @@ export class Walker {
 
   definition(definition: Definition, scope: Scope): void {
     const { head, declaration, body, oldStyleParameters } = definition;
-    this.scan(head, rolesIn(declaration), scope);
+    this.within = body && declaration.declarators[0]?.name;
+    this.scan(head, declaration, scope);
     if (!body) return;
     let inner = scope.block();
     const step = declaration.declarators[0]?.steps?.at(-1);
@@ -71,7 +67,7 @@ export class Walker {
     for (const statement of statements) {
       if (statement.kind === 'block') this.statements(statement.statements, scope.block());
       else if (statement.kind === 'foreach') this.foreach(statement.header, statement.body, scope);
-      else if (!this.isDeclaration(statement, scope)) this.scan(statement.tokens, NO_ROLES, scope);
+      else if (!this.isDeclaration(statement, scope)) this.scan(statement.tokens, undefined, scope);
       else {
         statement.declaration ??= this.parse(statement.tokens, scope);
         scope = this.declaration(statement.tokens, statement.declaration, scope, false);
@@ -121,28 +117,31 @@ export class Walker {
     );
     const inner = hides ? scope.block() : scope;
     this.declare(declaration, scope, inner, isParameter);
-    const roles = rolesIn(declaration);
     const split = hides ? tokens.indexOf(names[0]) : 0;
-    if (split > 0) this.scan(tokens.slice(0, split), roles, scope);
-    this.scan(split > 0 ? tokens.slice(split) : tokens, roles, inner);
+    if (split > 0) this.scan(tokens.slice(0, split), declaration, scope);
+    this.scan(split > 0 ? tokens.slice(split) : tokens, declaration, inner);
     return inner;
   }
 
   private foreach(header: Token[], body: readonly Statement[], scope: Scope): void {
-    const [keyword, , variable] = header;
-    const site = { scope, conditions: this.conditionsOf(keyword) };
+    const head = readHead(header);
+    const { keyword, variables } = head;
+    const { conditions } = Object.assign(this.findings, { token: keyword, conditions: this.conditionsOf(keyword) });
+    const rewrite = (): Type[] | undefined => rewriteForeach(head, body.length > 0, { scope, conditions }, this.findings);
+    const types = this.attempt(keyword, rewrite, variables.map(() => REFUSED));
+    this.scan(types ? head.container : header.slice(1, -1), undefined, scope);
     const inner = scope.block();
-    Object.assign(this.findings, { token: keyword, conditions: site.conditions });
-    const type = this.attempt<Type | undefined>(keyword, () => rewriteForeach(header, site, this.findings), REFUSED);
-    this.scan(header.slice(type ? 4 : 1, -1), NO_ROLES, scope);
-    if (type && isIdentifier(variable)) {
-      inner.add({ kind: 'object', token: variable, scope: inner, conditions: site.conditions, type });
-      this.findings.innerNames.add(variable.text);
+    for (const [index, type] of types?.entries() ?? []) {
+      const token = variables[index];
+      inner.add({ kind: 'object', token, scope: inner, conditions, type });
+      this.findings.innerNames.add(token.text);
+      if (this.visitor.cares(token.text)) this.visit([token], 0, 'declared', undefined, inner);
     }
     this.statements(body, inner);
   }
 
-  private scan(tokens: readonly Token[], roles: ReadonlyMap<Token, Role>, scope: Scope): void {
+  private scan(tokens: readonly Token[], declaration: Declaration | undefined, scope: Scope): void {
+    const roles = declaration ? rolesIn(declaration) : NO_ROLES;
     for (let i = 0; i < tokens.length; i++) {
       const token = tokens[i];
       if (token.text === '{' && holdsStatements(tokens, i)) {
@@ -160,7 +159,8 @@ export class Walker {
         // In an argument of a macro that gengen cannot see.
         this.embedded(tokens.slice(i), scope);
         return;
-      } else if (this.visitor.cares(token.text)) i = this.visit(tokens, i, roles.get(token), scope);
+      } else if (this.visitor.cares(token.text) && !this.findings.settled.has(token))
+ i = this.visit(tokens, i, roles.get(token), declaration, scope);
     }
   }
 
@@ -168,12 +168,13 @@ export class Walker {
     this.statements(parseStatements(tokens, scope.unit.session.catalog.isTemplateType), scope.block());
   }
 
-  private visit(tokens: readonly Token[], index: number, role: Role | undefined, scope: Scope): number {
+  private visit(tokens: readonly Token[], index: number, role: Role | undefined, declaration: Declaration | undefined, scope: Scope): number {
+ const { within, conditionsOf } = this;
     const token = tokens[index];
     const site = { scope, conditions: this.conditionsOf(token) };
     this.findings.token = token;
     this.findings.conditions = site.conditions;
-    const last = this.attempt(token, () => this.visitor.visit({ tokens, index, role, site }), -1);
+    const last = this.attempt(token, () => this.visitor.visit({ tokens, index, role, site, declaration, within, conditionsOf }), -1);
     if (last >= 0) return last;
     const hasList = tokens[index + 1]?.text === '(' && scope.unit.session.catalog.isTemplateType(token.text);
     return hasList ? skip(tokens, index + 1) - 1 : index;
