@@ -18,6 +18,8 @@ const PASTE = /\s*##/y;
 const SURE_TYPE_ARGUMENT =
   /\s*(?:\/[/*]|\\|\(\s*(?:[/\\]|(?:const|volatile|struct|union|enum|unsigned|signed|char|short|int|long|float|double|void|bool|_Bool)\b|\w+\s*(?:\*[\s*]*[,)]|=[^=])|\w+_t\b|[^;()]*\)\s*\())/y;
 const FIRST_ARGUMENT = /\s*\(\s*(\w+)\s*[,)]/y;
+/** What needs no template: a loop over an array, and derived hooks. */
+const WITHOUT_TEMPLATE = /\bforeach\s*\((?:\s*\w+\s*,)+\s*&|\bgengen[ \t]+derive\b/;
 
 const NO_TYPE_NEEDED = '';
 
@@ -102,6 +104,7 @@ export class Sieve {
       isCertain = offsets.length < 4 && isSurelyCode(text, index);
       if (isCertain) break;
     }
+    isCertain ||= (text.includes('foreach') || text.includes('derive')) && WITHOUT_TEMPLATE.test(text);
     if (isCertain || (offsets.length > 0 && anyIsCode(text, offsets))) this.certain.push(file);
     else if (hints.mangled.size > 0) this.doubtful.set(file, hints);
   }

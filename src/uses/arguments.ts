@@ -87,7 +87,11 @@ class CallWriter {
     const lead = before.text === ',' ? ', ' : '(';
     const type = speller.spellAsWord(element);
     findings.type(element, true);
-    findings.replace(before, before, lead + (isCertain ? `GENGEN_ARRAY(${type}[${items.length}]){` : `GENGEN_ITEMS(${type}, `));
+    findings.replace(
+      before,
+      before,
+      lead + (isCertain ? `GENGEN_ARRAY(${type}[${items.length}]){` : `GENGEN_ITEMS(${type}, `),
+    );
     findings.replace(close, close, isCertain ? `}, ${items.length})` : '))');
   }
 
@@ -99,7 +103,10 @@ class CallWriter {
     if (plain.kind === 'tag' && plain.keyword !== 'enum' && !takesParameterType(tokens, site)) {
       const given = decayed(typeOfExpression(tokens, site));
       if (categoryOf(given) !== 'other')
-        throw new Refusal(messages.itemNeedsBraces(this.callee.text, describeType(element), describeType(given)), first);
+        throw new Refusal(
+          messages.itemNeedsBraces(this.callee.text, describeType(element), describeType(given)),
+          first,
+        );
       if (given.kind === 'unknown') return false;
     }
     const isUnreadMacro =

@@ -112,13 +112,16 @@ function adaptOne(tokens: Token[], wanted: FunctionType, passage: Passage, findi
   findings.given(named);
   findings.type(wanted, false);
   for (const type of given.parameters) findings.type(type, true);
-  findings.define([
-    `#ifndef ${adapter}`,
-    `#define ${adapter} ${adapter}`,
-    ...prototypeFor(named, given, passage),
-    `static inline ${spellType(wanted.returns, `${adapter}(${parameters})`)} { ${body} }`,
-    '#endif',
-  ], true);
+  findings.define(
+    [
+      `#ifndef ${adapter}`,
+      `#define ${adapter} ${adapter}`,
+      ...prototypeFor(named, given, passage),
+      `static inline ${spellType(wanted.returns, `${adapter}(${parameters})`)} { ${body} }`,
+      '#endif',
+    ],
+    true,
+  );
   // The name stays in the call, for an editor to find.
   const name = tokens[tokens.length - 1];
   if (name !== tokens[0]) findings.replace(tokens[0], tokens[0], '');

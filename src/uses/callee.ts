@@ -5,6 +5,7 @@ import { hookOption, instanceOfList } from '../instances/use';
 import { getOrAdd, uniqueBy } from '../support/collections';
 import { Refusal } from '../syntax/refusal';
 import { makeToken, type Token } from '../syntax/tokens';
+import { isMaker } from '../templates/call-forms';
 import { mayBeUnread } from '../templates/late-names';
 import { snakeCase, type Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
@@ -147,7 +148,10 @@ function byFirstArgument(word: string, first: Token[], owners: readonly Owner[],
           instance,
           name: owners.find(({ template }) => template === instance.template)?.name ?? word,
         }))
-        .find(({ instance, name }) => instance.offers(name) && !instance.template.isFunction),
+        .find(
+          ({ instance, name }) =>
+            instance.offers(name) && !instance.template.isFunction && !isMaker(instance.template, name),
+        ),
     )
     .filter((member) => member !== undefined);
   if (members.length === 0 || takesInstance(word, site)) return undefined;

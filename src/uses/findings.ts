@@ -47,7 +47,14 @@ export class Findings extends Requirements {
   leaveOpen(token: Token, members: Member[], isPartial: boolean, hasFallback: boolean, fields?: string[]): boolean {
     const all = this.widen?.(token, members) ?? (members.length > 1 || isPartial ? members : undefined);
     if (all)
-      this.openCalls.push({ token, conditions: this.conditions, template: undefined, members: all, hasFallback, fields });
+      this.openCalls.push({
+        token,
+        conditions: this.conditions,
+        template: undefined,
+        members: all,
+        hasFallback,
+        fields,
+      });
     return all !== undefined;
   }
 
@@ -55,7 +62,8 @@ export class Findings extends Requirements {
   define(lines: readonly string[], isCode: boolean): void {
     const { token, conditions } = this;
     const all = isCode && conditions.length > 0 ? [`#if ${spellConditions(conditions)}`, ...lines, '#endif'] : lines;
-    if (token) this.openCalls.push({ token, conditions, template: undefined, members: [], hasFallback: false, lines: all });
+    if (token)
+      this.openCalls.push({ token, conditions, template: undefined, members: [], hasFallback: false, lines: all });
   }
 
   replace(first: Token, last: Token, text: string): void {

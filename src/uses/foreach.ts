@@ -56,7 +56,13 @@ function bindingsOf(pointer: Type, count: number): Binding[] {
   const all = definition?.plain && !other ? membersOf(definition) : [];
   const members = all.some(({ obscure }) => obscure) ? [] : all;
   if (members.length !== count)
-    throw new Refusal(wrongVariableCount(count, describeType(element), members.map(({ name }) => name)));
+    throw new Refusal(
+      wrongVariableCount(
+        count,
+        describeType(element),
+        members.map(({ name }) => name),
+      ),
+    );
   return members.map(({ name, type, bitField }) => {
     if (bitField) throw new Refusal(bitFieldVariable(name));
     // A container finds an entry by its key, so a loop must not change one.
@@ -78,12 +84,21 @@ class LoopWriter {
 
   overInstance({ instance, begin, steps, iterator, pointer }: InstanceRange): Type[] {
     const { findings, names, head } = this;
-    const speller = new Speller(this.site, findings, instance, head.variables.map(({ text }) => text));
+    const speller = new Speller(
+      this.site,
+      findings,
+      instance,
+      head.variables.map(({ text }) => text),
+    );
     for (const name of begin ? [begin, ...steps] : steps) findings.refer({ instance, name }, false, true);
     findings.type(iterator, true);
     const start = `${begin ? instance.nameOf(begin) : ''}(${CONTAINER})`;
     const state = `${speller.spell(iterator, names.it)} = ${start}, *${names.once} = &${names.it}`;
-    const walk = iteratorWalk(names, [state], steps.map((name) => instance.nameOf(name)));
+    const walk = iteratorWalk(
+      names,
+      [state],
+      steps.map((name) => instance.nameOf(name)),
+    );
     const bindings = bindingsOf(pointer, head.variables.length);
     const definition = loopDefinition(names, walk, this.variables(walk, pointer, bindings, speller));
     const isUsual = begin && bindings.length === 1 && speller.isPlain(pointer) && !pointee(pointer)?.const;
@@ -95,7 +110,12 @@ class LoopWriter {
   overArray(array: ArrayType): Type[] {
     const { names, head } = this;
     const { it, once } = names;
-    const speller = new Speller(this.site, this.findings, undefined, head.variables.map(({ text }) => text));
+    const speller = new Speller(
+      this.site,
+      this.findings,
+      undefined,
+      head.variables.map(({ text }) => text),
+    );
     const pointer = pointerTo(array.of);
     const end = names.own('end');
     const declare = (name: string): string =>
@@ -103,7 +123,9 @@ class LoopWriter {
     const another = (name: string): string => declare(name).replace(/^__typeof__\(.*?\)\) |^[^*(]*/, '');
     const length = arrayLength(array, head.container, CONTAINER);
     const walk: Walk = {
-      state: [`${declare(it)} = *(${CONTAINER}), ${another(once)} = ${it}, \\\n         ${another(end)} = ${it} + ${length}`],
+      state: [
+        `${declare(it)} = *(${CONTAINER}), ${another(once)} = ${it}, \\\n         ${another(end)} = ${it} + ${length}`,
+      ],
       isOpen: `${once} != ${end}`,
       close: `${once} = ${end}`,
       hasMore: `${it} != ${end}`,
@@ -182,9 +204,13 @@ export function rewriteForeach(head: LoopHead, hasBody: boolean, site: Site, fin
   if (array) return new LoopWriter(head, site, findings).overArray(array);
   const [receiver] = receiversOf(type);
   if (receiver)
-    throw new Refusal(messages.notIterable(describeType(unqualified(receiver)), receiver.instance.template.prefix, PROTOCOL));
+    throw new Refusal(
+      messages.notIterable(describeType(unqualified(receiver)), receiver.instance.template.prefix, PROTOCOL),
+    );
   if (isUnknown(type, site) || optionsOf(underlying(pointee(type) ?? type)).length > 1)
     return doubt(messages.foreachOverUnknown());
   if (mayBeForeign) return undefined;
-  return doubt(isArray ? messages.foreachByValue(describeType(written)) : messages.foreachOverOther(describeType(type)));
+  return doubt(
+    isArray ? messages.foreachByValue(describeType(written)) : messages.foreachOverOther(describeType(type)),
+  );
 }

@@ -60,7 +60,9 @@ export function loopDefinition(names: LoopNames, walk: Walk, variables: readonly
   const mentions = names.variables.map((name) => `(void)${name}`);
   return [
     `(${names.variables.join(', ')}, ...)`,
-    ...declarations.slice(0, -1).flatMap((declaration) => [`for (${declaration};`, `     ${walk.isOpen}; ${walk.close})`]),
+    ...declarations
+      .slice(0, -1)
+      .flatMap((declaration) => [`for (${declaration};`, `     ${walk.isOpen}; ${walk.close})`]),
     `for (${declarations.at(-1)}; ${walk.hasMore} &&`,
     ...steps.map((step, index) => `     ${index > 0 ? ' ' : '('}${step},`),
     `      ${mentions.join(', ')}, 1); ${walk.advance})`,

@@ -3,16 +3,7 @@
 // value, so this needs to follow C only as far as programs do.
 import { ALREADY_REPORTED } from '../diagnostics/messages/uses';
 import { Refusal } from '../syntax/refusal';
-import {
-  closing,
-  findOutside,
-  isClosing,
-  isIdentifier,
-  isOpening,
-  skip,
-  splitAt,
-  type Token,
-} from '../syntax/tokens';
+import { closing, findOutside, isClosing, isIdentifier, isOpening, skip, splitAt, type Token } from '../syntax/tokens';
 import { isMaker } from '../templates/call-forms';
 import { returnType, typeOfExpression } from '../types/expression-type';
 import { isTypeName, isUsers, typeOfNames, typeOfTokens, unlessRefused } from '../types/resolve';
@@ -103,7 +94,9 @@ function itemTarget(whole: Type, items: readonly Token[][]): Type {
 function bracesTarget(passage: Passage, open: number): Type {
   const { tokens, site } = passage;
   const cast = tokens[open - 1]?.text === ')' ? enclosing(tokens, open - 1) : -1;
-  return cast < 0 ? targetOf(passage, open, closing(tokens, open)) : typeOfTokens(tokens.slice(cast + 1, open - 1), site);
+  return cast < 0
+    ? targetOf(passage, open, closing(tokens, open))
+    : typeOfTokens(tokens.slice(cast + 1, open - 1), site);
 }
 
 function assignmentTarget({ tokens, site, declaration }: Passage, equals: number): Type {

@@ -1,10 +1,12 @@
 // Decides whether a name that looks like gengen's is a use, and notes the edit for it.
 
 import * as messages from '../diagnostics/messages/uses';
+import { noTarget } from '../diagnostics/messages/values';
 import { templateOfType } from '../instances/use';
 import { reachable } from '../support/collections';
 import { Refusal } from '../syntax/refusal';
 import { closing, inOtherNamespace, isIdentifier, QUALIFIER_WORDS, splitAt, type Token } from '../syntax/tokens';
+import { isMaker } from '../templates/call-forms';
 import type { Catalog } from '../templates/catalog';
 import { mayBeUnread } from '../templates/late-names';
 import type { Template } from '../templates/template';
@@ -12,10 +14,13 @@ import { typeOfExpression } from '../types/expression-type';
 import { describeType } from '../types/print';
 import { isTypeName, isUsers, typeOfUse } from '../types/resolve';
 import type { Callee, Member, Type } from '../units/model';
-import { isUnknown, isUsersCall, memberOf, ownersOf, receiversOf, resolveCallee, variantsOf } from './callee';
+import { checkOpenArguments, writeArguments } from './arguments';
+import { isUnknown, isUsersCall, memberOf, ownersOf, receiversOf, variantsOf } from './callee';
 import type { Findings } from './findings';
 import { mangledTypeMember } from './mangled';
-import type { Occurrence, Visitor } from './walker';
+import type { Occurrence } from './occurrence';
+import { calleeAt, targetOfCall } from './target';
+import type { Visitor } from './walker';
 
 /** Whether the tokens up to `last` stand where an expression has a type: in a cast, after `sizeof`, in a macro's list. */
 function standsAsTypeName({ tokens, index, site }: Occurrence, last: number): boolean {
@@ -130,28 +135,28 @@ export class UseVisitor implements Visitor {
   }
 
   private functionUse(occurrence: Occurrence): number | undefined {
-    const { tokens, index, site } = occurrence;
-    const token = tokens[index];
+    const { tokens, index } = occurrence;
     const close = tokens[index + 1]?.text === '(' ? closing(tokens, index + 1) : -1;
     const args = close < 0 ? undefined : splitAt(tokens.slice(index + 2, close), ',');
-    const callee = resolveCallee(token, args, site, close > 0 && tokens[close + 1]?.text === '(');
-    if (!callee) return args ? this.unresolvedCall(token, args, site) : this.bareFunction(occurrence);
+    const callee = calleeAt(occurrence, index);
+    if (!callee) return args ? this.unresolvedCall(occurrence, args) : this.bareFunction(occurrence);
     const last = callee.explicit ? close : index;
-    this.noteCallee(callee, token, tokens[last], site);
+    this.noteCallee(callee, occurrence, last);
     return last;
   }
 
-  private noteCallee(
-    { members, written, partial = false }: Callee,
-    first: Token,
-    last: Token,
-    site: Occurrence['site'],
-  ): void {
+  private noteCallee({ members, written, partial = false }: Callee, occurrence: Occurrence, last: number): void {
+    const { tokens, site } = occurrence;
+    const first = tokens[occurrence.index];
     const hasFallback = site.scope.find(first.text, site.conditions).length > 0;
-    if (!written && this.findings.leaveOpen(first, members, partial, hasFallback)) return;
+    if (!written && this.findings.leaveOpen(first, members, partial, hasFallback)) {
+      checkOpenArguments(occurrence, members);
+      return;
+    }
     const [{ instance, name }] = members;
     this.findings.refer(memberOf(instance, name, instance === site.scope.instance), false, true, written);
-    this.findings.replace(first, last, instance.nameOf(name));
+    this.findings.replace(first, tokens[last], instance.nameOf(name));
+    writeArguments(occurrence, last + 1, { instance, name }, this.findings);
     if (!instance.parsed.macros.has(name)) return;
     // Only the compiler expands a template's macro here, and the functions that it calls must be there.
     const mentions = (word: string): string[] =>
@@ -173,13 +178,30 @@ export class UseVisitor implements Visitor {
     if (parameters) this.findings.doubts.push({ message: messages.bareFunction(token.text, parameters), token });
   }
 
-  private unresolvedCall(token: Token, args: Token[][], site: Occurrence['site']): undefined {
+  /** With no instance for its result to be, the name may be that of a macro which gengen cannot see. */
+  private makerWithoutTarget(occurrence: Occurrence, template: Template): undefined {
+    const { tokens, index, site } = occurrence;
+    const token = tokens[index];
+    const target = targetOfCall(occurrence, index);
+    const isForInstance = variantsOf(target).flatMap(receiversOf).length > 0;
+    if (isUsers(token.text, site) || (!isForInstance && site.scope.unit.hasUnseenHeaders && !site.scope.template))
+      return;
+    const parameters = template.positional.map(({ name }) => name);
+    const wanted = target.kind === 'unknown' ? undefined : describeType(target);
+    this.findings.doubts.push({ message: noTarget(token.text, template.name, parameters, wanted), token });
+  }
+
+  private unresolvedCall(occurrence: Occurrence, args: Token[][]): undefined {
+    const { tokens, index, site } = occurrence;
+    const token = tokens[index];
     const word = token.text;
     const { scope, conditions } = site;
     const owners = ownersOf(word, site);
     const visible = scope.find(word, conditions);
     if (owners.length === 0 || visible.some(({ kind, scope: home }) => home.kind !== 'file' || kind !== 'function'))
       return undefined;
+    const maker = owners.find(({ template, name }) => isMaker(template, name));
+    if (maker) return this.makerWithoutTarget(occurrence, maker.template);
     if (this.findings.leaveOpen(token, [], false, visible.length > 0)) return undefined;
     const type = args[0]?.length ? typeOfExpression(args[0], site) : undefined;
     if (type?.kind === 'unknown' && type.refused) return undefined;

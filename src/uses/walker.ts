@@ -26,6 +26,8 @@ import type { Findings } from './findings';
 import { readHead, rewriteForeach } from './foreach';
 import type { Occurrence } from './occurrence';
 
+export type { Occurrence };
+
 export interface Visitor {
   /** A cheap test that spares most names the rest. */
   cares(word: string): boolean;
@@ -127,8 +129,13 @@ export class Walker {
     const head = readHead(header);
     const { keyword, variables } = head;
     const { conditions } = Object.assign(this.findings, { token: keyword, conditions: this.conditionsOf(keyword) });
-    const rewrite = (): Type[] | undefined => rewriteForeach(head, body.length > 0, { scope, conditions }, this.findings);
-    const types = this.attempt(keyword, rewrite, variables.map(() => REFUSED));
+    const rewrite = (): Type[] | undefined =>
+      rewriteForeach(head, body.length > 0, { scope, conditions }, this.findings);
+    const types = this.attempt(
+      keyword,
+      rewrite,
+      variables.map(() => REFUSED),
+    );
     this.scan(types ? head.container : header.slice(1, -1), undefined, scope);
     const inner = scope.block();
     for (const [index, type] of types?.entries() ?? []) {
@@ -160,7 +167,7 @@ export class Walker {
         this.embedded(tokens.slice(i), scope);
         return;
       } else if (this.visitor.cares(token.text) && !this.findings.settled.has(token))
- i = this.visit(tokens, i, roles.get(token), declaration, scope);
+        i = this.visit(tokens, i, roles.get(token), declaration, scope);
     }
   }
 
@@ -168,13 +175,23 @@ export class Walker {
     this.statements(parseStatements(tokens, scope.unit.session.catalog.isTemplateType), scope.block());
   }
 
-  private visit(tokens: readonly Token[], index: number, role: Role | undefined, declaration: Declaration | undefined, scope: Scope): number {
- const { within, conditionsOf } = this;
+  private visit(
+    tokens: readonly Token[],
+    index: number,
+    role: Role | undefined,
+    declaration: Declaration | undefined,
+    scope: Scope,
+  ): number {
+    const { within, conditionsOf } = this;
     const token = tokens[index];
     const site = { scope, conditions: this.conditionsOf(token) };
     this.findings.token = token;
     this.findings.conditions = site.conditions;
-    const last = this.attempt(token, () => this.visitor.visit({ tokens, index, role, site, declaration, within, conditionsOf }), -1);
+    const last = this.attempt(
+      token,
+      () => this.visitor.visit({ tokens, index, role, site, declaration, within, conditionsOf }),
+      -1,
+    );
     if (last >= 0) return last;
     const hasList = tokens[index + 1]?.text === '(' && scope.unit.session.catalog.isTemplateType(token.text);
     return hasList ? skip(tokens, index + 1) - 1 : index;
