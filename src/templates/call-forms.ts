@@ -2,7 +2,6 @@
 import type { Declaration } from '../syntax/declarations';
 import type { Declared } from '../syntax/declared';
 import type { Definition } from '../syntax/definitions';
-import type { Template } from './template';
 
 /** Stands before the pointer and the count that take all of a call's remaining arguments. */
 export const LIST_WORD = 'GENGEN_LIST';
@@ -27,8 +26,4 @@ export function callFormOf(
     hasOwnType(first) || (first.type.kind === 'basic' && first.type.words[0]?.text === 'void');
   const hasReceiver = parameters.length > (takesList ? 2 : 0) && mayTakeInstance(parameters[0]);
   return { takesList, isMaker: declaration !== undefined && hasOwnType(declaration) && !hasReceiver };
-}
-
-export function isMaker(template: Template, name: string): boolean {
-  return !template.pasting && template.text.callForm(name)?.isMaker === true && !template.isFunction;
 }

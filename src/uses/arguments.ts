@@ -73,7 +73,7 @@ class CallWriter {
     const cast = `(${this.speller.spell(type)})`;
     // A macro that gives the braces may also initialise something, where it must stay as it is.
     if (open.expansion && open.expansion !== before.expansion)
-      this.findings.replace(before, before, before.text + cast);
+      this.findings.replace(before, before, `${before.text} ${cast}`);
     else this.findings.replace(open, open, `${cast}{${values.length > 0 ? '' : '0'}`);
   }
 

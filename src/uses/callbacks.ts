@@ -56,6 +56,7 @@ function operand(name: string, passing: Passing, passed: Type, taken: Type): str
   const target = underlying(taken);
   if (passing === 'address' || type.kind !== 'pointer' || target.kind !== 'pointer') return value;
   if (exactKey(type.to) === exactKey(target.to)) return value;
+  if (isVoid(type.to) && (target.to.const || !type.to.const)) return `(${spellType(taken)})${value}`;
   // By way of an integer, no compiler speaks of a lost `const` or of alignment.
   return `(${spellType(taken)})(uintptr_t)${value}`;
 }

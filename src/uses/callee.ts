@@ -5,7 +5,6 @@ import { hookOption, instanceOfList } from '../instances/use';
 import { getOrAdd, uniqueBy } from '../support/collections';
 import { Refusal } from '../syntax/refusal';
 import { makeToken, type Token } from '../syntax/tokens';
-import { isMaker } from '../templates/call-forms';
 import { mayBeUnread } from '../templates/late-names';
 import { snakeCase, type Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
@@ -66,6 +65,10 @@ export function ownersOf(word: string, site: Site): Owner[] {
   for (const template of catalog.findByPrefix(word, site)) if (!template.pasting) owners.push({ template, name: word });
   const hasUsers = owners.some(({ template, name }) => !template.isBuiltIn && template.text.declared.has(name));
   return hasUsers ? owners.filter(({ template, name }) => !template.isLate(name)) : owners;
+}
+
+export function isMaker(template: Template, name: string): boolean {
+  return !template.pasting && template.text.callForm(name)?.isMaker === true && !template.isFunction;
 }
 
 function declaresObject({ text }: Template, name: string): boolean {

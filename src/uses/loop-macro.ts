@@ -10,7 +10,7 @@ export class LoopNames {
   readonly element: string;
 
   constructor(count: number) {
-    this.variables = Array.from({ length: count }, (_, index) => `gengen_${count > 1 ? index + 1 : 'x'}`);
+    this.variables = Array.from({ length: count }, (_, index) => `gengen_x${count > 1 ? index + 1 : ''}`);
     this.it = this.own('it');
     this.once = this.own('once');
     this.element = count > 1 ? this.own('item') : this.variables[0];
@@ -58,7 +58,7 @@ export function loopDefinition(names: LoopNames, walk: Walk, variables: readonly
   const declarations = [...walk.state, ...variables.map(({ declaration }) => declaration)];
   const steps = variables.map(({ name, value }) => `(void)(${name} = ${value})`);
   const mentions = names.variables.map((name) => `(void)${name}`);
-  return [
+  const text = [
     `(${names.variables.join(', ')}, ...)`,
     ...declarations
       .slice(0, -1)
@@ -67,4 +67,6 @@ export function loopDefinition(names: LoopNames, walk: Walk, variables: readonly
     ...steps.map((step, index) => `     ${index > 0 ? ' ' : '('}${step},`),
     `      ${mentions.join(', ')}, 1); ${walk.advance})`,
   ].join(' \\\n    ');
+  // Short names read better in a compiler's message, unless a type or a member has one.
+  return /\bx\d*\b/.test(text) ? text : text.replace(/\bgengen_(x\d*)\b/g, '$1');
 }

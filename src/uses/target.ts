@@ -4,14 +4,13 @@
 import { ALREADY_REPORTED } from '../diagnostics/messages/uses';
 import { Refusal } from '../syntax/refusal';
 import { closing, findOutside, isClosing, isIdentifier, isOpening, skip, splitAt, type Token } from '../syntax/tokens';
-import { isMaker } from '../templates/call-forms';
 import { returnType, typeOfExpression } from '../types/expression-type';
 import { isTypeName, isUsers, typeOfNames, typeOfTokens, unlessRefused } from '../types/resolve';
 import { membersOf, typeOfMember, underlying } from '../types/tags';
 import { decayed, UNKNOWN } from '../types/type';
 import type { Callee, FunctionType, Member, Type } from '../units/model';
 import type { Site } from '../units/scope';
-import { ownersOf, receiversOf, resolveCallee } from './callee';
+import { isMaker, ownersOf, receiversOf, resolveCallee } from './callee';
 import type { Passage } from './occurrence';
 
 const ENDS_OPERAND = /^(?:[,;:)}]|)$/;
