@@ -13,7 +13,7 @@ const suites = readdirSync(new URL('suites', import.meta.url)).map((file) => fil
 
 const USAGE = `usage: npm run bench -- [--quick | --publish] [SUITE...]
   --quick     small sizes and few rounds, for a first look
-  --publish   write the figures to docs/performance.md, and keep those of the other suites
+  --publish   write the figures to docs/performance.md and the README, and keep those of the other suites
 suites: ${suites.join(', ')}`;
 
 function readCommandLine() {
@@ -27,10 +27,10 @@ function readCommandLine() {
 
 /** @returns {Promise<import('./runner/rows.mjs').Result>} */
 async function runSuite(/** @type {string} */ name, /** @type {boolean} */ quick) {
-  const { title, method, meanTarget, run } = await import(`./suites/${name}.mjs`);
+  const { title, method, headlines, run } = await import(`./suites/${name}.mjs`);
   const work = mkdtempSync(join(tmpdir(), 'gengen-bench-'));
   try {
-    return { name, title, method, meanTarget, machine: describeMachine(), rows: await run(createContext(work, quick)) };
+    return { name, title, method, headlines, ...describeMachine(), rows: await run(createContext(work, quick)) };
   } finally {
     rmSync(work, { recursive: true, force: true });
   }

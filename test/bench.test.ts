@@ -5,21 +5,32 @@ import { publish } from '../bench/runner/publish.mjs';
 import { Project } from './support/project';
 
 const row = { name: 'int, hit', size: 1000, ours: 3, peer: 2, peerName: 'rival', unit: 'ns', target: 1.15 };
-const result = { name: 'heap', title: 'Heap', method: 'How.', machine: 'an abacus', rows: [row] };
+const result = { name: 'heap', title: 'Heap', method: 'How.', machine: 'an abacus', compiler: 'gcc 12', rows: [row] };
+const place = (name) => `<!-- bench: ${name} -->\n<!-- /bench -->\n`;
 
-test('publishing one suite keeps the introduction and the other suites', () => {
-  using project = new Project({ 'docs/performance.md': '# Performance\n\n' });
-  publish(result, project.folder);
-  publish({ ...result, name: 'sort', title: 'Sorting', rows: [{ ...row, ours: 8 }] }, project.folder);
-  publish({ ...result, name: 'sort', title: 'Sorting', rows: [{ ...row, ours: 1 }] }, project.folder);
-  const [introduction, sort, heap, ...rest] = project.read('docs/performance.md').split('\n## ');
-  expect(introduction).toMatch(/^# Performance\n[\s\S]*Measured on an abacus/);
-  expect(sort).toContain('| int, hit | 0.50 (1 ns) | ≤ 1.15 |');
-  expect(sort).not.toContain('wins');
-  expect(heap).toContain('**1.50** ✗ (3 ns)');
-  expect(heap).toContain('rival wins at: int, hit (1K).');
+test('publishing one suite keeps the text around it, the other suites and the other compiler', () => {
+  using project = new Project({
+    'docs/performance.md': `# Performance\n${place('machine')}\n## Order\n${place('sort')}A remark.\n`,
+  });
+  const sort = (ours, compiler) => ({ ...result, name: 'sort', compiler, rows: [{ ...row, ours }] });
+  for (const one of [result, sort(8, 'gcc 12'), sort(4, 'clang 14'), sort(1, 'gcc 12')]) publish(one, project.folder);
+  const [introduction, order, heap, ...rest] = project.read('docs/performance.md').replace(/ +/g, ' ').split('\n## ');
+  expect(introduction).toContain('Measured on an abacus.');
+  expect(order).toContain('| int, hit | 1 ns | 0.50 | 0.50 (1K) | **2.00** | **2.00** (1K) |');
+  expect(order).toMatch(/A remark.\n$/);
+  expect(heap).toContain('| int, hit | 3 ns | **1.50** | **1.50** (1K) |');
   expect(rest).toEqual([]);
-  expect(project.read('docs/performance.svg').match(/<circle/g)).toHaveLength(2);
+});
+
+test('a headline averages the everyday rows, and takes its worst from all', () => {
+  using project = new Project({ 'docs/performance.md': '', 'README.md': place('headlines') });
+  const rows = Object.entries({ hit: 0.5, miss: 2, walk: 0.01, odd: 3 }).map(([name, ours]) => ({
+    ...row,
+    name,
+    ours,
+  }));
+  publish({ ...result, rows, headlines: [{ work: 'Heap', peer: 'rival', everyday: 'hit|miss' }] }, project.folder);
+  expect(project.read('README.md').replace(/ +/g, ' ')).toContain('| Heap | rival | 0.50 | **1.50** (odd, 1K) |');
 });
 
 async function compareOutputs(ours: string, peer: string) {

@@ -2,6 +2,7 @@
 #ifndef BENCH_H
 #define BENCH_H
 
+#include <malloc.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,6 +27,13 @@ static inline uint64_t bench_random(uint64_t *state) {
 
 /* How often to repeat work on n elements, so that it covers about a million. */
 static inline size_t bench_repeats(size_t n) { return n < 1000000 ? 1000000 / n : 1; }
+
+/* For work that repeats. Whether glibc gives a repeat's pages back to the system is luck, and would
+   decide the result. */
+static inline void bench_keep_pages(void) {
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
+}
 
 /* One line for the runner. It keeps the least value of an operation, and compares the checksums. */
 static inline void bench_report_in(const char *unit, const char *operation, double value, uint64_t checksum) {

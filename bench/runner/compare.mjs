@@ -2,6 +2,7 @@
 // `PROGRAM ARGS... SIZE`, and reports through programs/bench.h.
 import { cpSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
+import { compileOnce } from './compile.mjs';
 import { CC, CXX, execute } from './execute.mjs';
 
 /**
@@ -11,6 +12,7 @@ import { CC, CXX, execute } from './execute.mjs';
  * @property {string} name
  * @property {string[]} args
  * @property {number[]} sizes
+ * @property {boolean} [pooled] the manual gives a line to each operation, over all such cases
  * @property {number | Record<string, number>} [target] for all operations, or for each by name
  *
  * @typedef {object} Comparison
@@ -27,7 +29,7 @@ import { CC, CXX, execute } from './execute.mjs';
 const FLAGS = ['-O2', '-DNDEBUG'];
 const LARGEST_QUICK_SIZE = 1e5;
 const QUICK = { least: 1, most: 3, seconds: 0.5 };
-const FULL = { least: 3, most: 15, seconds: 2 };
+const FULL = { least: 3, most: 15, seconds: 1.5 };
 
 /** @returns {Program[]} ours first */
 function build(/** @type {import('./context.mjs').Context} */ context, /** @type {Comparison} */ comparison) {
@@ -37,16 +39,14 @@ function build(/** @type {import('./context.mjs').Context} */ context, /** @type
   const includes = include ? ['-I', join(folder, include)] : [];
   context.scan(copy, join(folder, source), ...includes);
 
-  const compile = (/** @type {string} */ name, /** @type {string} */ compiler, /** @type {string[]} */ ...args) => {
-    const path = join(copy, `${name.replace(/\W+/g, '-')}.out`);
-    execute(compiler, [...FLAGS, ...includes, ...args, '-o', path], copy);
-    return { name, path };
-  };
+  const compile = (/** @type {string} */ compiler, /** @type {string[]} */ args, /** @type {string[]} */ ...read) =>
+    compileOnce(compiler, [...FLAGS, ...includes, ...args], copy, ['bench.h', folder, ...read]);
   return [
-    compile('gengen', CC, '@gengen-out/sources.txt'),
-    ...peers.map(({ name, source, flags = [] }) =>
-      compile(name, source.endsWith('.c') ? CC : CXX, join(folder, source), ...flags),
-    ),
+    { name: 'gengen', path: compile(CC, ['@gengen-out/sources.txt'], 'gengen-out') },
+    ...peers.map(({ name, source, flags = [] }) => ({
+      name,
+      path: compile(source.endsWith('.c') ? CC : CXX, [join(folder, source), ...flags]),
+    })),
   ];
 }
 
@@ -75,7 +75,7 @@ function measure(/** @type {Program[]} */ programs, /** @type {string[]} */ args
 
 /** @returns {import('./rows.mjs').Row[]} */
 function pairUp(
-  /** @type {Case} */ { name, target },
+  /** @type {Case} */ { name, target, pooled },
   /** @type {number} */ size,
   /** @type {Readings} */ ours,
   /** @type {string} */ peerName,
@@ -89,7 +89,8 @@ function pairUp(
       );
     }
     const limit = typeof target === 'object' ? target[operation] : target;
-    return { name: `${name}, ${operation}`, size, ours: value, peer: peer.value, peerName, unit, target: limit };
+    const work = pooled ? operation : undefined;
+    return { name: `${name}, ${operation}`, size, ours: value, peer: peer.value, peerName, unit, target: limit, work };
   });
 }
 

@@ -1,5 +1,5 @@
 // A suite is a file in bench/suites that exports `title`, `method` (what is measured, in Markdown) and `run(context)`,
-// which gives rows as in rows.mjs. It may also export `meanTarget`, for the geometric mean of its times.
+// which gives rows as in rows.mjs. It may also export `headlines`, for the README.
 import { join, resolve } from 'node:path';
 import { root } from '../../scripts/root.mjs';
 import { compare } from './compare.mjs';

@@ -9,8 +9,22 @@
  * @property {string} unit
  * @property {number} [target] the most that ours over the peer's should be
  * @property {number} [size] the number of elements, where the peer is a rival doing the same work and not a yardstick
+ * @property {string} [work] the line of the manual's table that it counts towards, by default its name
  *
- * @typedef {{ name: string, title: string, method: string, meanTarget?: number, machine: string, rows: Row[] }} Result
+ * @typedef {object} Headline a line of the README's table
+ * @property {string} work
+ * @property {string} peer
+ * @property {string} everyday a pattern for the names of the rows that make its mean
+ * @property {string} [all] one for those that can be its worst row, by default all
+ *
+ * @typedef {object} Result
+ * @property {string} name
+ * @property {string} title
+ * @property {string} method
+ * @property {Headline[]} [headlines]
+ * @property {string} machine
+ * @property {string} compiler
+ * @property {Row[]} rows
  */
 
 /** To two places, as it is printed and judged. */
@@ -33,8 +47,4 @@ export function groupBy(rows, keyOf) {
   return [...new Set(rows.map(keyOf))].map((key) => [key, rows.filter((row) => keyOf(row) === key)]);
 }
 
-/** The times of a suite against each rival. */
-export function contests(/** @type {Result} */ result) {
-  const times = result.rows.filter((row) => row.size !== undefined && row.unit === 'ns');
-  return groupBy(times, (row) => row.peerName).map(([peerName, rows]) => ({ ...result, peerName, rows }));
-}
+export const isTime = (/** @type {Row} */ row) => row.size !== undefined && row.unit === 'ns';

@@ -1,21 +1,26 @@
 export const title = 'Sorting';
-export const method =
-  'Time for each element, against `std::sort`. The struct has 16 bytes and a `cmp` on two members, which both sides inline. It tests the first member with `!=`, or, where it branches, with `<` and then `>`.';
+export const method = [
+  'Time for each element, against `std::sort`, at 100 to a million elements: `int32`, `int64`, `double`, and a struct of 16 bytes',
+  'with a `cmp` on two members, which both sides inline. That tests the first member with `!=`, or, in the branching struct, with `<` and then `>`.',
+].join(' ');
+export const headlines = [
+  { work: 'Sorting numbers: random order', peer: '`std::sort`', everyday: 'random', all: '^(int|double)' },
+  { work: 'Sorting structs: random order', peer: '`std::sort`', everyday: 'random', all: 'struct' },
+];
 
-const sizes = [1e2, 1e3, 1e5, 1e7];
-const patterned = { sorted: 0.8, reversed: 0.8, '16 values': 0.8 };
-const targets = { int32: 0.4, int64: 0.4, double: 0.4, struct: 0.8 };
+const sizes = [1e2, 1e3, 1e5, 1e6];
+const elements = {
+  int32: 'int32',
+  int64: 'int64',
+  double: 'double',
+  struct: 'struct',
+  'branching struct': 'branching',
+};
 
-export function run(context) {
-  const cases = Object.entries(targets).map(([name, random]) => ({
-    name,
-    args: [name],
-    sizes,
-    target: { random, ...patterned },
-  }));
+export function run(/** @type {import('../runner/context.mjs').Context} */ context) {
   return context.compare({
     folder: 'sort',
     peers: [{ name: 'std::sort', source: 'std.cpp' }],
-    cases: [...cases, { name: 'struct whose `cmp` branches', args: ['branching'], sizes: [1e3, 1e5], target: 0.8 }],
+    cases: Object.entries(elements).map(([name, arg]) => ({ name, args: [arg], sizes, target: 1, pooled: true })),
   });
 }

@@ -6,8 +6,6 @@
    get fresh keys in each repeat, so that the branch predictor cannot learn them by heart. Work that
    repeats is timed in laps, and the fastest lap counts, since a lap is short enough to fall between
    two disturbances. */
-#include <malloc.h>
-
 #include "../bench.h"
 
 enum { LOOKUPS = 1000000, CHURN_STEPS = 1000000, LAP = 50000, LONGEST_KEY = 24 };
@@ -167,15 +165,46 @@ static void measure_iteration(const char *operation, Map *map, size_t n) {
     bench_report(operation, watch.best, sum);
 }
 
+/* Reading the clock takes longer than filling a small map, so each step is done to many of them. */
+static void measure_small_maps(int is_tree, size_t n) {
+    size_t count = 5000 / n, total = count * n, laps = 60;
+    const Key *keys = make_keys(total * laps, 0, 0);
+    Key *wanted = (Key *)malloc(total * sizeof(Key));
+    Map *maps = (Map *)calloc(count, sizeof(Map));
+    Stopwatch filling = {0, 0, 0, 0}, finding = {0, 0, 0, 0}, erasing = {0, 0, 0, 0};
+    uint64_t state = 1, found = 0, removed = 0;
+    for (size_t lap = 0; lap < laps; lap++, keys += total) {
+        for (size_t i = 0; i < total; i++) wanted[i] = keys[i - i % n + bench_random(&state) % n];
+        start(&filling);
+        for (size_t i = 0; i < count; i++) {
+            map_init(&maps[i]);
+            put_all(&maps[i], keys + i * n, n);
+        }
+        stop(&filling, total);
+        start(&finding);
+        for (size_t i = 0; i < count; i++) found += get_all(&maps[i], wanted + i * n, n);
+        stop(&finding, total);
+        start(&erasing);
+        for (size_t i = 0; i < count; i++) {
+            removed += remove_all(&maps[i], keys + i * n, n);
+            map_release(&maps[i]);
+        }
+        stop(&erasing, total);
+    }
+    bench_report("insert", filling.best, found);
+    bench_report(is_tree ? "find" : "hit", finding.best, found);
+    bench_report("erase", erasing.best, removed);
+}
+
 /* Arguments: "tree", "hash" or "reserve" (which is "hash" and more), and the size. */
 int main(int argc, char **argv) {
     if (argc != 3) return 2;
     int is_tree = argv[1][0] == 't';
     size_t n = strtoul(argv[2], NULL, 10);
-    /* Whether glibc gives a repeat's pages back to the system is luck, and would decide the result. */
-    if (bench_repeats(n) > 1) {
-        mallopt(M_MMAP_THRESHOLD, 32 << 20);
-        mallopt(M_TRIM_THRESHOLD, 1 << 30);
+    if (bench_repeats(n) > 1) bench_keep_pages();
+    if (n < 1000) {
+        measure_small_maps(is_tree, n);
+        return 0;
     }
     const Key *keys = make_keys(n + CHURN_STEPS, 0, 0);
     Map *map = (Map *)calloc(1, sizeof(Map));

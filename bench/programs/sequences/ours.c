@@ -17,6 +17,17 @@ static BENCH_NOINLINE uint64_t push_points(size_t n) {
     return last;
 }
 
+static BENCH_NOINLINE uint64_t push_accounts(size_t n) {
+    Vector(account) v = {0};
+    for (size_t i = 0; i < n; i++) {
+        account opened = {(int)i, ""};
+        vector_push(&v, opened);
+    }
+    uint64_t middle = (uint64_t)v.data[n / 2].id;
+    vector_free(&v);
+    return middle;
+}
+
 static BENCH_NOINLINE uint64_t append_text(size_t n) {
     Vector(char) v = {0};
     for (size_t i = 0; i < n; i++) vector_append(&v, TEXT, i % 8 + 1);
@@ -34,6 +45,7 @@ static BENCH_NOINLINE uint64_t walk_vector(const Vector(int) *v) {
 static void vectors(size_t n) {
     MEASURE("push, then pop", n, sum += push_and_pop(n));
     MEASURE("push structs", n, sum += push_points(n));
+    MEASURE("push 64-byte structs", account_count(n), sum += push_accounts(account_count(n)));
     MEASURE("append 1 to 8 bytes", n, sum += append_text(n));
     Vector(int) v = {0};
     for (size_t i = 0; i < n; i++) vector_push(&v, (int)i);
@@ -56,6 +68,14 @@ static BENCH_NOINLINE uint64_t both_ends(size_t n) {
     return sum;
 }
 
+static BENCH_NOINLINE uint64_t queue_accounts(size_t n) {
+    Deque(account) d = {0};
+    for (size_t i = 0; i < n; i++) deque_push_back(&d, (account){(int)i, ""});
+    uint64_t middle = (uint64_t)deque_at(&d, n / 2)->id;
+    deque_free(&d);
+    return middle;
+}
+
 static BENCH_NOINLINE uint64_t walk_deque(const Deque(int) *d) {
     uint64_t sum = 0;
     foreach (x, d) sum += (uint64_t)*x;
@@ -70,6 +90,7 @@ static BENCH_NOINLINE uint64_t index_deque(const Deque(int) *d, size_t n) {
 
 static void deques(size_t n) {
     MEASURE("push, then pop, at both ends", n, sum += both_ends(n));
+    MEASURE("push 64-byte structs", account_count(n), sum += queue_accounts(account_count(n)));
     Deque(int) d = {0};
     for (size_t i = 0; i < n; i++) deque_push_front(&d, (int)i);
     MEASURE_WARM("walk", n, sum += walk_deque(&d));

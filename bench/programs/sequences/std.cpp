@@ -24,6 +24,15 @@ static BENCH_NOINLINE uint64_t push_points(size_t n) {
     return v.back().x;
 }
 
+static BENCH_NOINLINE uint64_t push_accounts(size_t n) {
+    std::vector<account> v;
+    for (size_t i = 0; i < n; i++) {
+        account opened = {(int)i, ""};
+        v.push_back(opened);
+    }
+    return v[n / 2].id;
+}
+
 static BENCH_NOINLINE uint64_t append_text(size_t n) {
     std::vector<char> v;
     for (size_t i = 0; i < n; i++) v.insert(v.end(), TEXT, TEXT + i % 8 + 1);
@@ -33,6 +42,7 @@ static BENCH_NOINLINE uint64_t append_text(size_t n) {
 static void vectors(size_t n) {
     MEASURE("push, then pop", n, sum += push_and_pop(n));
     MEASURE("push structs", n, sum += push_points(n));
+    MEASURE("push 64-byte structs", account_count(n), sum += push_accounts(account_count(n)));
     MEASURE("append 1 to 8 bytes", n, sum += append_text(n));
     std::vector<int> v;
     for (size_t i = 0; i < n; i++) v.push_back(i);
@@ -50,6 +60,12 @@ static BENCH_NOINLINE uint64_t both_ends(size_t n) {
     return sum;
 }
 
+static BENCH_NOINLINE uint64_t queue_accounts(size_t n) {
+    std::deque<account> d;
+    for (size_t i = 0; i < n; i++) d.push_back({(int)i, ""});
+    return d[n / 2].id;
+}
+
 static BENCH_NOINLINE uint64_t index_deque(const std::deque<int> &d, size_t n) {
     uint64_t sum = 0;
     for (size_t i = 0; i < n; i++) sum += d[scatter(i, n)];
@@ -58,6 +74,7 @@ static BENCH_NOINLINE uint64_t index_deque(const std::deque<int> &d, size_t n) {
 
 static void deques(size_t n) {
     MEASURE("push, then pop, at both ends", n, sum += both_ends(n));
+    MEASURE("push 64-byte structs", account_count(n), sum += queue_accounts(account_count(n)));
     std::deque<int> d;
     for (size_t i = 0; i < n; i++) d.push_front(i);
     MEASURE_WARM("walk", n, sum += walk(d));

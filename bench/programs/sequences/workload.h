@@ -6,6 +6,14 @@ typedef struct {
     double x, y, z;
 } point;
 
+typedef struct {
+    int id;
+    char name[60];
+} account;
+
+/* So that ten million elements do not take gigabytes. */
+static inline size_t account_count(size_t n) { return n > 1000000 ? n / 16 : n; }
+
 static const char TEXT[] = "abcdefgh";
 
 /* Runs the statement until it has covered some millions of elements. It adds to `sum`. */
@@ -41,6 +49,7 @@ static void vectors(size_t n), deques(size_t n), queues(size_t n), lists(size_t 
 int main(int argc, char **argv) {
     if (argc != 3) return 2;
     size_t n = (size_t)atol(argv[2]);
+    if (bench_repeats(n) > 1) bench_keep_pages();
     if (strcmp(argv[1], "Vector") == 0) vectors(n);
     if (strcmp(argv[1], "Deque") == 0) deques(n);
     if (strcmp(argv[1], "Queue") == 0) queues(n);

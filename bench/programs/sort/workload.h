@@ -14,7 +14,7 @@ static inline int record_cmp(const record *a, const record *b) {
     return (a->group > b->group) - (a->group < b->group);
 }
 
-/* The same order, written so that the compiler has to branch on it. */
+/* The same order, as most people write it. */
 static inline int branching_cmp(const record *a, const record *b) {
     if (a->rank < b->rank) return -1;
     if (a->rank > b->rank) return 1;
@@ -63,7 +63,7 @@ static int run(Sorter *sort, char **argv) {
     static const char *const names[KINDS] = {"int32", "int64", "double", "struct", "branching"};
     for (int kind = 0; kind < KINDS; kind++) {
         if (strcmp(argv[1], names[kind]) != 0) continue;
-        int patterns = kind == LONGS || kind == BRANCHING ? 1 : PATTERNS;
+        int patterns = kind == LONGS ? 1 : PATTERNS;
         for (int pattern = 0; pattern < patterns; pattern++)
             measure(sort, (Kind)kind, (Pattern)pattern, (size_t)atol(argv[2]));
         return 0;
