@@ -20,7 +20,7 @@ mkdirSync(join(out, 'wasm'), { recursive: true });
 for (const [name, content] of files) {
   // By rename, since tests may be running the previous build.
   const temporary = join(out, `.${basename(name)}.${process.pid}`);
-  writeFileSync(temporary, content, { mode: name === 'cli.js' ? 0o755 : 0o644 });
+  writeFileSync(temporary, content, { mode: content.indexOf('#!') === 0 ? 0o755 : 0o644 });
   renameSync(temporary, join(out, name));
 }
 for (const name of readdirSync(out)) {

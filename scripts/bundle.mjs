@@ -14,6 +14,10 @@ const WASM_FILES = [
   'web-tree-sitter/tree-sitter.wasm',
   'tree-sitter-c/tree-sitter-c.wasm',
 ].map((name) => `node_modules/${name}`);
+const ONE_WORD_COMPILER = `#!/usr/bin/env node
+process.argv.splice(2, 0, 'cc');
+require('./cli.js').load('./main.js');
+`;
 const ID_PLACEHOLDER = '<build id>';
 const { version, optionalDependencies: dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
@@ -87,6 +91,7 @@ export async function bundle() {
 
   const files = await toCommonJs(modules);
   files.set('cli.js', await launcher(id));
+  files.set('gengen-cc.js', ONE_WORD_COMPILER);
   for (const path of WASM_FILES) files.set(`wasm/${basename(path)}`, readFileSync(join(root, path)));
   files.set('LICENSES.txt', licencesOfBundledPackages([...Object.keys(metafile.inputs), ...WASM_FILES]));
   return files;

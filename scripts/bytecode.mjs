@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from './root.mjs';
 
-const SCAN_AND_SAVE = `
+const RUN_AND_SAVE = `
   const { renameSync, writeFileSync } = require('node:fs');
   const { load, scripts } = require(process.argv[1]);
   process.on('exit', () => {
@@ -17,19 +17,22 @@ const SCAN_AND_SAVE = `
   load('./main.js');
 `;
 
-/** Each run adds to the bytecode of the one before: a full scan, then one after an edit. */
+/** Each run adds to the bytecode of the one before: a full scan, one after an edit, and `gengen cc`. */
 export function saveBytecode(/** @type {string} */ dist) {
   const project = mkdtempSync(join(tmpdir(), 'gengen-build-'));
-  const scan = () => {
-    const args = ['-e', SCAN_AND_SAVE, join(dist, 'cli.js'), 'scan', 'src'];
-    const { status, stderr } = spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8' });
-    if (status !== 0) console.warn(`gengen will start more slowly, since a trial scan failed:\n${stderr}`);
+  const env = { ...process.env, GENGEN_CACHE_DIR: join(project, '.cache') };
+  const run = (/** @type {string[]} */ ...command) => {
+    const args = ['-e', RUN_AND_SAVE, join(dist, 'cli.js'), ...command];
+    const { status, stderr } = spawnSync(process.execPath, args, { cwd: project, env, encoding: 'utf8' });
+    const hasNoCompiler = status === 127;
+    if (status !== 0 && !hasNoCompiler) console.warn(`gengen will start more slowly, since a trial failed:\n${stderr}`);
   };
   try {
     cpSync(join(root, 'examples/word-index'), project, { recursive: true });
-    scan();
+    run('scan', 'src');
     appendFileSync(join(project, 'src/main.c'), '/* An edit. */\n');
-    scan();
+    run('scan', 'src');
+    run('cc', '-M', '-MG', 'src/main.c');
   } finally {
     rmSync(project, { recursive: true, force: true });
   }

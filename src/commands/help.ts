@@ -3,6 +3,10 @@ const SOURCE_OPTIONS = `  -I DIR                  where to look for includes, as
   -x, --exclude GLOB      skip these files; what git ignores is skipped anyway`;
 
 const HELP: Record<string, string> = {
+  cc: `gengen cc [COMPILER] ARG...
+                          compile as the compiler does, uses and all; gengen-cc is the same
+  COMPILER                one word or several, as in ccache gcc (default: GENGEN_CC, else cc)
+  GEN_TEMPLATE_PATH       lists folders of templates`,
   scan: `gengen scan [PATH...]     scan files and folders (default: .), and write plain C
   -o, --out DIR           where to write (default: gengen-out)
 ${SOURCE_OPTIONS}
@@ -35,7 +39,7 @@ export function helpFor(command = ''): string {
   if (Object.hasOwn(HELP, command)) return `${HELP[command]}\n`;
   return `gengen gives C real generics: write Vector(int), then run
 
-  gengen scan src && cc @gengen-out/sources.txt
+  gengen cc main.c -o app
 
 ${Object.values(HELP).join('\n\n')}
 

@@ -5,6 +5,7 @@ import { version } from '../support/package-root';
 type Command = (argv: string[]) => number | Promise<number>;
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
+  cc: async () => (await import('./cc/command')).ccCommand,
   scan: async () => (await import('./scan')).scanCommand,
   wrap: async () => (await import('./wrap')).wrapCommand,
   templates: async () => (await import('./templates')).templatesCommand,
@@ -20,8 +21,10 @@ async function run([command, ...argv]: string[]): Promise<number> {
     process.stdout.write(`gengen ${version}\n`);
     return 0;
   }
-  // A manifest has a help of its own.
-  if (isKnown && !(command === 'gen' ? isHelp(argv[0]) : argv.some(isHelp))) return (await COMMANDS[command]())(argv);
+  // A manifest has a help of its own, and a build tool that asks for help wants the compiler's.
+  const forHelp = command === 'gen' || command === 'cc' ? argv.slice(0, 1) : argv;
+  const wantsHelp = forHelp.some(isHelp) && (command !== 'cc' || process.stdout.isTTY);
+  if (isKnown && !wantsHelp) return (await COMMANDS[command]())(argv);
   if (command !== undefined && !isKnown && !isHelp(command) && command !== 'help') {
     const { unknownCommand } = await import('../diagnostics/messages/command');
     throw new GengenError(unknownCommand(command, Object.keys(COMMANDS)), undefined, 2);

@@ -163,6 +163,11 @@ export function readArguments(words: readonly string[]): Argument[] {
   return found;
 }
 
+/** Only the compiler can tell which folder this means. */
+export function isOddFolder({ role, value }: Argument): boolean {
+  return role === 'search' || (role === 'folder' && /^(?:=|\$SYSROOT)/.test(value));
+}
+
 const SHAPES_SOURCE = new Set<Role>(['define', 'undefine', 'include', 'macros', 'folder', 'search', 'other']);
 
 /** The flags that can change what a source means. With only these, the compiler writes no file. */
@@ -209,8 +214,23 @@ export function expandResponseFiles(words: readonly string[], cwd: string, depth
 const FILE_FOR_COMPILER =
   /\.(?:[chisSCHmMoa]|ii|sx|cc|cp|cpp|cxx|c\+\+|hh|hpp|hxx|mm|obj|lib|lo|bc|ll|dll|dylib|ld|def|res|so(?:\.\d+)*)$/;
 
+const COMPILER = /(?:^|[-/\\])(?:g?cc|tcc|clang|[cg]\+\+|clang\+\+)(?:-[\d.]+)?(?:\.exe)?$/;
+
+/** A launcher may have flags of its own, as `nice -n 5 gcc` has. Gives the end of the compiler's name after them. */
+function endOfLaunchedCompiler(words: readonly string[], from: number): number | undefined {
+  if (from === 0 || COMPILER.test(words[from - 1])) return undefined;
+  let end = from;
+  for (const { role, value, words: own } of readAll(words.slice(from), false)) {
+    end += own.length;
+    if (role === 'input' && FILE_FOR_COMPILER.test(value)) return undefined;
+    if (role === 'input' && COMPILER.test(value)) return end;
+  }
+  return undefined;
+}
+
 /** A compiler may be several words, as `ccache gcc` is. It ends before the first flag or file to compile. */
 export function splitCommand(words: readonly string[]): { compiler: string[]; flags: string[] } {
-  const end = words.findIndex((word) => /^[-@]/.test(word) || FILE_FOR_COMPILER.test(word));
-  return end < 0 ? { compiler: [...words], flags: [] } : { compiler: words.slice(0, end), flags: words.slice(end) };
+  const first = words.findIndex((word) => /^[-@]/.test(word) || FILE_FOR_COMPILER.test(word));
+  const end = first < 0 ? words.length : (endOfLaunchedCompiler(words, first) ?? first);
+  return { compiler: words.slice(0, end), flags: words.slice(end) };
 }

@@ -1,6 +1,7 @@
 // The one model of a template, whether it was written between pragmas or as a manifest.
 import { getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
+import { snakeCase } from '../support/words';
 import type { IsTemplateType } from '../syntax/declarations';
 import { isFirstName } from './late-names';
 import type { Pasting } from './pasting';
@@ -9,12 +10,6 @@ import { type TemplateSource, TemplateText } from './text';
 
 /** In order of look-up. Internal templates are seen only by the built-in ones. */
 export type Origin = 'scanned' | 'folder' | 'built-in' | 'internal';
-
-export function snakeCase(name: string): string {
-  return name
-    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_')
-    .replace(/[A-Z]/g, (letter) => letter.toLowerCase());
-}
 
 export class Template {
   /** What its functions and its mangled names start with. */

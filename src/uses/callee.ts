@@ -3,10 +3,11 @@
 import * as messages from '../diagnostics/messages/uses';
 import { hookOption, instanceOfList } from '../instances/use';
 import { getOrAdd, uniqueBy } from '../support/collections';
+import { snakeCase } from '../support/words';
 import { Refusal } from '../syntax/refusal';
 import { makeToken, type Token } from '../syntax/tokens';
 import { mayBeUnread } from '../templates/late-names';
-import { snakeCase, type Template } from '../templates/template';
+import type { Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
 import { isTypeName, isUsers, typeOfName } from '../types/resolve';
 import { meaningOf, underlying } from '../types/tags';

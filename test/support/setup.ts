@@ -9,7 +9,10 @@ export default function setup() {
   const prebuilt = process.env.GENGEN_BIN;
   if (!prebuilt) execFileSync(process.execPath, ['scripts/build.mjs', '--no-types'], { cwd: root, stdio: 'inherit' });
   const folder = mkdtempSync(join(tmpdir(), 'gengen-bin-'));
-  symlinkSync(resolve(prebuilt ?? join(root, 'dist/cli.js')), join(folder, 'gengen'));
+  const cli = resolve(prebuilt ?? join(root, 'dist/cli.js'));
+  symlinkSync(cli, join(folder, 'gengen'));
+  symlinkSync(join(cli, '../gengen-cc.js'), join(folder, 'gengen-cc'));
+  process.env.XDG_CACHE_HOME = join(folder, 'cache');
   process.env.PATH = folder + delimiter + process.env.PATH;
   return () => rmSync(folder, { recursive: true });
 }
