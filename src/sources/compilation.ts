@@ -22,6 +22,8 @@ function disagree({ view, visits }: Preprocessed, rival: CompilerView): boolean 
 }
 
 export class Compilation {
+  /** The files that may hold a use, as the survey found. */
+  readonly withUses = new Set<SourceFile>();
   private readonly views: CompilerViews;
   private readonly byFile = new Map<SourceFile, CompilerView[]>();
   private knownFolders: Folder[] | undefined;

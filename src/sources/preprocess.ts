@@ -37,14 +37,26 @@ export class Visit {
   readonly steps = new Map<number, Step>();
   /** An offset and the clock from there on, in turn. The clock counts the changes of macros. */
   readonly ticks: number[];
+  private knownLines: DirectiveLines | undefined;
+  private knownOutline: Outline | undefined;
 
   constructor(
     readonly file: SourceFile,
-    /** Set for a system header. */
-    readonly lines: DirectiveLines | undefined,
+    readonly isSystem: boolean,
     clock: number,
   ) {
     this.ticks = [-1, clock];
+  }
+
+  get lines(): DirectiveLines {
+    this.knownLines ??= linesOf(this.file);
+    return this.knownLines;
+  }
+
+  /** Without the skipped arms. */
+  get outline(): Outline {
+    this.knownOutline ??= this.file.outline.without(this.skipped);
+    return this.knownOutline;
   }
 
   skips(offset: number): boolean {
@@ -95,7 +107,7 @@ interface Place {
 const systemLines = new Map<string, DirectiveLines>();
 const ownLines = new WeakMap<Outline, Line[]>();
 
-function linesOfSystemHeader({ realPath, text }: SourceFile): DirectiveLines {
+function linesOf({ realPath, text }: SourceFile): DirectiveLines {
   if (systemLines.get(realPath)?.source !== text) systemLines.delete(realPath);
   if (systemLines.size > MOST_KEPT_HEADERS) systemLines.clear();
   return getOrAdd(systemLines, realPath, () => new DirectiveLines(text));
@@ -145,6 +157,10 @@ export class Preprocessed implements TestHost {
     for (let i = changes.length - 1; i >= 0; i--) if (changes[i].clock <= clock) return changes[i];
     const line = this.view.macros.get(name);
     return line && { clock: 0, line, visit: undefined };
+  }
+
+  mayDefine(name: string): boolean {
+    return this.history.has(name) || this.view.macros.has(name);
   }
 
   changesOf(name: string): readonly MacroChange[] {
@@ -217,7 +233,7 @@ export class Preprocessed implements TestHost {
     const step: Step = { path, quoted, visit: undefined, beside: place?.beside ?? false, isRepeat: false };
     if (!place) return step;
     const earlier = this.latest.get(place.file);
-    const guard = earlier && !earlier.lines ? place.file.outline.branches.guard : undefined;
+    const guard = earlier && !earlier.isSystem ? place.file.outline.branches.guard : undefined;
     const isEndless = this.open.length > DEEPEST_INCLUDE || this.visits.length > MOST_VISITS;
     step.isRepeat = isEndless || this.once.has(place.file) || (guard !== undefined && this.isDefined(guard));
     step.visit = step.isRepeat ? earlier : this.read(place);
@@ -227,7 +243,7 @@ export class Preprocessed implements TestHost {
   private read(place: Place): Visit {
     const { file } = place;
     const isSystem = place.isSystem && !this.files.isUnderPaths(file);
-    const visit = new Visit(file, isSystem ? linesOfSystemHeader(file) : undefined, this.clock);
+    const visit = new Visit(file, isSystem, this.clock);
     this.visits.push(visit);
     this.latest.set(file, visit);
     this.open.push(place);
@@ -235,14 +251,16 @@ export class Preprocessed implements TestHost {
     const addUpTo = (offset: number): void => {
       for (; waiting.length > 0 && waiting[0].offset <= offset; waiting.shift()) {
         const { header, offset: own } = waiting[0];
-        if (!visit.skips(own)) this.added.set(header, this.include(header.path, true, this.placeOf(header)));
+        if (visit.skips(own)) continue;
+        this.added.set(header, this.include(header.path, true, this.placeOf(header)));
+        visit.ticks.push(own, this.clock);
       }
     };
     /** For each open group: whether one of its arms was taken. */
     const taken: boolean[] = [];
     let skipping: Range | undefined;
     let depthSkipped = 0;
-    for (const line of visit.lines?.lines ?? linesOfOwnFile(file)) {
+    for (const line of isSystem ? visit.lines.lines : linesOfOwnFile(file)) {
       const { name } = line;
       const opens = name === 'if' || name === 'ifdef' || name === 'ifndef';
       const continues = name === 'else' || name === 'elif' || name === 'elifdef' || name === 'elifndef';

@@ -1,6 +1,7 @@
 // The outline of a file: its directives, its templates and the extent of each top-level declaration.
 // It depends on the file's text alone, so every translation unit that includes the file shares it.
-import { type Branches, type Decide, type Group, isConditional, readBranches, type Stretch } from './branches';
+import { getOrAdd } from '../support/collections';
+import { type Branches, type Decide, type Group, isConditional, type Range, readBranches, type Stretch } from './branches';
 import type { Conditions } from './conditions';
 import type { Directive } from './directives';
 import { lexFile, type TokenTable } from './lexer';
@@ -91,9 +92,33 @@ export class Outline {
   private knownCPlusPlus: boolean | undefined;
   private knownWordsInBlocks: Set<string> | undefined;
 
-  constructor(source: string, options: { from?: number; to?: number; decide?: Decide } = {}) {
-    this.table = lexFile(source, options.from, options.to);
-    this.branches = readBranches(this.table, options.decide);
+  private narrowed: Map<string, Outline> | undefined;
+
+  constructor(source: string | TokenTable, options: { from?: number; to?: number; decide?: Decide; branches?: Branches } = {}) {
+    this.table = typeof source === 'string' ? lexFile(source, options.from, options.to) : source;
+    this.branches = options.branches ?? readBranches(this.table, options.decide);
+  }
+
+  /** As a compiler reads it that skips these arms. What is left keeps its conditions. */
+  without(skipped: readonly Range[]): Outline {
+    if (skipped.length === 0) return this;
+    this.narrowed ??= new Map();
+    return getOrAdd(this.narrowed, skipped.map(({ start }) => start).join(), () => {
+      const isRead = ({ start: offset }: { start: number }): boolean => {
+        const { start, end } = skipped[lastAtOrBefore(skipped.length, (index) => skipped[index].start, offset)];
+        return offset < start || end <= offset;
+      };
+      const stretches = this.branches.stretches.filter(isRead).map((stretch) => ({ ...stretch, arms: [] }));
+      if (stretches.length === this.branches.stretches.length) return this;
+      const directives = this.branches.directives.filter(isRead);
+      return new Outline(this.table, { branches: { ...this.branches, stretches, directives } });
+    });
+  }
+
+  itemAt(offset: number): Item | undefined {
+    const { items } = this;
+    const item = items[lastAtOrBefore(items.length, (index) => items[index].start, offset)];
+    return item && item.start <= offset && offset < item.end ? item : undefined;
   }
 
   get hasPragmaOnce(): boolean {

@@ -1,8 +1,9 @@
+import type { Visit } from '../sources/preprocess';
 import type { SourceFile } from '../sources/source-file';
 import { reachable } from '../support/collections';
 import { both, type Conditions, common } from '../syntax/conditions';
 import type { Directive } from '../syntax/directives';
-import type { Item } from '../syntax/outline';
+import type { Item, Outline } from '../syntax/outline';
 import type { Token } from '../syntax/tokens';
 
 /** An `#include` that leads to a scanned file. */
@@ -19,6 +20,8 @@ export interface IncludeEdge {
 /** A file as one translation unit sees it. A file without an include guard has one for each `#include`. */
 export class Inclusion {
   readonly edges: IncludeEdge[] = [];
+  /** For the root: the headers with uses that `-include` puts before it. */
+  readonly forced: Inclusion[] = [];
   readonly unresolved: Directive[] = [];
   /** It is included in the middle of a declaration, and maps its offsets into that of the `#include`. */
   splice: ((offset: number) => number) | undefined;
@@ -32,7 +35,14 @@ export class Inclusion {
     readonly file: SourceFile,
     readonly parent: Inclusion | undefined,
     private readonly ownConditions: Conditions,
+    /** Set where the compiler is known. */
+    readonly visit?: Visit,
   ) {}
+
+  /** Without the arms that the compiler is known to skip. */
+  get outline(): Outline {
+    return (this.visit ?? this.file).outline;
+  }
 
   /** What must hold for the compiler to read the file. */
   get conditions(): Conditions {

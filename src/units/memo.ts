@@ -50,6 +50,7 @@ export interface ParsedHead {
 /** What follows from a parsed file and the catalogue alone. No value may lead back to a unit, which it would keep alive. */
 export class Memos {
   readonly heads = new MacroMemo<ParsedHead[]>();
+  readonly outsideHeads = new MacroMemo<ParsedHead[]>();
   readonly readings = new MacroMemo<Reading[] | undefined>();
   /** Whether an item or a macro has a word of gengen's. */
   readonly mayLeadToUse = new WeakMap<Item | MacroDefinition, boolean>();

@@ -5,6 +5,7 @@ import type { MacroLookup } from '../syntax/expand';
 import type { MacroDefinition } from '../syntax/tokens';
 import { type Catalog, stemOf } from '../templates/catalog';
 import type { Template } from '../templates/template';
+import { DecidedMacros } from './decided-macros';
 import type { Unit } from './unit';
 
 /** Whether its own body has a word of gengen's, or may paste one together. */
@@ -27,7 +28,8 @@ export function relevantMacros(unit: Unit): Set<string> {
 function findRelevantMacros(unit: Unit): Set<string> {
   const { events } = unit.macros;
   const users = new Map<string, string[]>();
-  const direct: string[] = [];
+  const given = new Set(unit.macros instanceof DecidedMacros ? unit.macros.givenWithUses() : []);
+  const direct = [...given];
   for (const [name, history] of events) {
     for (const {
       directive: { macro },
@@ -35,7 +37,7 @@ function findRelevantMacros(unit: Unit): Set<string> {
       if (!macro) continue;
       if (getOrAdd(unit.session.memos.mayLeadToUse, macro, () => leadsToUse(macro, unit.session.catalog)))
         direct.push(name);
-      for (const { kind, text } of macro.body) if (kind === 'name' && events.has(text)) addTo(users, text, name);
+      for (const { kind, text } of macro.body) if (kind === 'name' && (events.has(text) || given.has(text))) addTo(users, text, name);
     }
   }
   return reachable(direct, (name) => users.get(name) ?? []);

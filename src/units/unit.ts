@@ -1,6 +1,8 @@
 // A translation unit: a file with all that it includes, in the order in which the compiler reads it.
 // Building one gathers the macros and the names at file scope. Function bodies are left for `uses`.
 
+import type { CompilerView } from '../sources/compiler-view';
+import type { Step, Visit } from '../sources/preprocess';
 import type { Location, SourceFile } from '../sources/source-file';
 import { addTo } from '../support/collections';
 import { both, type Conditions } from '../syntax/conditions';
@@ -10,11 +12,13 @@ import { type Directive, isInclude } from '../syntax/directives';
 import { expandMacros, type MacroLookup, type Reading } from '../syntax/expand';
 import type { Item } from '../syntax/outline';
 import { spell, type Token } from '../syntax/tokens';
+import { DecidedMacros } from './decided-macros';
 import { Entry, Inclusion } from './inclusion';
 import { MacroTable } from './macros';
 import type { MacroMemo, ParsedHead } from './memo';
 import type { Instance, Session } from './model';
 import { type Name, type Origin, Scope } from './scope';
+import { Sight } from './sight';
 import { isSystemHeader } from './standard';
 
 const DEEPEST_INCLUDE = 200;
@@ -24,8 +28,20 @@ const MOST_INCLUSIONS_OF_A_FILE = 256;
 /** A header that a use needs and the unit does not include, and the item in front of which it goes. */
 export interface Import {
   header: SourceFile;
+  file: SourceFile;
   before: Item;
 }
+
+/** Where an include leads. */
+interface Target {
+  file: SourceFile;
+  beside: boolean;
+  computed?: string;
+  step?: Step;
+}
+
+/** Reads a file that is included in the middle of a declaration. */
+type Splice = (target: Inclusion) => void;
 
 /** Thrown to start the unit again with one more header. */
 export class HeaderNeeded extends Error {
@@ -62,8 +78,10 @@ class FileName implements Name {
 export class Unit {
   readonly inclusions: Inclusion[] = [];
   readonly entries: Entry[] = [];
-  readonly macros = new MacroTable();
+  readonly macros: MacroTable;
   readonly scope = new Scope(this, 'file');
+  /** Set where the compiler is known, and every `#if` is decided. */
+  readonly sight: Sight | undefined;
   /** What the root itself declares at file scope. */
   readonly ownNames: Name[] = [];
   /** The positions of the `#pragma pack` lines and their like. */
@@ -72,6 +90,8 @@ export class Unit {
   firstSystemInclude = Infinity;
   /** It includes something that is neither scanned nor part of C or POSIX, which may declare any name. */
   hasUnseenHeaders = false;
+  /** It includes such a header, seen or not, whose macros are not expanded. */
+  hasForeignMacros = false;
   /** The includes that name no scanned file. */
   readonly systemHeaders = new Set<string>();
   /** Only the unit whose uses are being collected can be started again. */
@@ -83,16 +103,37 @@ export class Unit {
   /** The macros whose expansion may hold a use, once they are asked for. */
   relevantMacros: Set<string> | undefined;
   private readonly byFile = new Map<SourceFile, Inclusion[]>();
+  private readonly view: CompilerView | undefined;
+  private knownPortable: Unit | undefined;
   private position = 0;
 
-  /** Without `withNames`, only the includes and macros are followed. */
+  /** Without `withNames`, only the includes and macros are followed. Without `decides`, only the compiler's folders count. */
   constructor(
     readonly session: Session,
     readonly root: SourceFile,
     private readonly withNames: boolean,
     private readonly imports: readonly Import[] = [],
+    decides = false,
   ) {
-    this.enter(this.addInclusion(root, undefined, []));
+    const additions = imports.map(({ header, file, before }) => ({ header, file, offset: before.anchor }));
+    const preprocessed = decides ? session.project.compilation?.preprocess(root, additions) : undefined;
+    this.view = session.project.viewOf(root);
+    this.sight = preprocessed && new Sight(this, preprocessed);
+    this.macros = preprocessed ? new DecidedMacros(preprocessed, session.catalog) : new MacroTable();
+    const inclusion = this.addInclusion(root, undefined, [], preprocessed?.root);
+    for (const { visit, isMacrosOnly } of preprocessed?.forced ?? []) {
+      if (isMacrosOnly || !this.holdsUse(visit)) continue;
+      const target = this.addInclusion(visit.file, inclusion, [], visit);
+      inclusion.forced.push(target);
+      this.enter(target);
+    }
+    this.enter(inclusion);
+  }
+
+  /** The unit as a scan without the compiler reads it. */
+  get portable(): Unit {
+    this.knownPortable ??= this.sight && new Unit(this.session, this.root, true, this.imports);
+    return this.knownPortable ?? this;
   }
 
   inclusionOf(file: SourceFile): Inclusion | undefined {
@@ -101,13 +142,19 @@ export class Unit {
 
   /** Whether the unit declares or defines the name anywhere, in any namespace. */
   declares(name: string): boolean {
-    return this.scope.names.has(name) || this.scope.tags.has(name) || this.macros.definitionsOf(name).length > 0;
+    const isOwn = this.scope.names.has(name) || this.scope.tags.has(name) || this.macros.definitionsOf(name).length > 0;
+    return isOwn || (this.sight !== undefined && (this.sight.declares(name) || this.sight.find(name, true).length > 0));
+  }
+
+  /** Whether the compiler is known to skip a place in a file, each time that it reads the file. */
+  skips(file: SourceFile, offset: number): boolean {
+    return this.byFile.get(file)?.every(({ visit }) => visit?.skips(offset)) ?? false;
   }
 
   leadsOutOfSight(includer: SourceFile, { include }: Directive): boolean {
     if (!include) return true;
     return (
-      !isSystemHeader(include.path) && !this.session.project.resolveInclude(includer, include.path, include.quoted)
+      !isSystemHeader(include.path) && !this.session.project.resolveInclude(includer, include.path, include.quoted, false, this.view)
     );
   }
 
@@ -139,22 +186,44 @@ export class Unit {
     );
   }
 
-  private withMacros<Result>(memo: MacroMemo<Result>, entry: Entry, work: (lookUp: MacroLookup) => Result): Result {
+  private withMacros<Result>(
+    memo: MacroMemo<Result>,
+    entry: Entry,
+    work: (lookUp: MacroLookup) => Result,
+    inHead = false,
+  ): Result {
     const { inclusion, item } = entry;
     const mayRepeat = inclusion.parent && !item.inner.some(isInclude);
-    return mayRepeat ? memo.get(item, this.macrosAt(entry), work) : work(this.macrosAt(entry));
+    const lookUp = this.macrosAt(entry, inHead);
+    return mayRepeat ? memo.get(item, lookUp, work) : work(lookUp);
   }
 
-  private macrosAt(entry: Entry): MacroLookup {
+  private macrosAt(entry: Entry, inHead: boolean): MacroLookup {
     const { macros } = this;
+    if (macros instanceof DecidedMacros)
+      return (token) =>
+        macros.mayHave(token.text)
+          ? macros.meaning(token.text, entry.base + token.at, entry.conditions(token), inHead)
+          : undefined;
     return (token) =>
       macros.events.has(token.text)
         ? macros.meaning(token.text, entry.base + token.at, entry.conditions(token))
         : undefined;
   }
 
-  private addInclusion(file: SourceFile, parent: Inclusion | undefined, conditions: Conditions): Inclusion {
-    const inclusion = new Inclusion(this.inclusions.length, file, parent, conditions);
+  /** Whether a header that the unit would otherwise leave outside, or one that it includes, may hold a use. */
+  private holdsUse({ file, steps }: Visit): boolean {
+    if (this.session.project.compilation?.withUses.has(file)) return true;
+    return [...steps.values()].some(({ visit, isRepeat }) => visit && !isRepeat && this.holdsUse(visit));
+  }
+
+  private tick({ visit }: Inclusion, offset: number, position: number): void {
+    if (visit && this.macros instanceof DecidedMacros) this.macros.tick(position, visit.clockAt(offset));
+  }
+
+  private addInclusion(file: SourceFile, parent: Inclusion | undefined, conditions: Conditions, visit?: Visit): Inclusion {
+    const inclusion = new Inclusion(this.inclusions.length, file, parent, conditions, visit);
+    if (visit) this.sight?.entered.add(visit);
     this.inclusions.push(inclusion);
     addTo(this.byFile, file, inclusion);
     return inclusion;
@@ -164,6 +233,7 @@ export class Unit {
     const { outline, text } = inclusion.file;
     const { directives } = outline.branches;
     inclusion.position = this.position;
+    this.tick(inclusion, -1, this.position);
     let base = this.position;
     let next = 0;
     const atTopLevel = (offset: number, action: () => void): void => {
@@ -177,11 +247,12 @@ export class Unit {
         atTopLevel(directive.start, () => this.follow(inclusion, directive, this.position));
       }
     };
-    for (const item of this.withNames ? outline.items : []) {
+    for (const item of this.withNames ? inclusion.outline.items : []) {
       followUpTo(item.start);
-      for (const { header, before } of this.imports) {
-        if (before === item)
-          atTopLevel(item.anchor, () => this.include(inclusion, undefined, item.anchor, header, false));
+      for (const { header, file, before } of this.imports) {
+        if (file !== inclusion.file || before.start !== item.start) continue;
+        const step = this.sight?.preprocessed.added.get(header);
+        atTopLevel(item.anchor, () => this.include(inclusion, undefined, item.anchor, { file: header, beside: false, step }));
       }
       const entry = new Entry(inclusion, item, base);
       for (; next < directives.length && directives[next].start < item.end; next++)
@@ -207,31 +278,57 @@ export class Unit {
     inclusion: Inclusion,
     directive: Directive,
     position: number,
-    splice?: (target: Inclusion) => void,
+    splice?: Splice,
   ): void {
     const { name, tokens, include } = directive;
-    if (name === 'define' || name === 'undef') this.macros.record({ directive, inclusion, position });
+    const { macros } = this;
+    const { visit } = inclusion;
+    const isSkipped = visit?.skips(directive.start);
+    if (name === 'define' || name === 'undef') {
+      if (macros instanceof DecidedMacros) macros.portable.record({ directive, inclusion, position });
+      if (!isSkipped) macros.record({ directive, inclusion, position });
+    }
+    if (isSkipped) return;
     if ((name === 'pragma' && tokens[0]?.text === 'pack') || /^p(?:sh|op)pack\d*\.h$/.test(include?.path ?? ''))
       this.packings.push({ position, directive });
-    if (!isInclude(directive)) return;
+    const step = visit?.steps.get(directive.start);
+    if (step) this.followStep(inclusion, directive, position, step, splice);
+    else if (isInclude(directive)) this.followInclude(inclusion, directive, position, splice);
+    // What a file in the middle of a declaration did to the macros, it has noted itself.
+    if (!(splice && step?.visit && this.sight?.entered.has(step.visit)))
+      this.tick(inclusion, directive.start, splice ? position : this.position);
+  }
+
+  private followInclude(inclusion: Inclusion, directive: Directive, position: number, splice?: Splice): void {
+    const { name, include, start } = directive;
     const { targets, fixed } = include
       ? { targets: [include], fixed: true }
       : this.computeInclude(inclusion, directive, position);
     let resolved = fixed;
     for (const { path, quoted } of targets) {
-      const found = this.session.project.resolveInclude(inclusion.file, path, quoted, name === 'include_next');
-      if (found)
-        this.include(inclusion, directive, directive.start, found.file, found.beside, splice, fixed ? undefined : path);
-      else if (this.session.catalog.mayBeInstanceHeader(path, quoted)) resolved = false;
-      else {
-        resolved = false;
-        this.systemHeaders.add(path);
-        this.firstSystemInclude = Math.min(this.firstSystemInclude, position);
-        this.hasUnseenHeaders ||= !isSystemHeader(path);
-      }
+      const found = this.session.project.resolveInclude(inclusion.file, path, quoted, name === 'include_next', this.view);
+      if (found) this.include(inclusion, directive, start, { ...found, computed: fixed ? undefined : path }, splice);
+      else this.leaveOutside(path, quoted, position, false);
+      resolved &&= found !== undefined;
     }
     this.hasUnseenHeaders ||= !fixed;
     if (!resolved) inclusion.unresolved.push(directive);
+  }
+
+  private followStep(inclusion: Inclusion, directive: Directive, position: number, step: Step, splice?: Splice): void {
+    const { path, quoted, visit, beside } = step;
+    if (visit && (!visit.isSystem || beside || splice || this.holdsUse(visit)))
+      this.include(inclusion, directive, directive.start, { file: visit.file, beside, step }, splice);
+    else this.leaveOutside(path, quoted, position, visit !== undefined);
+    if (!visit) inclusion.unresolved.push(directive);
+  }
+
+  private leaveOutside(path: string, quoted: boolean, position: number, isSeen: boolean): void {
+    if (!isSeen && this.session.catalog.mayBeInstanceHeader(path, quoted)) return;
+    this.systemHeaders.add(path);
+    this.firstSystemInclude = Math.min(this.firstSystemInclude, position);
+    this.hasForeignMacros ||= !isSystemHeader(path);
+    this.hasUnseenHeaders ||= !isSeen && !isSystemHeader(path);
   }
 
   /** What `#include MACRO` may name. */
@@ -254,20 +351,20 @@ export class Unit {
     parent: Inclusion,
     directive: Directive | undefined,
     offset: number,
-    file: SourceFile,
-    beside: boolean,
-    splice?: (target: Inclusion) => void,
-    computed?: string,
+    { file, beside, computed, step }: Target,
+    splice?: Splice,
   ): void {
     const own = parent.file.outline.conditionsAt(offset);
     const chosen = computed === undefined ? own : [...own, { test: '1', holds: true, id: `#include ${computed}@` }];
     const earlier = this.byFile.get(file) ?? [];
-    const open = earlier.find((inclusion) => parent.isInside(inclusion));
-    const once = earlier.length > 0 && (file.outline.branches.guard !== undefined || file.outline.hasPragmaOnce);
+    // Where the compiler is known, a file is read again just if it has a visit of its own.
+    const open = earlier.find((inclusion) => parent.isInside(inclusion) && inclusion.visit === step?.visit);
+    const isGuarded = (): boolean => file.outline.branches.guard !== undefined || file.outline.hasPragmaOnce;
+    const same = step ? earlier.find(({ visit }) => visit === step.visit) : earlier[0] && isGuarded() ? earlier[0] : undefined;
     const endless = earlier.length >= MOST_INCLUSIONS_OF_A_FILE || depthOf(parent) >= DEEPEST_INCLUDE;
-    const repeated = open ?? (once || endless ? earlier[0] : undefined);
+    const repeated = open ?? same ?? (endless ? earlier[0] : undefined);
     if (endless && !repeated) return;
-    const target = repeated ?? this.addInclusion(file, parent, chosen);
+    const target = repeated ?? this.addInclusion(file, parent, chosen, step?.visit);
     parent.edges.push({ directive, offset, target, beside, computed });
     if (repeated && !open) repeated.includeAgain(both(parent.conditions, chosen));
     else if (!repeated) (splice ?? this.enter.bind(this))(target);
@@ -283,7 +380,7 @@ export class Unit {
       const { splice, file, edges, id } = target;
       if (!splice) return [];
       const at = (offset: number): Conditions => both(outer, file.outline.conditionsAt(offset));
-      const own = file.outline.liveTokens().map(
+      const own = target.outline.liveTokens().map(
         (token): Token => ({
           ...token,
           at: splice(token.start),
@@ -302,7 +399,7 @@ export class Unit {
     const parsed = this.withMacros(this.session.memos.heads, entry, (lookUp) => {
       const tokens = this.withSplices(entry, entry.item.headTokens(), false);
       return this.parse(expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }]);
-    });
+    }, true);
     for (const { reading, definition, declared } of parsed) {
       const origin = { entry, definition, reading };
       for (const one of declared) {

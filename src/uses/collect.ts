@@ -8,7 +8,6 @@ import { getOrAdd } from '../support/collections';
 import { both, type Conditions } from '../syntax/conditions';
 import { parseDefinitions } from '../syntax/definitions';
 import { type Directive, isInclude } from '../syntax/directives';
-import type { Item } from '../syntax/outline';
 import { Refusal } from '../syntax/refusal';
 import type { Expansion, Token } from '../syntax/tokens';
 import type { Entry, Inclusion } from '../units/inclusion';
@@ -38,7 +37,7 @@ export interface UnitUses {
 class Collector {
   readonly uses: UnitUses;
   /** The item in front of which a missing header would go. */
-  current: Item | undefined;
+  current: Omit<Import, 'header'> | undefined;
   private readonly meanings = new Meanings();
   private readonly macroConditions = new Map<Expansion, Conditions>();
 
@@ -63,7 +62,8 @@ class Collector {
     const { file } = inclusion;
     const { include, start } = directive;
     if (!include || !catalog.mayBeInstanceHeader(include.path, include.quoted)) return;
-    this.current = file.outline.items.find((item) => item.start > start);
+    const before = inclusion.outline.items.find((item) => item.start > start);
+    this.current = before && { file, before };
     unit.mayImport = this.current !== undefined;
     try {
       const site = { scope: unit.scope, conditions: inclusion.conditionsAt(start) };
@@ -116,7 +116,7 @@ class Collector {
     const candidate = (): Token | undefined => entry.item.tokens().find(({ text }) => catalog.isCandidate(text));
     const doubt = (message: Message, token = candidate()): void =>
       void (token && findings.doubts.push({ message, token }));
-    this.current = entry.item;
+    this.current = { file: entry.inclusion.file, before: entry.item };
     let expansions: Expansion[] = [];
     try {
       const readings = unit.readings(entry);
@@ -139,12 +139,12 @@ class Collector {
 export function collectUses(session: Session, root: SourceFile): UnitUses {
   const imports: Import[] = [];
   for (;;) {
-    const collector = new Collector(new Unit(session, root, true, imports));
+    const collector = new Collector(new Unit(session, root, true, imports, true));
     try {
       return collector.run();
     } catch (error) {
       if (!(error instanceof HeaderNeeded) || !collector.current) throw error;
-      imports.push({ header: error.header, before: collector.current });
+      imports.push({ header: error.header, ...collector.current });
     }
   }
 }
