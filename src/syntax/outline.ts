@@ -1,7 +1,15 @@
 // The outline of a file: its directives, its templates and the extent of each top-level declaration.
 // It depends on the file's text alone, so every translation unit that includes the file shares it.
 import { getOrAdd } from '../support/collections';
-import { type Branches, type Decide, type Group, isConditional, type Range, readBranches, type Stretch } from './branches';
+import {
+  type Branches,
+  type Decide,
+  type Group,
+  isConditional,
+  type Range,
+  readBranches,
+  type Stretch,
+} from './branches';
 import type { Conditions } from './conditions';
 import type { Directive } from './directives';
 import { lexFile, type TokenTable } from './lexer';
@@ -94,7 +102,10 @@ export class Outline {
 
   private narrowed: Map<string, Outline> | undefined;
 
-  constructor(source: string | TokenTable, options: { from?: number; to?: number; decide?: Decide; branches?: Branches } = {}) {
+  constructor(
+    source: string | TokenTable,
+    options: { from?: number; to?: number; decide?: Decide; branches?: Branches } = {},
+  ) {
     this.table = typeof source === 'string' ? lexFile(source, options.from, options.to) : source;
     this.branches = options.branches ?? readBranches(this.table, options.decide);
   }

@@ -37,7 +37,8 @@ function findRelevantMacros(unit: Unit): Set<string> {
       if (!macro) continue;
       if (getOrAdd(unit.session.memos.mayLeadToUse, macro, () => leadsToUse(macro, unit.session.catalog)))
         direct.push(name);
-      for (const { kind, text } of macro.body) if (kind === 'name' && (events.has(text) || given.has(text))) addTo(users, text, name);
+      for (const { kind, text } of macro.body)
+        if (kind === 'name' && (events.has(text) || given.has(text))) addTo(users, text, name);
     }
   }
   return reachable(direct, (name) => users.get(name) ?? []);

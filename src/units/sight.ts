@@ -65,7 +65,8 @@ export class Sight {
   /** The tokens with the macros outside expanded, or undefined if that changes nothing. */
   expand(tokens: readonly Token[]): Token[] | undefined {
     const [reading] = expandMacros([...tokens], ({ text }) => meaningOf(this.macro(text))) ?? [];
-    const isSame = reading?.tokens.length === tokens.length && reading.tokens.every(({ text }, i) => text === tokens[i].text);
+    const isSame =
+      reading?.tokens.length === tokens.length && reading.tokens.every(({ text }, i) => text === tokens[i].text);
     return isSame ? undefined : reading?.tokens;
   }
 

@@ -154,7 +154,8 @@ export class Unit {
   leadsOutOfSight(includer: SourceFile, { include }: Directive): boolean {
     if (!include) return true;
     return (
-      !isSystemHeader(include.path) && !this.session.project.resolveInclude(includer, include.path, include.quoted, false, this.view)
+      !isSystemHeader(include.path) &&
+      !this.session.project.resolveInclude(includer, include.path, include.quoted, false, this.view)
     );
   }
 
@@ -221,7 +222,12 @@ export class Unit {
     if (visit && this.macros instanceof DecidedMacros) this.macros.tick(position, visit.clockAt(offset));
   }
 
-  private addInclusion(file: SourceFile, parent: Inclusion | undefined, conditions: Conditions, visit?: Visit): Inclusion {
+  private addInclusion(
+    file: SourceFile,
+    parent: Inclusion | undefined,
+    conditions: Conditions,
+    visit?: Visit,
+  ): Inclusion {
     const inclusion = new Inclusion(this.inclusions.length, file, parent, conditions, visit);
     if (visit) this.sight?.entered.add(visit);
     this.inclusions.push(inclusion);
@@ -252,7 +258,9 @@ export class Unit {
       for (const { header, file, before } of this.imports) {
         if (file !== inclusion.file || before.start !== item.start) continue;
         const step = this.sight?.preprocessed.added.get(header);
-        atTopLevel(item.anchor, () => this.include(inclusion, undefined, item.anchor, { file: header, beside: false, step }));
+        atTopLevel(item.anchor, () =>
+          this.include(inclusion, undefined, item.anchor, { file: header, beside: false, step }),
+        );
       }
       const entry = new Entry(inclusion, item, base);
       for (; next < directives.length && directives[next].start < item.end; next++)
@@ -274,12 +282,7 @@ export class Unit {
     });
   }
 
-  private follow(
-    inclusion: Inclusion,
-    directive: Directive,
-    position: number,
-    splice?: Splice,
-  ): void {
+  private follow(inclusion: Inclusion, directive: Directive, position: number, splice?: Splice): void {
     const { name, tokens, include } = directive;
     const { macros } = this;
     const { visit } = inclusion;
@@ -306,7 +309,13 @@ export class Unit {
       : this.computeInclude(inclusion, directive, position);
     let resolved = fixed;
     for (const { path, quoted } of targets) {
-      const found = this.session.project.resolveInclude(inclusion.file, path, quoted, name === 'include_next', this.view);
+      const found = this.session.project.resolveInclude(
+        inclusion.file,
+        path,
+        quoted,
+        name === 'include_next',
+        this.view,
+      );
       if (found) this.include(inclusion, directive, start, { ...found, computed: fixed ? undefined : path }, splice);
       else this.leaveOutside(path, quoted, position, false);
       resolved &&= found !== undefined;
@@ -360,7 +369,11 @@ export class Unit {
     // Where the compiler is known, a file is read again just if it has a visit of its own.
     const open = earlier.find((inclusion) => parent.isInside(inclusion) && inclusion.visit === step?.visit);
     const isGuarded = (): boolean => file.outline.branches.guard !== undefined || file.outline.hasPragmaOnce;
-    const same = step ? earlier.find(({ visit }) => visit === step.visit) : earlier[0] && isGuarded() ? earlier[0] : undefined;
+    const same = step
+      ? earlier.find(({ visit }) => visit === step.visit)
+      : earlier[0] && isGuarded()
+        ? earlier[0]
+        : undefined;
     const endless = earlier.length >= MOST_INCLUSIONS_OF_A_FILE || depthOf(parent) >= DEEPEST_INCLUDE;
     const repeated = open ?? same ?? (endless ? earlier[0] : undefined);
     if (endless && !repeated) return;
@@ -396,10 +409,15 @@ export class Unit {
   }
 
   private declare(entry: Entry): void {
-    const parsed = this.withMacros(this.session.memos.heads, entry, (lookUp) => {
-      const tokens = this.withSplices(entry, entry.item.headTokens(), false);
-      return this.parse(expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }]);
-    }, true);
+    const parsed = this.withMacros(
+      this.session.memos.heads,
+      entry,
+      (lookUp) => {
+        const tokens = this.withSplices(entry, entry.item.headTokens(), false);
+        return this.parse(expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }]);
+      },
+      true,
+    );
     for (const { reading, definition, declared } of parsed) {
       const origin = { entry, definition, reading };
       for (const one of declared) {
