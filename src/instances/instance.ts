@@ -15,6 +15,7 @@ import { outerMacros } from '../units/relevance';
 import { type Name, nameIn, Scope, type Site } from '../units/scope';
 import type { Unit } from '../units/unit';
 import { describeArgument, hookOptions, mangleArgument, needsSuffix } from './argument';
+import { describeHookOption } from './order';
 import { decideWith } from './traits';
 
 /** With the longest suffix and file ending, this fits every file system's limit for a name. */
@@ -91,8 +92,8 @@ export class TemplateInstance implements Instance {
     const options = types.flatMap((parameter, index) => {
       const argument = argumentOf(parameter);
       const given = argument.kind === 'type' ? hookOptions(argument.type) : [];
-      return given.map(
-        ([hook, { description }]) => `${index === 0 ? '' : `${parameter.name}_`}${hook} = ${description}`,
+      return given.flatMap(([hook, option]) =>
+        describeHookOption(index === 0 ? '' : `${parameter.name}_`, hook, option),
       );
     });
     const named = this.overridden.map((parameter) => `${parameter.name} = ${describeArgument(argumentOf(parameter))}`);

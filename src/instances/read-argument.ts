@@ -6,7 +6,7 @@ import { isIdentifier, spell, splitAt, type Token } from '../syntax/tokens';
 
 import { mayBeAbsent, type Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
-import { constantOf, unfixedMeanings } from '../types/constants';
+import { constantOf, folded, unfixedMeanings } from '../types/constants';
 import { describeType } from '../types/print';
 import { isTypeName, typeOfTokens } from '../types/resolve';
 import { fileOf, underlying } from '../types/tags';
@@ -114,6 +114,12 @@ function isNothing(tokens: Token[], { scope }: Site): boolean {
   return word === 'void' || (forwarded?.kind === 'type' && isVoid(forwarded.type));
 }
 
+function absent({ kind }: Parameter): Argument {
+  if (kind === 'type') return { kind, type: basic('void') };
+  if (kind !== 'value') return valueArgument('void');
+  return { kind, constant: folded(0n) };
+}
+
 export function readArgument(
   template: Template,
   parameter: Parameter,
@@ -121,8 +127,7 @@ export function readArgument(
   site: Site,
   context: Token,
 ): Argument {
-  if (mayBeAbsent(parameter) && isNothing(tokens, site))
-    return parameter.kind === 'type' ? { kind: 'type', type: basic('void') } : valueArgument('void');
+  if (mayBeAbsent(parameter) && isNothing(tokens, site)) return absent(parameter);
   switch (parameter.kind) {
     case 'type':
       if (template.pasting?.pastesSpelling(parameter.name)) return readPasted(tokens, site, context);

@@ -2,7 +2,7 @@ import { nestedTooDeep, tooManyInstances } from '../diagnostics/messages/uses';
 import { digest } from '../support/digest';
 import { MOST_INSTANCES, MOST_LEVELS } from '../support/limits';
 import { Refusal } from '../syntax/refusal';
-import type { Parameter } from '../templates/pragma';
+import { mayBeAbsent, type Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import type { Argument, Instance } from '../units/model';
 import type { Site } from '../units/scope';
@@ -21,7 +21,11 @@ export class InstanceTable {
     overridden: readonly Parameter[],
     { scope }: Site,
   ): Instance {
-    const keys = template.parameters.map((parameter) => {
+    // So a template can gain an option, and its instances keep their names.
+    const present = template.parameters.filter(
+      (parameter) => !mayBeAbsent(parameter) || overridden.includes(parameter),
+    );
+    const keys = present.map((parameter) => {
       const isDefault = parameter.kind === 'name' && parameter.default && !overridden.includes(parameter);
       return isDefault ? '' : argumentKey(bindings.get(parameter.name) as Argument);
     });

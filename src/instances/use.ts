@@ -12,6 +12,7 @@ import type { Argument, Instance, NameArgument } from '../units/model';
 import { Scope, type Site } from '../units/scope';
 import { findHook } from './hooks';
 import { importTemplate } from './imports';
+import { isDescending, ORDER, orderOption, reversedOrder } from './order';
 import { valueArgument } from './pasted-arguments';
 import { readArgument, readName, withoutTopQualifiers } from './read-argument';
 
@@ -44,6 +45,7 @@ function withOptions(argument: Argument, options: Record<string, NameArgument> |
 
 function isSameOption(explicit: Argument, fallback: Argument): boolean {
   if (explicit.kind === 'type') return isVoid(explicit.type);
+  if (explicit.kind === 'value') return explicit.constant.value === 0n;
   return (
     explicit.kind === 'name' &&
     fallback.kind === 'name' &&
@@ -103,6 +105,7 @@ function passOnOptions(template: Template, given: Given, { scope }: Site): void 
 function bindList(template: Template, list: Token[], site: Site, context: Token): Instance {
   const given: Given = new Map();
   const options: Options = new Map();
+  const orders = new Map<string, boolean>();
   const { positional, parameters } = template;
   let named = false;
   const written = splitAt(list, ',');
@@ -117,7 +120,11 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
       ? parameters.find(({ name }) => name === option.text)
       : (template.isBuiltIn ? positional : parameters)[index];
     const hook = option && !parameter ? hookOption(template, option.text, site) : undefined;
-    if (hook) {
+    const ordered = option && !parameter && !hook ? orderOption(template, option.text) : undefined;
+    if (ordered) {
+      if (orders.has(ordered.name)) throw new Refusal(messages.givenTwice(tokens[0].text), tokens[0]);
+      orders.set(ordered.name, isDescending(value));
+    } else if (hook) {
       const hooks = options.get(hook[0].name) ?? {};
       if (Object.hasOwn(hooks, hook[1])) throw new Refusal(messages.givenTwice(tokens[0].text), tokens[0]);
       options.set(hook[0].name, { ...hooks, [hook[1]]: readName(value, site, context, false) });
@@ -125,7 +132,7 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
       if (!option) throw new Refusal(messages.tooManyArguments(template.name, signatureOf(template)));
       const hooks =
         parameters.some(({ kind }) => kind === 'type') && !template.pasting
-          ? [...site.scope.unit.session.catalog.hookNames]
+          ? [...site.scope.unit.session.catalog.hookNames, ORDER]
           : [];
       throw new Refusal(
         messages.unknownOption(template.name, option.text, [...parameters.map(({ name }) => name), ...hooks]),
@@ -135,6 +142,11 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
     else given.set(parameter.name, readArgument(template, parameter, value, site, context));
   }
   if (passesOn) passOnOptions(template, given, site);
+  for (const [name, descends] of orders) {
+    const argument = given.get(name);
+    if (!descends || !argument) continue;
+    options.set(name, { ...options.get(name), cmp: reversedOrder(withOptions(argument, options.get(name)), site) });
+  }
   const instance = instantiate(template, given, site, options);
   if (template.pasting && instance.overridden.length > 0) site.scope.unit.withOptions.add(instance);
   return instance;
