@@ -12,10 +12,23 @@ typedef struct ArrayIterator {
     T *end;
 } ArrayIterator;
 
+typedef GengenBackward(T) ArrayReverseIterator;
+
 #define CAP ((size_t)N)
+
+/* An array of these elements. It is empty if they are more than N, or if one cannot be stored. */
+Array array_of(GENGEN_LIST T *items, size_t count) {
+    Array a;
+    gengen_bytes_fill(&a, 0, sizeof a);
+    if (!array_append(&a, items, count)) gengen_slice_discard(T)(items, count);
+    return a;
+}
 
 /* The number of elements. */
 static inline size_t array_len(const Array *a) { return a->len; }
+
+/* Whether there are no elements. */
+static inline bool array_is_empty(const Array *a) { return a->len == 0; }
 
 /* The element at an index below len. */
 static inline T *array_at(const Array *a, size_t index) {
@@ -88,33 +101,52 @@ static inline bool array_resize(Array *a, size_t len) {
 }
 
 /* Drops the elements for which `keep` gives false. The others stay in order. */
-static inline void array_retain(Array *a, bool (*keep)(T *, void *), void *context) {
+void array_retain(Array *a, bool (*keep)(T *, void *), void *context) {
     a->len = gengen_slice_retain(T)(a->data, a->len, keep, context);
 }
 
+/* Drops each element that is equal to the one before it. */
+void array_dedup(Array *a) { a->len = gengen_slice_dedup(T)(a->data, a->len); }
+
 /* The first element equal to `value`, or NULL. */
-static inline T *array_find(const Array *a, T value) { return gengen_slice_find(T)(a->data, a->len, &value); }
+T *array_find(const Array *a, T value) { return gengen_slice_find(T)(a->data, a->len, &value); }
+
+/* Whether an element is equal to `value`. */
+bool array_contains(const Array *a, T value) { return gengen_slice_find(T)(a->data, a->len, &value) != NULL; }
+
+/* The first of the least elements, or NULL. */
+T *array_min(const Array *a) { return gengen_slice_extreme(T)(a->data, a->len, false); }
+
+/* The first of the greatest elements, or NULL. */
+T *array_max(const Array *a) { return gengen_slice_extreme(T)(a->data, a->len, true); }
 
 /* In a sorted array, the index of the first element not less than `value`, or len. */
-static inline size_t array_lower_bound(const Array *a, T value) {
-    return gengen_slice_lower_bound(T)(a->data, a->len, &value);
-}
+size_t array_lower_bound(const Array *a, T value) { return gengen_slice_bound(T)(a->data, a->len, &value, false); }
+
+/* In a sorted array, the index of the first element greater than `value`, or len. */
+size_t array_upper_bound(const Array *a, T value) { return gengen_slice_bound(T)(a->data, a->len, &value, true); }
 
 /* Sorts by the cmp hook. Equal elements may change places. */
-static inline void array_sort(Array *a) { gengen_slice_sort(T)(a->data, a->len); }
+void array_sort(Array *a) { gengen_slice_sort(T)(a->data, a->len); }
+
+/* As array_sort, with the greatest element first. */
+void array_sort_descending(Array *a) { gengen_slice_sort_descending(T)(a->data, a->len); }
 
 /* As array_sort, by another order. */
-static inline void array_sort_by(Array *a, int (*cmp)(const T *, const T *)) {
-    gengen_slice_sort_by(T)(a->data, a->len, cmp);
+void array_sort_by(Array *a, int (*cmp)(const T *, const T *)) { gengen_slice_sort_by(T)(a->data, a->len, cmp); }
+
+/* As array_sort, by an order that also gets `context`. */
+void array_sort_with(Array *a, int (*cmp)(const T *, const T *, void *), void *context) {
+    gengen_slice_sort_with(T)(a->data, a->len, cmp, context);
 }
 
 /* Sorts by the cmp hook and keeps equal elements in order. The unused places are its scratch. */
-static inline void array_stable_sort(Array *a) {
+void array_stable_sort(Array *a) {
     if (CAP > 1) gengen_slice_stable_sort(T)(a->data, a->len, a->data + a->len, CAP - a->len);
 }
 
 /* Reverses the order of the elements. */
-static inline void array_reverse(Array *a) { gengen_slice_reverse(T)(a->data, a->len); }
+void array_reverse(Array *a) { gengen_slice_reverse(T)(a->data, a->len); }
 
 /* Drops the elements. */
 static inline void array_clear(Array *a) {
@@ -126,7 +158,7 @@ static inline void array_clear(Array *a) {
 static inline void array_free(Array *a) { array_clear(a); }
 
 /* Overwrites `to` with a deep copy of `from`. After a failure `to` is empty. */
-static inline bool array_clone(Array *to, const Array *from) {
+bool array_clone(Array *to, const Array *from) {
     bool cloned = gengen_slice_clone(T)(to->data, from->data, from->len);
     to->len = cloned ? from->len : 0;
     return cloned;
@@ -151,4 +183,9 @@ static inline ArrayIterator array_begin(const Array *a) { return (ArrayIterator)
 static inline bool array_done(const ArrayIterator *it) { return it->item == it->end; }
 static inline T *array_current(const ArrayIterator *it) { return it->item; }
 static inline void array_advance(ArrayIterator *it) { it->item++; }
+
+/* For foreach: from the last element to the first. */
+static inline ArrayReverseIterator array_reversed(const Array *a) {
+    return (ArrayReverseIterator){(T *)a->data, (T *)a->data + a->len};
+}
 #pragma gengen end

@@ -1,5 +1,5 @@
 /* A double-ended queue in a ring buffer. */
-#pragma gengen template Deque(T, name malloc = malloc, name realloc = realloc, name free = free)
+#pragma gengen template Deque(T, name malloc = malloc, name realloc = realloc, name free = free, allocator = void)
 #include <assert.h>
 
 /* head and tail count on freely and wrap as size_t does. Since cap is zero or a power of two,
@@ -9,6 +9,9 @@ typedef struct Deque {
     size_t head;
     size_t tail;
     size_t cap;
+#if !allocator_is_default
+    allocator *allocator;
+#endif
 } Deque;
 
 /* The elements lie in two runs: up to the end of the ring, and then from its start. */
@@ -19,7 +22,18 @@ typedef struct DequeIterator {
     T *wrapped_end;
 } DequeIterator;
 
-typedef GengenBuffer(malloc = malloc, realloc = realloc, free = free) Buffer;
+typedef struct DequeReverseIterator {
+    const Deque *deque;
+    size_t left;
+} DequeReverseIterator;
+
+typedef GengenBuffer(...) Buffer;
+
+#if allocator_is_default
+#define ALLOCATOR(d) NULL
+#else
+#define ALLOCATOR(d) ((d)->allocator)
+#endif
 
 static inline T *slot(const Deque *d, size_t position) { return &d->data[position & (d->cap - 1)]; }
 
@@ -29,9 +43,12 @@ static inline void next_run(DequeIterator *it) {
 
 static inline bool grow(Deque *d, size_t cap) {
     size_t len = d->tail - d->head, head = len ? d->head & (d->cap - 1) : 0;
-    Buffer buffer = gengen_buffer_grown_ring((Buffer){d->data, d->cap}, &head, len, cap, sizeof(T), GENGEN_ALIGNOF(T));
+    Buffer buffer = gengen_buffer_grown_ring((Buffer){d->data, d->cap}, &head, len, cap, sizeof(T), GENGEN_ALIGNOF(T), ALLOCATOR(d));
     if (!buffer.data) return false;
-    *d = (Deque){buffer.data, head, head + len, buffer.cap};
+    d->data = (T *)buffer.data;
+    d->head = head;
+    d->tail = head + len;
+    d->cap = buffer.cap;
     return true;
 }
 
@@ -52,8 +69,58 @@ static inline bool admit(Deque *d, T *value) {
 #endif
 }
 
+/* Moves the elements into one row, and gives the first. */
+static T *in_a_row(Deque *d) {
+    size_t len = deque_len(d);
+    if (len == 0) return NULL;
+    T *first = slot(d, d->head);
+    size_t before_wrap = (size_t)(d->data + d->cap - first);
+    if (len <= before_wrap) return first;
+    size_t after_wrap = len - before_wrap;
+    gengen_bytes_move(d->data + after_wrap, first, before_wrap * sizeof(T));
+    gengen_slice_reverse(T)(d->data, after_wrap);
+    gengen_slice_reverse(T)(d->data + after_wrap, before_wrap);
+    gengen_slice_reverse(T)(d->data, len);
+    d->head = 0;
+    d->tail = len;
+    return d->data;
+}
+
+/* The first of the least elements, or of the greatest. */
+static T *extreme(const Deque *d, bool greatest) {
+    T *best = deque_front(d);
+    for (size_t i = 1; i < deque_len(d); i++) {
+        T *item = deque_at(d, i);
+        if (greatest ? T_cmp(best, item) < 0 : T_cmp(item, best) < 0) best = item;
+    }
+    return best;
+}
+
+/* How many elements are less than `value`, or with `equal_too` not greater. */
+static size_t bound(const Deque *d, const T *value, bool equal_too) {
+    size_t count = 0;
+    for (DequeIterator run = deque_begin(d); !deque_done(&run); next_run(&run))
+        count += gengen_slice_bound(T)(run.item, (size_t)(run.end - run.item), value, equal_too);
+    return count;
+}
+
+/* A deque of these elements, from the front. Without memory it is empty. */
+Deque deque_of(GENGEN_LIST T *items, size_t count) {
+    Deque d = {0};
+    if (count > 0 && deque_reserve(&d, count) && gengen_slice_store(T)(d.data, items, count)) {
+        d.tail = count;
+    } else {
+        gengen_slice_discard(T)(items, count);
+        deque_free(&d);
+    }
+    return d;
+}
+
 /* The number of elements. */
 static inline size_t deque_len(const Deque *d) { return d->tail - d->head; }
+
+/* Whether there are no elements. */
+static inline bool deque_is_empty(const Deque *d) { return d->head == d->tail; }
 
 /* The element at an index below the length, counted from the front. */
 static inline T *deque_at(const Deque *d, size_t index) {
@@ -97,7 +164,7 @@ static inline T deque_pop_front(Deque *d) {
 static inline bool deque_reserve(Deque *d, size_t cap) { return cap <= d->cap || grow(d, cap); }
 
 /* Drops the elements for which `keep` gives false. The others stay in order. */
-static inline void deque_retain(Deque *d, bool (*keep)(T *, void *), void *context) {
+void deque_retain(Deque *d, bool (*keep)(T *, void *), void *context) {
     size_t kept = d->head;
     for (size_t i = d->head; i != d->tail; i++) {
         T *item = slot(d, i);
@@ -105,6 +172,49 @@ static inline void deque_retain(Deque *d, bool (*keep)(T *, void *), void *conte
         else T_drop(item);
     }
     d->tail = kept;
+}
+
+/* Drops each element that is equal to the one before it. */
+void deque_dedup(Deque *d) {
+    T *data = in_a_row(d);
+    d->tail = d->head + gengen_slice_dedup(T)(data, deque_len(d));
+}
+
+/* The first element equal to `value`, or NULL. */
+T *deque_find(const Deque *d, T value) {
+    T *found = NULL;
+    for (DequeIterator run = deque_begin(d); !found && !deque_done(&run); next_run(&run))
+        found = gengen_slice_find(T)(run.item, (size_t)(run.end - run.item), &value);
+    return found;
+}
+
+/* Whether an element is equal to `value`. */
+bool deque_contains(const Deque *d, T value) { return deque_find(d, value) != NULL; }
+
+/* The first of the least elements, or NULL. */
+T *deque_min(const Deque *d) { return extreme(d, false); }
+
+/* The first of the greatest elements, or NULL. */
+T *deque_max(const Deque *d) { return extreme(d, true); }
+
+/* In a sorted deque, the index of the first element not less than `value`, or the length. */
+size_t deque_lower_bound(const Deque *d, T value) { return bound(d, &value, false); }
+
+/* In a sorted deque, the index of the first element greater than `value`, or the length. */
+size_t deque_upper_bound(const Deque *d, T value) { return bound(d, &value, true); }
+
+/* Sorts by the cmp hook, without allocating. Equal elements may change places. */
+void deque_sort(Deque *d) { gengen_slice_sort(T)(in_a_row(d), deque_len(d)); }
+
+/* As deque_sort, with the greatest element first. */
+void deque_sort_descending(Deque *d) { gengen_slice_sort_descending(T)(in_a_row(d), deque_len(d)); }
+
+/* As deque_sort, by another order. */
+void deque_sort_by(Deque *d, int (*cmp)(const T *, const T *)) { gengen_slice_sort_by(T)(in_a_row(d), deque_len(d), cmp); }
+
+/* As deque_sort, by an order that also gets `context`. */
+void deque_sort_with(Deque *d, int (*cmp)(const T *, const T *, void *), void *context) {
+    gengen_slice_sort_with(T)(in_a_row(d), deque_len(d), cmp, context);
 }
 
 /* Drops the elements and keeps the memory. */
@@ -118,14 +228,17 @@ static inline void deque_clear(Deque *d) {
 /* Drops the elements and releases the memory. The deque is empty and usable. */
 static inline void deque_free(Deque *d) {
     deque_clear(d);
-    gengen_buffer_release(malloc = malloc, realloc = realloc, free = free)(d->data, GENGEN_ALIGNOF(T));
+    gengen_memory_release(...)(ALLOCATOR(d), d->data, d->cap * sizeof(T), GENGEN_ALIGNOF(T));
     d->data = NULL;
     d->cap = 0;
 }
 
 /* Overwrites `to` with a deep copy of `from`. */
 bool deque_clone(Deque *to, const Deque *from) {
-    Deque copy = {NULL, 0, 0, 0};
+    Deque copy = {0};
+#if !allocator_is_default
+    copy.allocator = from->allocator;
+#endif
     if (!deque_reserve(&copy, deque_len(from))) return false;
     for (DequeIterator run = deque_begin(from); !deque_done(&run); next_run(&run)) {
         size_t count = (size_t)(run.end - run.item);
@@ -178,4 +291,11 @@ static inline T *deque_current(const DequeIterator *it) { return it->item; }
 static inline void deque_advance(DequeIterator *it) {
     if (GENGEN_UNLIKELY(++it->item == it->end)) next_run(it);
 }
+
+/* For foreach: from the back to the front. */
+static inline DequeReverseIterator deque_reversed(const Deque *d) { return (DequeReverseIterator){d, deque_len(d)}; }
+
+static inline bool deque_reversed_done(const DequeReverseIterator *it) { return it->left == 0; }
+static inline T *deque_reversed_current(const DequeReverseIterator *it) { return deque_at(it->deque, it->left - 1); }
+static inline void deque_reversed_advance(DequeReverseIterator *it) { it->left--; }
 #pragma gengen end

@@ -1,17 +1,42 @@
 /* A hash table from keys to values, in no particular order. K needs `hash` and `eq`. */
-#pragma gengen template HashMap(K, V, name malloc = malloc, name realloc = realloc, name free = free)
+#pragma gengen template HashMap(K, V, name malloc = malloc, name realloc = realloc, name free = free, allocator = void, name seed = void)
 
 /* Has the members `key` and `value`. */
 typedef GengenEntry(K, V) HashMapEntry;
 
 typedef struct HashMap {
-    GengenTable(K, GengenEntry(K, V), malloc = malloc, realloc = realloc, free = free) table;
+    GengenTable(K, GengenEntry(K, V), ...) table;
+#if !allocator_is_default
+    allocator *allocator;
+#endif
 } HashMap;
 
-typedef GengenTableIterator(K, GengenEntry(K, V), malloc = malloc, realloc = realloc, free = free) HashMapIterator;
+typedef GengenTableIterator(K, GengenEntry(K, V), ...) HashMapIterator;
+
+#if allocator_is_default
+#define ALLOCATOR(map) NULL
+#else
+#define ALLOCATOR(map) ((map)->allocator)
+#endif
+
+/* A map of these entries. Of two with one key, the later value stays. Without memory it is empty. */
+HashMap hash_map_of(GENGEN_LIST HashMapEntry *items, size_t count) {
+    HashMap map = {0};
+    size_t taken = 0;
+    while (taken < count && hash_map_put(&map, items[taken].key, items[taken].value)) taken++;
+    if (taken < count) hash_map_free(&map);
+    for (; taken < count; taken++) {
+        gengen_handover_discard(K)(&items[taken].key);
+        gengen_handover_discard(V)(&items[taken].value);
+    }
+    return map;
+}
 
 /* The number of entries. */
 static inline size_t hash_map_len(const HashMap *map) { return map->table.index.len; }
+
+/* Whether there are no entries. */
+static inline bool hash_map_is_empty(const HashMap *map) { return map->table.index.len == 0; }
 
 /* The value of a key, or NULL. */
 static inline V *hash_map_get(const HashMap *map, K key) {
@@ -32,7 +57,7 @@ static inline bool hash_map_put(HashMap *map, K key, V value) {
     HashMapEntry entry, *slot = gengen_table_search(&map->table, &key, &probe);
     if (slot) return gengen_entry_replace(slot, key, value);
     if (!gengen_entry_fill(&entry, key, value)) return false;
-    slot = gengen_table_claim(&map->table, probe.hash);
+    slot = gengen_table_claim(&map->table, probe.hash, ALLOCATOR(map));
     if (slot) *slot = entry;
     else gengen_entry_unfill(&entry);
     return slot != NULL;
@@ -48,7 +73,7 @@ static inline V *hash_map_get_or_add(HashMap *map, K key) {
     }
     K stored;
     if (!K_store(&stored, key)) return NULL;
-    slot = gengen_table_claim(&map->table, probe.hash);
+    slot = gengen_table_claim(&map->table, probe.hash, ALLOCATOR(map));
     if (slot) return gengen_entry_start(slot, stored);
     gengen_handover_unstore(K)(&stored);
     return NULL;
@@ -57,11 +82,20 @@ static inline V *hash_map_get_or_add(HashMap *map, K key) {
 /* Drops the entry of a key, and tells whether there was one. */
 static inline bool hash_map_remove(HashMap *map, K key) { return gengen_table_remove(&map->table, &key); }
 
+/* Removes the entry of a key and hands its value back in *value, undropped. Tells whether there was one. */
+bool hash_map_take(HashMap *map, K key, V *value) {
+    HashMapEntry *entry = gengen_table_vacate(&map->table, &key);
+    if (!entry) return false;
+    *value = entry->value;
+    K_drop(&entry->key);
+    return true;
+}
+
 /* Makes room for `count` entries in all. Gives false without memory. */
-static inline bool hash_map_reserve(HashMap *map, size_t count) { return gengen_table_reserve(&map->table, count); }
+bool hash_map_reserve(HashMap *map, size_t count) { return gengen_table_reserve(&map->table, count, ALLOCATOR(map)); }
 
 /* Asks `keep` once about each entry, and drops those for which it gives false. */
-static inline void hash_map_retain(HashMap *map, bool (*keep)(HashMapEntry *, void *), void *context) {
+void hash_map_retain(HashMap *map, bool (*keep)(HashMapEntry *, void *), void *context) {
     gengen_table_retain(&map->table, keep, context);
 }
 
@@ -69,10 +103,26 @@ static inline void hash_map_retain(HashMap *map, bool (*keep)(HashMapEntry *, vo
 static inline void hash_map_clear(HashMap *map) { gengen_table_clear(&map->table); }
 
 /* Drops the entries and releases the memory. The map is then empty and usable. */
-static inline void hash_map_free(HashMap *map) { gengen_table_free(&map->table); }
+static inline void hash_map_free(HashMap *map) { gengen_table_free(&map->table, ALLOCATOR(map)); }
 
 /* Makes `to` a deep copy, without freeing what it held. Gives false without memory. */
-static inline bool hash_map_clone(HashMap *to, const HashMap *from) { return gengen_table_clone(&to->table, &from->table); }
+bool hash_map_clone(HashMap *to, const HashMap *from) {
+    HashMap copy = *from;
+    if (!gengen_table_clone(&copy.table, &from->table, ALLOCATOR(from))) return false;
+    *to = copy;
+    return true;
+}
+
+/* Whether two maps have the same keys, with equal values. */
+bool hash_map_eq(const HashMap *a, const HashMap *b) {
+    if (hash_map_len(a) != hash_map_len(b)) return false;
+    for (HashMapIterator it = hash_map_begin(a); !hash_map_done(&it); hash_map_advance(&it)) {
+        const HashMapEntry *entry = hash_map_current(&it);
+        const V *other = hash_map_get(b, entry->key);
+        if (!other || !V_eq(&entry->value, other)) return false;
+    }
+    return true;
+}
 
 static inline HashMapIterator hash_map_begin(const HashMap *map) { return gengen_table_begin(&map->table); }
 static inline bool hash_map_done(const HashMapIterator *it) { return gengen_table_done(it); }

@@ -1,15 +1,18 @@
 /* A priority queue that gives the smallest element first, by the cmp hook. */
-#pragma gengen template Heap(T, name malloc = malloc, name realloc = realloc, name free = free)
+#pragma gengen template Heap(T, name malloc = malloc, name realloc = realloc, name free = free, allocator = void)
 #include <assert.h>
 
 /* A 4-ary heap: the children of index i are 4i + 1 to 4i + 4. It is half as deep as a binary
    one, and siblings lie together in memory. */
 typedef struct Heap {
-    Vector(T, malloc = malloc, realloc = realloc, free = free) items;
+    Vector(T, ...) items;
+#if !allocator_is_default
+    allocator *allocator; /* `items` gets it before each call that may allocate */
+#endif
 } Heap;
 
 typedef struct HeapIterator {
-    VectorIterator(T, malloc = malloc, realloc = realloc, free = free) items;
+    VectorIterator(T, ...) items;
 } HeapIterator;
 
 #ifdef __GNUC__
@@ -22,8 +25,8 @@ typedef struct HeapIterator {
 #define PAGE_BYTES 4096
 
 /* A large heap outgrows the nearer caches, and a huge one the cache of page addresses. */
-#define LARGE_BYTES ((size_t)1 << 17)
-#define HUGE_BYTES ((size_t)1 << 23)
+#define LARGE_BYTES (sizeof(size_t) > 2 ? 1ul << 17 : SIZE_MAX)
+#define HUGE_BYTES (sizeof(size_t) > 2 ? 1ul << 23 : SIZE_MAX)
 
 /* The first five levels. What lies just below them is read too often to leave the cache. */
 #define CACHED_LEN (1 + 4 + 16 + 64 + 256)
@@ -38,7 +41,7 @@ static inline void sift_up(T *data, size_t index, T value) {
 }
 
 /* On the way down each step waits for the one before, so it counts in bytes and not in indices. */
-static inline T *at(T *data, size_t offset) { return (void *)((char *)data + offset); }
+static inline T *at(T *data, size_t offset) { return (T *)(void *)((char *)data + offset); }
 
 /* Keeps a choice a conditional move. As a branch it would be mispredicted half of the time. */
 static inline size_t choose(bool condition, size_t if_true, size_t if_false) {
@@ -109,8 +112,19 @@ void fill_root(T *data, size_t len) {
     sift_up(data, gap / sizeof(T), data[len]);
 }
 
+/* A heap of these elements. Without memory it is empty. */
+Heap heap_of(GENGEN_LIST T *items, size_t count) {
+    Heap h = {0};
+    h.items = (vector_of(T, ...))(items, count);
+    for (size_t i = 1; i < h.items.len; i++) sift_up(h.items.data, i, h.items.data[i]);
+    return h;
+}
+
 /* The number of elements. */
 static inline size_t heap_len(const Heap *h) { return h->items.len; }
+
+/* Whether there are no elements. */
+static inline bool heap_is_empty(const Heap *h) { return vector_is_empty(&h->items); }
 
 /* The smallest element, or NULL. */
 static inline const T *heap_top(const Heap *h) { return vector_front(&h->items); }
@@ -118,6 +132,9 @@ static inline const T *heap_top(const Heap *h) { return vector_front(&h->items);
 /* Adds an element. */
 static inline bool heap_push(Heap *h, T value) {
     size_t last = h->items.len;
+#if !allocator_is_default
+    h->items.allocator = h->allocator;
+#endif
     if (!vector_push(&h->items, value)) return false;
     sift_up(h->items.data, last, h->items.data[last]);
     return true;
@@ -132,7 +149,12 @@ static inline T heap_pop(Heap *h) {
 }
 
 /* Makes room for `cap` elements in all. */
-static inline bool heap_reserve(Heap *h, size_t cap) { return vector_reserve(&h->items, cap); }
+static inline bool heap_reserve(Heap *h, size_t cap) {
+#if !allocator_is_default
+    h->items.allocator = h->allocator;
+#endif
+    return vector_reserve(&h->items, cap);
+}
 
 /* Drops the elements and keeps the memory. */
 static inline void heap_clear(Heap *h) { vector_clear(&h->items); }
@@ -141,7 +163,13 @@ static inline void heap_clear(Heap *h) { vector_clear(&h->items); }
 static inline void heap_free(Heap *h) { vector_free(&h->items); }
 
 /* Overwrites `to` with a deep copy of `from`. */
-static inline bool heap_clone(Heap *to, const Heap *from) { return vector_clone(&to->items, &from->items); }
+static inline bool heap_clone(Heap *to, const Heap *from) {
+    if (!vector_clone(&to->items, &from->items)) return false;
+#if !allocator_is_default
+    to->allocator = from->allocator;
+#endif
+    return true;
+}
 
 /* foreach gives the smallest element first and the others in no useful order, all as const. */
 static inline HeapIterator heap_begin(const Heap *h) { return (HeapIterator){vector_begin(&h->items)}; }

@@ -12,12 +12,26 @@ typedef struct IntrusiveListIterator {
     IntrusiveLink *link;
 } IntrusiveListIterator;
 
-static inline T *owner(IntrusiveLink *link) { return (void *)((char *)link - offsetof(T, member)); }
+typedef struct IntrusiveListReverseIterator {
+    IntrusiveLink *link;
+} IntrusiveListReverseIterator;
+
+static inline T *owner(IntrusiveLink *link) { return (T *)(void *)((char *)link - offsetof(T, member)); }
 
 static inline T *owner_or_null(IntrusiveLink *link) { return link ? owner(link) : NULL; }
 
+/* A list of the objects at these addresses, from the front. */
+static inline IntrusiveList intrusive_list_of(GENGEN_LIST T **items, size_t count) {
+    IntrusiveList l = {{NULL, NULL}, 0};
+    for (size_t i = 0; i < count; i++) intrusive_list_push_back(&l, items[i]);
+    return l;
+}
+
 /* The number of objects. */
 static inline size_t intrusive_list_len(const IntrusiveList *l) { return l->len; }
+
+/* Whether there are no objects. */
+static inline bool intrusive_list_is_empty(const IntrusiveList *l) { return l->len == 0; }
 
 /* The first object, or NULL. */
 static inline T *intrusive_list_front(const IntrusiveList *l) { return owner_or_null(l->links.first); }
@@ -92,4 +106,13 @@ static inline IntrusiveListIterator intrusive_list_begin(const IntrusiveList *l)
 static inline bool intrusive_list_done(const IntrusiveListIterator *it) { return !it->link; }
 static inline T *intrusive_list_current(const IntrusiveListIterator *it) { return owner(it->link); }
 static inline void intrusive_list_advance(IntrusiveListIterator *it) { it->link = it->link->next; }
+
+/* For foreach: from the back to the front. */
+static inline IntrusiveListReverseIterator intrusive_list_reversed(const IntrusiveList *l) {
+    return (IntrusiveListReverseIterator){l->links.last};
+}
+
+static inline bool intrusive_list_reversed_done(const IntrusiveListReverseIterator *it) { return !it->link; }
+static inline T *intrusive_list_reversed_current(const IntrusiveListReverseIterator *it) { return owner(it->link); }
+static inline void intrusive_list_reversed_advance(IntrusiveListReverseIterator *it) { it->link = it->link->prev; }
 #pragma gengen end

@@ -6,6 +6,26 @@ typedef struct Optional {
     T value;
 } Optional;
 
+/* No value. */
+static inline Optional optional_none(void) {
+    Optional none;
+    gengen_bytes_fill(&none, 0, sizeof none);
+    return none;
+}
+
+/* This value, taken as a container takes one, which copies an OwnedString. Without memory it is none. */
+static inline Optional optional_some(T value) {
+    Optional some = optional_none();
+    some.has_value = T_store(&some.value, value);
+#if T_has_store
+    if (!some.has_value) gengen_handover_discard(T)(&value);
+#endif
+    return some;
+}
+
+/* Whether it is none. */
+static inline bool optional_is_empty(const Optional *o) { return !o->has_value; }
+
 /* The value, or else `fallback`. Neither is cloned or dropped. */
 static inline T optional_value_or(const Optional *o, T fallback) { return o->has_value ? o->value : fallback; }
 
@@ -26,7 +46,8 @@ static inline uint64_t optional_hash(const Optional *o) {
 
 /* Overwrites `to` with a deep copy of `from`. */
 static inline bool optional_clone(Optional *to, const Optional *from) {
-    Optional copy = {.has_value = from->has_value};
+    Optional copy = optional_none();
+    copy.has_value = from->has_value;
     if (from->has_value && !T_clone(&copy.value, &from->value)) return false;
     *to = copy;
     return true;
@@ -44,7 +65,8 @@ static inline void optional_free(Optional *o) {
 /* Overwrites `slot` as a container would, which copies an OwnedString. It exists when T has a
    store hook. */
 static inline bool optional_store(Optional *slot, Optional value) {
-    Optional stored = {.has_value = value.has_value};
+    Optional stored = optional_none();
+    stored.has_value = value.has_value;
     if (value.has_value && !T_store(&stored.value, value.value)) return false;
     *slot = stored;
     return true;

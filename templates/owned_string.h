@@ -10,7 +10,7 @@ bool owned_string_store(OwnedString *slot, OwnedString text) {
     char *copy = NULL;
     if (text) {
         size_t size = gengen_bytes_strlen(text) + 1;
-        copy = malloc(size);
+        copy = (char *)malloc(size);
         if (!copy) return false;
         gengen_bytes_copy(copy, text, size);
     }

@@ -6,6 +6,17 @@ typedef struct Pair {
     B second;
 } Pair;
 
+/* These values, taken as a container takes them, which copies an OwnedString. Without memory the pair is zeroed. */
+static inline Pair pair_of(A first, B second) {
+    Pair p = {first, second};
+#if A_has_store || B_has_store
+    if (pair_store(&p, p)) return p;
+    pair_gengen_discard(&p);
+    gengen_bytes_fill(&p, 0, sizeof p);
+#endif
+    return p;
+}
+
 /* Orders by `first`, and then by `second`. */
 static inline int pair_cmp(const Pair *a, const Pair *b) {
     int order = A_cmp(&a->first, &b->first);

@@ -4,8 +4,44 @@
 #ifndef GENGEN_PRELUDE_H
 #define GENGEN_PRELUDE_H
 
+#if defined(__STRICT_ANSI__) && !defined(__cplusplus) && (!defined(__STDC_VERSION__) || __STDC_VERSION__ < 199901L)
+#error "gengen's output needs C99 or later: compile it with -std=c99"
+#endif
+
 #include <stddef.h>
 #include <stdint.h>
+
+#if defined(__cplusplus) && !defined(_Bool)
+#define _Bool bool
+#endif
+
+/* Around the built-in code, which compares floats exactly, gives out the elements of a const container,
+   and lets hashes and ring positions wrap around. */
+#define GENGEN_PRAGMA(gengen_text) _Pragma(#gengen_text)
+#define GENGEN_IGNORE(gengen_warning) GENGEN_PRAGMA(GCC diagnostic ignored gengen_warning)
+#define GENGEN_QUIET_C \
+    _Pragma("GCC diagnostic push") GENGEN_IGNORE("-Wfloat-equal") GENGEN_IGNORE("-Wcast-qual") GENGEN_IGNORE("-Wpadded")
+#ifdef __cplusplus
+#define GENGEN_QUIET_CXX \
+    GENGEN_IGNORE("-Wpedantic") GENGEN_IGNORE("-Wold-style-cast") GENGEN_IGNORE("-Wzero-as-null-pointer-constant") \
+    GENGEN_IGNORE("-Wmissing-field-initializers") GENGEN_IGNORE("-Wmissing-braces")
+#else
+#define GENGEN_QUIET_CXX
+#endif
+#if defined(__clang__) && __clang_major__ >= 5
+#define GENGEN_QUIET_BEGIN \
+    GENGEN_QUIET_C GENGEN_QUIET_CXX GENGEN_IGNORE("-Wpragma-clang-attribute") GENGEN_IGNORE("-Wunknown-sanitizers") \
+    GENGEN_IGNORE("-Wunused-function") \
+    GENGEN_PRAGMA(clang attribute push(__attribute__((no_sanitize("unsigned-integer-overflow", "unsigned-shift-base"))), apply_to = function))
+#define GENGEN_QUIET_END _Pragma("clang attribute pop") _Pragma("GCC diagnostic pop")
+#elif defined(__GNUC__)
+#define GENGEN_QUIET_BEGIN GENGEN_QUIET_C GENGEN_QUIET_CXX
+#define GENGEN_QUIET_END _Pragma("GCC diagnostic pop")
+#else
+#define GENGEN_QUIET_BEGIN
+#define GENGEN_QUIET_END
+#endif
+GENGEN_QUIET_BEGIN
 
 #if defined(__GNUC__) || defined(__clang__)
 #if defined(_WIN32) || defined(__CYGWIN__)
@@ -15,12 +51,17 @@
 #define GENGEN_WEAK __attribute__((__weak__))
 #endif
 #define GENGEN_UNUSED __attribute__((__unused__))
+#if defined(__cplusplus) && !defined(__clang__)
+/* The functions of a private instance are inline, and no flag keeps g++ from objecting. */
+#define GENGEN_NOINLINE
+#else
 #define GENGEN_NOINLINE __attribute__((__noinline__))
+#endif
 #define GENGEN_EXTENSION __extension__
 #define GENGEN_LIKELY(x) __builtin_expect(!!(x), 1)
 #define GENGEN_UNLIKELY(x) __builtin_expect(!!(x), 0)
 #define GENGEN_ALIGNOF(type) __alignof__(type)
-#define GENGEN_PREFETCH(address) __builtin_prefetch(address)
+#define GENGEN_RESTRICT __restrict
 #define GENGEN_TRAP() __builtin_trap()
 #else
 #if defined(__TINYC__)
@@ -36,8 +77,16 @@
 #define GENGEN_EXTENSION
 #define GENGEN_LIKELY(x) (x)
 #define GENGEN_UNLIKELY(x) (x)
-#define GENGEN_PREFETCH(address) ((void)(address))
+#define GENGEN_RESTRICT
 #define GENGEN_TRAP() ((void)(*(volatile char *)0 = 0))
+#endif
+
+/* Where a processor has no such instruction, clang may stop instead of leaving it out. */
+#if defined(__GNUC__) && (!defined(__clang__) || defined(__x86_64__) || defined(__i386__) || defined(__aarch64__) || \
+                          defined(__arm__) || defined(__powerpc__) || defined(__s390__) || defined(__riscv))
+#define GENGEN_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define GENGEN_PREFETCH(address) ((void)(address))
 #endif
 
 /* Only for speed, so not in a build for debugging or for size. It is not for public functions: at
@@ -64,8 +113,9 @@ template <class gengen_T, size_t gengen_N> gengen_T (&gengen_items(gengen_T (&&g
 #define GENGEN_ARRAY(type) gengen_array<type>() =
 #define GENGEN_ITEMS(type, ...) gengen_items<type>({__VA_ARGS__}), sizeof(gengen_items<type>({__VA_ARGS__})) / sizeof(type)
 #else
-#define GENGEN_ARRAY(type) (type)
-#define GENGEN_ITEMS(type, ...) (type[]){__VA_ARGS__}, sizeof((type[]){__VA_ARGS__}) / sizeof(type)
+/* Without the extension and the address, gcc would warn under -Wc++-compat. */
+#define GENGEN_ARRAY(type) GENGEN_EXTENSION &*(type)
+#define GENGEN_ITEMS(type, ...) GENGEN_ARRAY(type[]){__VA_ARGS__}, sizeof((type[]){__VA_ARGS__}) / sizeof(type)
 #endif
 
 /* assert, for a build without a C library. */
@@ -96,7 +146,7 @@ typedef uint32_t gengen_u32x4 __attribute__((__vector_size__(16)));
 typedef uint64_t gengen_u64x2 __attribute__((__vector_size__(16)));
 
 /* The upper half of a word four times over, with 1 for each byte that is 0. */
-static inline GENGEN_UNUSED gengen_u8x16 gengen_spread(uint64_t gengen_word) {
+static inline gengen_u8x16 gengen_spread(uint64_t gengen_word) {
     gengen_u64x2 gengen_words = {gengen_word, 0};
     gengen_u32x4 gengen_halves = (gengen_u32x4)gengen_words, gengen_ones = {0x1010101, 0x1010101, 0x1010101, 0x1010101};
 #if GENGEN_SSE2 && !defined(__clang__)
@@ -110,7 +160,7 @@ static inline GENGEN_UNUSED gengen_u8x16 gengen_spread(uint64_t gengen_word) {
 }
 
 /* Packs the result of a comparison into a word: one bit for each byte with SSE2, four with NEON. */
-static inline GENGEN_UNUSED uint64_t gengen_gather(gengen_u8x16 gengen_bytes) {
+static inline uint64_t gengen_gather(gengen_u8x16 gengen_bytes) {
 #if GENGEN_SSE2
     return (unsigned)__builtin_ia32_pmovmskb128((gengen_i8x16)gengen_bytes);
 #else
@@ -122,7 +172,7 @@ static inline GENGEN_UNUSED uint64_t gengen_gather(gengen_u8x16 gengen_bytes) {
 #endif
 
 /* For a word that is not zero. */
-static inline GENGEN_UNUSED unsigned gengen_trailing_zeros(uint64_t gengen_word) {
+static inline unsigned gengen_trailing_zeros(uint64_t gengen_word) {
 #ifdef __GNUC__
     return (unsigned)__builtin_ctzll(gengen_word);
 #else
@@ -133,7 +183,7 @@ static inline GENGEN_UNUSED unsigned gengen_trailing_zeros(uint64_t gengen_word)
 }
 
 /* Little-endian words from any address. */
-static inline GENGEN_UNUSED uint64_t gengen_load32(const unsigned char *gengen_at) {
+static inline uint64_t gengen_load32(const unsigned char *gengen_at) {
 #if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
     uint32_t gengen_word;
     __builtin_memcpy(&gengen_word, gengen_at, sizeof gengen_word);
@@ -143,7 +193,7 @@ static inline GENGEN_UNUSED uint64_t gengen_load32(const unsigned char *gengen_a
 #endif
 }
 
-static inline GENGEN_UNUSED uint64_t gengen_load64(const unsigned char *gengen_at) {
+static inline uint64_t gengen_load64(const unsigned char *gengen_at) {
 #if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
     uint64_t gengen_word;
     __builtin_memcpy(&gengen_word, gengen_at, sizeof gengen_word);
@@ -154,7 +204,7 @@ static inline GENGEN_UNUSED uint64_t gengen_load64(const unsigned char *gengen_a
 }
 
 /* The two halves of a 128-bit product, xored: each input bit reaches most output bits. */
-static inline GENGEN_UNUSED uint64_t gengen_fold(uint64_t gengen_a, uint64_t gengen_b) {
+static inline uint64_t gengen_fold(uint64_t gengen_a, uint64_t gengen_b) {
 #ifdef __SIZEOF_INT128__
     GENGEN_EXTENSION unsigned __int128 gengen_product = (unsigned __int128)gengen_a * gengen_b;
     return (uint64_t)gengen_product ^ (uint64_t)(gengen_product >> 64);
@@ -169,13 +219,13 @@ static inline GENGEN_UNUSED uint64_t gengen_fold(uint64_t gengen_a, uint64_t gen
 
 #define GENGEN_GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
 
-static inline GENGEN_UNUSED uint64_t gengen_mix(uint64_t gengen_value) {
+static inline uint64_t gengen_mix(uint64_t gengen_value) {
     return gengen_fold(gengen_value, GENGEN_GOLDEN_RATIO);
 }
 
 /* Multiples of the golden ratio differ most evenly in their top bytes, and tables index by the low
    ones. With the bytes reversed, keys that count up collide less than random ones would. */
-static inline GENGEN_UNUSED uint64_t gengen_hash_u64(uint64_t gengen_value) {
+static inline uint64_t gengen_hash_u64(uint64_t gengen_value) {
     uint64_t gengen_mixed = gengen_mix(gengen_value);
 #ifdef __GNUC__
     return __builtin_bswap64(gengen_mixed);
@@ -187,18 +237,18 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_u64(uint64_t gengen_value) {
 }
 
 /* Adds one more hash, or an integer as it is, to a running hash. The order matters. */
-static inline GENGEN_UNUSED uint64_t gengen_hash_combine(uint64_t gengen_seed, uint64_t gengen_next) {
+static inline uint64_t gengen_hash_combine(uint64_t gengen_seed, uint64_t gengen_next) {
     return gengen_mix((gengen_seed << 23 | gengen_seed >> 41) + gengen_next + 0x243f6a89);
 }
 
 /* A cheaper gengen_hash_combine, for the members of a struct. gengen_hash_u64 must follow the last. */
-static inline GENGEN_UNUSED uint64_t gengen_hash_step(uint64_t gengen_seed, uint64_t gengen_next) {
+static inline uint64_t gengen_hash_step(uint64_t gengen_seed, uint64_t gengen_next) {
     uint64_t gengen_product = gengen_seed * GENGEN_GOLDEN_RATIO;
     return (gengen_product << 29 | gengen_product >> 35) + gengen_next;
 }
 
 /* All NaNs hash alike, and so do the two zeros. */
-static inline GENGEN_UNUSED uint64_t gengen_hash_double(double gengen_value) {
+static inline uint64_t gengen_hash_double(double gengen_value) {
     union { double gengen_real; uint64_t gengen_bits; } gengen_as;
     gengen_as.gengen_bits = 0;
     if (gengen_value < 0 || gengen_value > 0) gengen_as.gengen_real = gengen_value;
@@ -207,7 +257,7 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_double(double gengen_value) {
 
 /* Sixteen bytes to a multiplication. The last words overlap those before them, so that all sizes
    from 4 to 16 take one path and no branch depends on which it is. */
-static inline GENGEN_UNUSED uint64_t gengen_hash_bytes(const void *gengen_data, size_t gengen_size) {
+static inline uint64_t gengen_hash_bytes(const void *gengen_data, size_t gengen_size) {
     const unsigned char *gengen_at = (const unsigned char *)gengen_data;
     uint64_t gengen_state = UINT64_C(0xa4093822299f31d0), gengen_a = 0, gengen_b = 0;
     uint64_t gengen_salt = UINT64_C(0x82efa98ec4e6c894);
@@ -216,11 +266,12 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_bytes(const void *gengen_data, 
         gengen_a = gengen_load32(gengen_at) << 32 | gengen_load32(gengen_at + gengen_step);
         gengen_b = gengen_load32(gengen_at + gengen_last) << 32 | gengen_load32(gengen_at + gengen_last - gengen_step);
     } else if (gengen_size > 16) {
+        const unsigned char *gengen_tail;
 #ifdef __GNUC__
         /* gcc would warn about these loads for a small object, whose size never leads here. */
         __asm__("" : "+r"(gengen_at));
 #endif
-        const unsigned char *gengen_tail = gengen_at + gengen_size - 16;
+        gengen_tail = gengen_at + gengen_size - 16;
         for (; gengen_at < gengen_tail; gengen_at += 16)
             gengen_state = gengen_fold(gengen_load64(gengen_at) ^ gengen_salt, gengen_load64(gengen_at + 8) ^ gengen_state);
         gengen_a = gengen_load64(gengen_tail);
@@ -232,7 +283,7 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_bytes(const void *gengen_data, 
 }
 
 /* The top bit of each byte of a word that is zero. */
-static inline GENGEN_UNUSED uint64_t gengen_zero_bytes(uint64_t gengen_word) {
+static inline uint64_t gengen_zero_bytes(uint64_t gengen_word) {
     uint64_t gengen_low_bits = UINT64_C(0x7f7f7f7f7f7f7f7f);
     return ~(((gengen_word & gengen_low_bits) + gengen_low_bits) | gengen_word | gengen_low_bits);
 }
@@ -249,7 +300,7 @@ static inline GENGEN_UNUSED uint64_t gengen_zero_bytes(uint64_t gengen_word) {
 #endif
 
 /* Hashes an array of gengen_size characters, up to its NUL if it has one. */
-static inline GENGEN_UNUSED uint64_t gengen_hash_chars(const char *gengen_text, size_t gengen_size) {
+static inline uint64_t gengen_hash_chars(const char *gengen_text, size_t gengen_size) {
     const unsigned char *gengen_bytes = (const unsigned char *)gengen_text;
     size_t gengen_len = 0;
     uint64_t gengen_ends = 0;
@@ -262,22 +313,22 @@ static inline GENGEN_UNUSED uint64_t gengen_hash_chars(const char *gengen_text, 
     return gengen_hash_bytes(gengen_bytes, gengen_len);
 }
 
-static inline GENGEN_UNUSED uint64_t gengen_hash_string(const char *gengen_text) {
+static inline uint64_t gengen_hash_string(const char *gengen_text) {
+    size_t gengen_len = 0;
     if (GENGEN_UNLIKELY(!gengen_text)) return 0;
 #if defined(__GNUC__) && __STDC_HOSTED__
-    return gengen_hash_bytes(gengen_text, __builtin_strlen(gengen_text));
+    gengen_len = __builtin_strlen(gengen_text);
 #else
-    size_t gengen_len = 0;
     while (gengen_text[gengen_len]) gengen_len++;
-    return gengen_hash_bytes(gengen_text, gengen_len);
 #endif
+    return gengen_hash_bytes(gengen_text, gengen_len);
 }
 
 /* The result of a `cmp` that does not give an int, where a cast could lose the sign. */
-static inline GENGEN_UNUSED int gengen_sign(double gengen_order) { return (gengen_order > 0) - (gengen_order < 0); }
+static inline int gengen_sign(double gengen_order) { return (gengen_order > 0) - (gengen_order < 0); }
 
 /* Orders two arrays of gengen_size characters as strncmp does. */
-static inline GENGEN_UNUSED int gengen_cmp_chars(const char *gengen_left, const char *gengen_right, size_t gengen_size) {
+static inline int gengen_cmp_chars(const char *gengen_left, const char *gengen_right, size_t gengen_size) {
     const unsigned char *gengen_a = (const unsigned char *)gengen_left, *gengen_b = (const unsigned char *)gengen_right;
     size_t gengen_i = 0;
     for (; GENGEN_READS_WORDS && gengen_i + 8 <= gengen_size; gengen_i += 8) {
@@ -294,7 +345,7 @@ static inline GENGEN_UNUSED int gengen_cmp_chars(const char *gengen_left, const 
 }
 
 /* Orders as strcmp does, with a null string first. */
-static inline GENGEN_UNUSED int gengen_cmp_string(const char *gengen_a, const char *gengen_b) {
+static inline int gengen_cmp_string(const char *gengen_a, const char *gengen_b) {
     if (GENGEN_UNLIKELY(!gengen_a || !gengen_b)) return !gengen_b - !gengen_a;
 #if defined(__GNUC__) && __STDC_HOSTED__
     return __builtin_strcmp(gengen_a, gengen_b);
@@ -304,8 +355,16 @@ static inline GENGEN_UNUSED int gengen_cmp_string(const char *gengen_a, const ch
 #endif
 }
 
-static inline GENGEN_UNUSED int gengen_eq_string(const char *gengen_a, const char *gengen_b) {
+static inline int gengen_eq_string(const char *gengen_a, const char *gengen_b) {
     return gengen_a == gengen_b || gengen_cmp_string(gengen_a, gengen_b) == 0;
 }
+
+GENGEN_QUIET_END
+
+/* GNU C89 takes this file and a template that was written for it, but not the built-in ones. */
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__cplusplus) && !defined(__STDC_VERSION__)
+#undef GENGEN_QUIET_BEGIN
+#define GENGEN_QUIET_BEGIN GENGEN_PRAGMA(GCC error "gengen's containers need C99 or later: compile with -std=gnu99")
+#endif
 
 #endif

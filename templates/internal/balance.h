@@ -3,30 +3,36 @@
 
    All leaves are at one depth, and no node is empty. A node is at least a third full, unless it is
    on the left or right edge of the tree. */
-#pragma gengen template GengenBalance(name malloc = malloc, name free = free)
-#if __STDC_HOSTED__
-#include <stdlib.h>
-#elif defined(__has_include)
-#if __has_include(<stdlib.h>)
-#include <stdlib.h>
-#endif
-#endif
+#pragma gengen template GengenBalance(name malloc = malloc, name free = free, allocator = void)
 
-static GengenNode *new_node(bool is_branch, unsigned cap, GengenNodeShape shape) {
+/* Where a branch's children start, which is the size of a leaf. */
+static size_t leaf_size(unsigned cap, GengenNodeShape shape) {
     size_t pointer = sizeof(GengenNode *);
+    return (gengen_node_header_size(shape) + cap * shape.size + pointer - 1) / pointer * pointer;
+}
+
+static size_t node_size(bool is_branch, unsigned cap, GengenNodeShape shape) {
+    return leaf_size(cap, shape) + (is_branch ? (cap + 1) * sizeof(GengenNode *) : 0);
+}
+
+static size_t node_align(GengenNodeShape shape) {
+    return shape.align > GENGEN_ALIGNOF(GengenNode) ? shape.align : GENGEN_ALIGNOF(GengenNode);
+}
+
+static GengenNode *new_node(bool is_branch, unsigned cap, GengenNodeShape shape, allocator *memory) {
     if (shape.size > (size_t)PTRDIFF_MAX / 2 / cap) return NULL;
-    size_t leaf_size = (gengen_node_header_size(shape) + cap * shape.size + pointer - 1) / pointer * pointer;
-    size_t size = is_branch ? leaf_size + (cap + 1) * pointer : leaf_size;
-    GengenNode *node = gengen_aligned_start(malloc(gengen_aligned_size(size, shape.align)), shape.align);
+    GengenNode *node = (GengenNode *)gengen_memory_allocate(...)(memory, node_size(is_branch, cap, shape), node_align(shape));
     if (!node) return NULL;
     node->parent = NULL;
-    node->children = is_branch ? (void *)((char *)node + leaf_size) : NULL;
+    node->children = is_branch ? (GengenNode **)(void *)((char *)node + leaf_size(cap, shape)) : NULL;
     node->len = 0;
     node->cap = cap;
     return node;
 }
 
-static void free_node(GengenNode *node, GengenNodeShape shape) { free(gengen_aligned_block(node, shape.align)); }
+static void free_node(GengenNode *node, GengenNodeShape shape, allocator *memory) {
+    gengen_memory_release(...)(memory, node, node_size(node->children != NULL, node->cap, shape), node_align(shape));
+}
 
 static void move_entries(GengenNode *to, unsigned to_index, GengenNode *from, unsigned from_index, unsigned count,
                          GengenNodeShape shape) {
@@ -66,8 +72,8 @@ static unsigned split_point(const GengenNode *node, unsigned index) {
     return index == 0 ? 0 : last;
 }
 
-static bool add_root(GengenNode **root, GengenNodeShape shape) {
-    GengenNode *top = new_node(true, shape.cap, shape);
+static bool add_root(GengenNode **root, GengenNodeShape shape, allocator *memory) {
+    GengenNode *top = new_node(true, shape.cap, shape, memory);
     if (!top) return false;
     top->children[0] = *root;
     (*root)->parent = top;
@@ -77,12 +83,13 @@ static bool add_root(GengenNode **root, GengenNodeShape shape) {
 
 /* Splits a full node after `kept` entries, and its ancestors as far as they are full. It allocates
    on the way up and changes the tree on the way back, so a failure changes nothing. */
-static bool split(GengenNode **root, GengenNode *node, unsigned kept, GengenNodeShape shape) {
-    GengenNode *right = new_node(node->children != NULL, shape.cap, shape);
+static bool split(GengenNode **root, GengenNode *node, unsigned kept, GengenNodeShape shape, allocator *memory) {
+    GengenNode *right = new_node(node->children != NULL, shape.cap, shape, memory);
     if (!right) return false;
-    bool has_room = node->parent ? node->parent->len < shape.cap || split(root, node->parent, kept, shape) : add_root(root, shape);
+    bool has_room = node->parent ? node->parent->len < shape.cap || split(root, node->parent, kept, shape, memory)
+                                 : add_root(root, shape, memory);
     if (!has_room) {
-        free_node(right, shape);
+        free_node(right, shape, memory);
         return false;
     }
     GengenNode *parent = node->parent;
@@ -99,13 +106,13 @@ static bool split(GengenNode **root, GengenNode *node, unsigned kept, GengenNode
 }
 
 /* The first leaf starts small and doubles, so that a tree of a few entries takes little memory. */
-static bool grow_root(GengenNode **root, GengenNodeShape shape) {
-    GengenNode *old = *root, *leaf = new_node(false, old ? old->cap * 2 + 1 : 3, shape);
+static bool grow_root(GengenNode **root, GengenNodeShape shape, allocator *memory) {
+    GengenNode *old = *root, *leaf = new_node(false, old ? old->cap * 2 + 1 : 3, shape, memory);
     if (!leaf) return false;
     if (old) {
         leaf->len = old->len;
         move_entries(leaf, 0, old, 0, old->len, shape);
-        free_node(old, shape);
+        free_node(old, shape, memory);
     }
     *root = leaf;
     return true;
@@ -162,14 +169,14 @@ static bool spill(GengenNodePosition *gap, GengenNodeShape shape) {
 
 /* Turns a gap in a leaf into an entry, and gives it to be written. In an empty tree the leaf is
    NULL. Gives NULL without memory, and then nothing has changed. */
-void *gengen_balance_open(GengenNode **root, GengenNodePosition gap, GengenNodeShape shape) {
+void *gengen_balance_open(GengenNode **root, GengenNodePosition gap, GengenNodeShape shape, allocator *memory) {
     GengenNode *leaf = gap.node;
     if (!leaf || (leaf->len == leaf->cap && leaf->cap < shape.cap)) {
-        if (!grow_root(root, shape)) return NULL;
+        if (!grow_root(root, shape, memory)) return NULL;
         gap.node = *root;
     } else if (leaf->len == leaf->cap && !spill(&gap, shape)) {
         unsigned kept = split_point(leaf, gap.index);
-        if (!split(root, leaf, kept, shape)) return NULL;
+        if (!split(root, leaf, kept, shape, memory)) return NULL;
         if (gap.index > kept) {
             gap.node = leaf->parent->children[gengen_node_place(leaf) + 1];
             gap.index -= kept + 1;
@@ -180,25 +187,25 @@ void *gengen_balance_open(GengenNode **root, GengenNodePosition gap, GengenNodeS
 }
 
 /* Joins the child at `place`, the entry after it and the next child. */
-static void merge(GengenNode *parent, unsigned place, GengenNodeShape shape) {
+static void merge(GengenNode *parent, unsigned place, GengenNodeShape shape, allocator *memory) {
     GengenNode *left = parent->children[place], *right = parent->children[place + 1];
     move_entries(left, left->len, parent, place, 1, shape);
     move_entries(left, left->len + 1, right, 0, right->len, shape);
     move_children(left, left->len + 1, right, 0, right->len + 1);
     left->len += 1 + right->len;
     narrow(parent, place, shape);
-    free_node(right, shape);
+    free_node(right, shape, memory);
 }
 
 /* Refills the node of `gap` from a sibling, or merges the two. Gives where the gap is then. */
-static GengenNodePosition refill(GengenNodePosition gap, GengenNodeShape shape) {
+static GengenNodePosition refill(GengenNodePosition gap, GengenNodeShape shape, allocator *memory) {
     GengenNode *node = gap.node, *parent = node->parent;
     unsigned place = gengen_node_place(node), left_place = place > 0 ? place - 1 : 0;
     GengenNode *left = parent->children[left_place], *right = parent->children[left_place + 1];
     if (left->len + right->len < shape.cap) {
         if (node == right) gap.index += left->len + 1;
         gap.node = left;
-        merge(parent, left_place, shape);
+        merge(parent, left_place, shape, memory);
     } else if (node == left) {
         shift_left(parent, left_place, (right->len - left->len) / 2, shape);
     } else {
@@ -210,7 +217,7 @@ static GengenNodePosition refill(GengenNodePosition gap, GengenNodeShape shape) 
 }
 
 /* Takes out an entry without dropping it, and gives the position of the one that followed it. */
-GengenNodePosition gengen_balance_close(GengenNode **root, GengenNodePosition at, GengenNodeShape shape) {
+GengenNodePosition gengen_balance_close(GengenNode **root, GengenNodePosition at, GengenNodeShape shape, allocator *memory) {
     /* Only a leaf can lose an entry, so one in a branch is overwritten with the entry before it. */
     bool in_branch = at.node->children != NULL;
     GengenNodePosition gap = in_branch ? gengen_node_last(at.node->children[at.index]) : at;
@@ -219,7 +226,7 @@ GengenNodePosition gengen_balance_close(GengenNode **root, GengenNodePosition at
 
     GengenNodePosition short_node = gap;
     while (short_node.node->parent && short_node.node->len < shape.cap / 3) {
-        short_node = refill(short_node, shape);
+        short_node = refill(short_node, shape, memory);
         if (!short_node.node->children) gap = short_node;
         short_node.node = short_node.node->parent;
     }
@@ -228,16 +235,16 @@ GengenNodePosition gengen_balance_close(GengenNode **root, GengenNodePosition at
         *root = top->children ? top->children[0] : NULL;
         if (*root) (*root)->parent = NULL;
         else gap.node = NULL;
-        free_node(top, shape);
+        free_node(top, shape, memory);
     }
     gap = gengen_node_settle(gap);
     return in_branch ? gengen_node_next(gap, shape) : gap;
 }
 
 /* Frees a node and all under it, without dropping the entries. */
-void gengen_balance_release(GengenNode *node, GengenNodeShape shape) {
+void gengen_balance_release(GengenNode *node, GengenNodeShape shape, allocator *memory) {
     if (!node) return;
-    for (unsigned i = 0; node->children && i <= node->len; i++) gengen_balance_release(node->children[i], shape);
-    free_node(node, shape);
+    for (unsigned i = 0; node->children && i <= node->len; i++) gengen_balance_release(node->children[i], shape, memory);
+    free_node(node, shape, memory);
 }
 #pragma gengen end

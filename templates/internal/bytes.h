@@ -15,7 +15,7 @@ static inline GENGEN_ALWAYS_INLINE void gengen_bytes_move(void *to, const void *
     __builtin_memmove(to, from, size);
 #else
     if ((uintptr_t)to < (uintptr_t)from) gengen_bytes_copy(to, from, size);
-    else while (size-- > 0) ((unsigned char *)to)[size] = ((const unsigned char *)from)[size];
+    else for (; size > 0; size--) ((unsigned char *)to)[size - 1] = ((const unsigned char *)from)[size - 1];
 #endif
 }
 

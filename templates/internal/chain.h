@@ -7,6 +7,8 @@ typedef struct GengenChain {
     Link *last;
 } GengenChain;
 
+typedef int (*Order)(const Link *, const Link *, void *context);
+
 /* Puts `link` before `next`, or last if that is NULL. */
 static inline void gengen_chain_insert(GengenChain *chain, Link *next, Link *link) {
     Link *prev = next ? next->prev : chain->last;
@@ -49,11 +51,11 @@ void gengen_chain_reverse(GengenChain *chain) {
 }
 
 /* Merges two sorted chains that are not empty. On a tie, `left` goes first. */
-static GengenChain merge(GengenChain left, GengenChain right, int (*cmp)(const Link *, const Link *)) {
+static GengenChain merge(GengenChain left, GengenChain right, Order cmp, void *context) {
     Link start, *last = &start, *a = left.first, *b = right.first;
     while (a && b) {
         Link *taken;
-        if (cmp(b, a) < 0) {
+        if (cmp(b, a, context) < 0) {
             taken = b;
             b = b->next;
         } else {
@@ -71,21 +73,21 @@ static GengenChain merge(GengenChain left, GengenChain right, int (*cmp)(const L
 }
 
 /* Takes `len` links from *rest, and gives them as a sorted chain. */
-static GengenChain take_sorted(Link **rest, size_t len, int (*cmp)(const Link *, const Link *)) {
+static GengenChain take_sorted(Link **rest, size_t len, Order cmp, void *context) {
     if (len == 1) {
         Link *link = *rest;
         *rest = link->next;
         link->prev = link->next = NULL;
         return (GengenChain){link, link};
     }
-    GengenChain left = take_sorted(rest, len / 2, cmp);
-    GengenChain right = take_sorted(rest, len - len / 2, cmp);
-    return merge(left, right, cmp);
+    GengenChain left = take_sorted(rest, len / 2, cmp, context);
+    GengenChain right = take_sorted(rest, len - len / 2, cmp, context);
+    return merge(left, right, cmp, context);
 }
 
 /* A stable merge sort of the chain's `len` links. */
-void gengen_chain_sort(GengenChain *chain, size_t len, int (*cmp)(const Link *, const Link *)) {
+void gengen_chain_sort(GengenChain *chain, size_t len, Order cmp, void *context) {
     Link *rest = chain->first;
-    if (len > 1) *chain = take_sorted(&rest, len, cmp);
+    if (len > 1) *chain = take_sorted(&rest, len, cmp, context);
 }
 #pragma gengen end

@@ -60,7 +60,7 @@ static inline uint64_t gengen_group_vacant(const GengenGroup *group) { return co
    and the next search of this group need not wait for a single byte. */
 static inline void gengen_group_take(GengenGroup *group, size_t slot, uint64_t hash) {
 #if GENGEN_SSE2 || GENGEN_NEON
-    static const unsigned char window[32] = {[15] = 0xff};
+    static const unsigned char window[32] = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff};
     gengen_u8x16 tags, lane;
     __builtin_memcpy(&tags, group, sizeof tags);
     __builtin_memcpy(&lane, window + 15 - slot, sizeof lane);

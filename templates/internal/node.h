@@ -24,7 +24,7 @@ typedef struct GengenNodePosition {
 
 /* Nodes of some eight cache lines: fetched side by side, they take little longer than one. */
 static inline GengenNodeShape gengen_node_shape(size_t size, size_t align) {
-    GengenNodeShape shape = {size, (unsigned)align, size <= 8 ? 63 : size <= 24 ? 31 : size <= 128 ? 15 : 7};
+    GengenNodeShape shape = {size, (unsigned)align, size <= 8 ? 63u : size <= 24 ? 31u : size <= 128 ? 15u : 7u};
     return shape;
 }
 
@@ -93,5 +93,16 @@ GengenNodePosition gengen_node_next(GengenNodePosition at, GengenNodeShape shape
     GengenNodePosition next = gengen_node_first(node->children[at.index]);
     next.hint = at.index;
     return next;
+}
+
+/* The entry before the one at `at`. Before the first, node is NULL. */
+GengenNodePosition gengen_node_previous(GengenNodePosition at) {
+    if (at.node->children) return gengen_node_last(at.node->children[at.index]);
+    while (at.node && at.index == 0) {
+        if (at.node->parent) at.index = gengen_node_place(at.node);
+        at.node = at.node->parent;
+    }
+    if (at.node) at.index--;
+    return at;
 }
 #pragma gengen end

@@ -1,9 +1,15 @@
 /* Hashes keys of type K, and puts a table's entries where their hashes lead. It knows an entry only
    as `size` bytes that start with the key, so all tables with one type of key share it. */
-#pragma gengen template GengenRehash(K)
+#pragma gengen template GengenRehash(K, name seed = void)
 
-static inline uint64_t gengen_rehash_hash(const K *key) {
-#if K_has_hash
+static inline uint64_t gengen_rehash_hash(const K *key, uint64_t secret) {
+    (void)secret;
+#if !seed_is_default && K_is_string && !K_has_hash && !K_has_eq && !K_has_cmp
+    return gengen_sip_hash(*key, *key ? gengen_bytes_strlen(*key) : 0, secret);
+#elif !seed_is_default
+    uint64_t hash = K_hash(key);
+    return gengen_sip_hash(&hash, sizeof hash, secret);
+#elif K_has_hash
     /* The table uses both ends of a hash, and a user's may vary in only a few bits. */
     return gengen_hash_u64(K_hash(key));
 #else
@@ -11,14 +17,14 @@ static inline uint64_t gengen_rehash_hash(const K *key) {
 #endif
 }
 
-static inline uint64_t hash_entry(const char *entry) {
+static inline uint64_t hash_entry(const char *entry, uint64_t secret) {
 #if K_is_pointer
     /* One instance serves keys that point at anything, so it must not read them as its own type. */
     K key;
     gengen_bytes_copy(&key, entry, sizeof key);
-    return gengen_rehash_hash(&key);
+    return gengen_rehash_hash(&key, secret);
 #else
-    return gengen_rehash_hash((const K *)(const void *)entry);
+    return gengen_rehash_hash((const K *)(const void *)entry, secret);
 #endif
 }
 
@@ -41,7 +47,7 @@ static inline void move_entry(char *to, const char *from, size_t size) {
    When a table has doubled, a group's keys either stay or go to its twin in the new half, and
    counting them tells the next vacant slot of each. So the pass goes through memory in order, and
    rarely searches. An entry that lands further on is placed once more, which does no harm. */
-static void place_entries(GengenIndex *index, size_t group_count, char *entries, size_t size) {
+static void place_entries(GengenIndex *index, size_t group_count, char *entries, size_t size, uint64_t secret) {
     GengenGroup *groups = index->groups;
     size_t mask = index->mask;
     for (size_t group = 0; group < group_count; group++) groups[group].overflow = 0;
@@ -56,7 +62,7 @@ static void place_entries(GengenIndex *index, size_t group_count, char *entries,
         for (uint64_t used = gengen_group_used(&groups[group]); used; used &= used - 1) {
             size_t slot = gengen_group_first(used);
             char *entry = entries + (group * 15 + slot) * size;
-            uint64_t hash = gengen_index_hash(index, hash_entry(entry));
+            uint64_t hash = gengen_index_hash(index, hash_entry(entry, secret));
             groups[group].tags[slot] = 0;
 
             size_t home = (size_t)hash & mask, stays = home == group;
@@ -71,15 +77,15 @@ static void place_entries(GengenIndex *index, size_t group_count, char *entries,
 }
 
 /* Rehashes a table that had `group_count` groups before it grew, if it did. */
-void gengen_rehash_entries(GengenIndex *index, size_t group_count, char *entries, size_t size) {
+void gengen_rehash_entries(GengenIndex *index, size_t group_count, char *entries, size_t size, uint64_t secret) {
     if (group_count == 0) index->trusts_hash = true;
     gengen_index_allow_detours(index, index->len / 6);
-    place_entries(index, group_count, entries, size);
+    place_entries(index, group_count, entries, size, secret);
     if (index->trusts_hash && index->detours_left == 0) {
         /* Far more keys missed their home than chance explains. With new hashes, the first pass
            finds many homes full of keys that are yet to leave, and the second makes up for it. */
         index->trusts_hash = false;
-        for (int pass = 0; pass < 2; pass++) place_entries(index, index->mask + 1, entries, size);
+        for (int pass = 0; pass < 2; pass++) place_entries(index, index->mask + 1, entries, size, secret);
     }
     gengen_index_renew(index);
 }

@@ -4,14 +4,19 @@
    data such a branch is mispredicted half of the time. Every loop is bounded by a count, so an
    order that contradicts itself gives some permutation of the input and nothing worse.
 
-   The order is T's cmp hook, or else a function (BY_FUNCTION) or a GengenThunk (BY_THUNK).
+   The order is T's cmp hook, or else a function (BY_FUNCTION), or one with a context (BY_CLOSURE).
    Integers are only copied as bytes, so they may stand in for another type of their size. */
-#pragma gengen template GengenSort(T, int BY_FUNCTION = 0, int BY_THUNK = 0)
+#pragma gengen template GengenSort(T, int BY_FUNCTION = 0, int BY_CLOSURE = 0)
 
 #if BY_FUNCTION
 typedef int (*Order)(const T *, const T *);
-#elif BY_THUNK
-typedef const GengenThunk *Order;
+#elif BY_CLOSURE
+typedef struct GengenSortClosure {
+    int (*cmp)(const T *, const T *, void *);
+    void *context;
+} GengenSortClosure;
+
+typedef const GengenSortClosure *Order;
 #else
 typedef const void *Order;
 #endif
@@ -72,8 +77,8 @@ static inline GENGEN_ALWAYS_INLINE bool opaque(size_t result) {
 static inline GENGEN_ALWAYS_INLINE bool less(const T *a, const T *b, Order order) {
 #if BY_FUNCTION
     return order(a, b) < 0;
-#elif BY_THUNK
-    return order->call(a, b, order->cmp) < 0;
+#elif BY_CLOSURE
+    return order->cmp(a, b, order->context) < 0;
 #elif T_is_integer && !T_has_cmp
     T left, right;
     (void)order;
@@ -131,7 +136,7 @@ static bool sort_monotonic(T *data, size_t len, bool stable, Order order) {
 
 /* Short runs */
 
-#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
+#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_CLOSURE
 static void small_sort(T *data, size_t len, Order order) {
     (void)order;
     gengen_integer_sort_small(T)(data, len);
@@ -298,7 +303,7 @@ static inline GENGEN_ALWAYS_INLINE size_t partition(T *data, size_t len, bool eq
     return partition_by_blocks(data, len, equal_too, order);
 }
 
-#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
+#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_CLOSURE
 static void sort_by_buckets(T *data, size_t len, Budget budget) {
     GengenIntegerSort(T) buckets;
     if (gengen_integer_sort_spread(&buckets, data, len)) return;
@@ -313,7 +318,7 @@ static void sort_by_buckets(T *data, size_t len, Budget budget) {
 /* `floor`, if not NULL, is an earlier pivot that no element of the run is below. */
 static void quicksort(T *data, size_t len, const T *floor, Budget budget, Order order) {
     while (len > SMALL_LEN) {
-#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_THUNK
+#if T_is_integer && !T_has_cmp && !BY_FUNCTION && !BY_CLOSURE
         if (budget.spreads > 0 && gengen_integer_sort_can_spread(T)(len)) {
             sort_by_buckets(data, len, budget);
             return;

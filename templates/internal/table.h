@@ -1,16 +1,25 @@
 /* The open-addressing table of HashMap and HashSet. An entry E is a key K, or a struct that starts
    with one. GengenIndex describes the probing. */
-#pragma gengen template GengenTable(K, E, name malloc = malloc, name realloc = realloc, name free = free)
+#pragma gengen template GengenTable(K, E, name malloc = malloc, name realloc = realloc, name free = free, allocator = void, name seed = void)
 
 typedef struct GengenTable {
     E *entries; /* one for each slot, used or not */
     GengenIndex index;
+#if !seed_is_default
+    uint64_t secret; /* the seed as it was when the table got its memory */
+#endif
 } GengenTable;
 
 typedef struct GengenTableIterator {
     E *entries;
     GengenIndexWalk walk;
 } GengenTableIterator;
+
+#if seed_is_default
+#define SECRET(table) 0
+#else
+#define SECRET(table) ((table)->entries ? (table)->secret : seed)
+#endif
 
 static inline GengenTableIterator gengen_table_begin(const GengenTable *table) {
     GengenTableIterator it = {table->entries, gengen_index_walk(&table->index)};
@@ -30,7 +39,7 @@ static inline GENGEN_ALWAYS_INLINE E *gengen_table_search(const GengenTable *tab
     GengenGroup *groups = table->index.groups;
     size_t mask = table->index.mask;
 
-    probe->hash = gengen_rehash_hash(K)(key);
+    probe->hash = gengen_rehash_hash(K, ...)(key, SECRET(table));
     if (GENGEN_UNLIKELY(!table->index.trusts_hash) && !groups) return NULL;
     uint64_t hash = probe->hash = gengen_index_hash(&table->index, probe->hash);
     for (size_t at = (size_t)hash & mask, tried = 0;; at = gengen_index_next(&table->index, at, tried++, hash)) {
@@ -54,33 +63,35 @@ static inline GENGEN_ALWAYS_INLINE E *gengen_table_search(const GengenTable *tab
 }
 
 /* Makes room for `count` entries, and forgets stale marks. */
-bool gengen_table_rebuild(GengenTable *table, size_t count) {
+bool gengen_table_rebuild(GengenTable *table, size_t count, allocator *memory) {
     size_t group_count = gengen_index_group_count(&table->index);
-    void *entries = gengen_block_grow(malloc = malloc, realloc = realloc, free = free)(
-        &table->index, table->entries, count, sizeof(E), GENGEN_ALIGNOF(E));
+#if !seed_is_default
+    table->secret = SECRET(table);
+#endif
+    void *entries = gengen_block_grow(...)(&table->index, table->entries, count, sizeof(E), GENGEN_ALIGNOF(E), memory);
     if (!entries) return false;
-    table->entries = entries;
+    table->entries = (E *)entries;
 #if K_is_pointer && !K_is_string && !K_has_hash && !K_has_eq && !K_has_cmp
     if (sizeof(K) == sizeof(void *)) {
-        gengen_rehash_entries(void *)(&table->index, group_count, entries, sizeof(E));
+        gengen_rehash_entries(void *, ...)(&table->index, group_count, (char *)entries, sizeof(E), SECRET(table));
         return true;
     }
 #endif
-    gengen_rehash_entries(K)(&table->index, group_count, entries, sizeof(E));
+    gengen_rehash_entries(K, ...)(&table->index, group_count, (char *)entries, sizeof(E), SECRET(table));
     return true;
 }
 
-static inline bool gengen_table_reserve(GengenTable *table, size_t count) {
-    return count <= gengen_index_capacity(gengen_index_group_count(&table->index)) || gengen_table_rebuild(table, count);
+static inline bool gengen_table_reserve(GengenTable *table, size_t count, allocator *memory) {
+    return count <= gengen_index_capacity(gengen_index_group_count(&table->index)) || gengen_table_rebuild(table, count, memory);
 }
 
 /* As gengen_table_claim, where the table or the home group is full. */
-E *gengen_table_claim_elsewhere(GengenTable *table, uint64_t hash) {
+E *gengen_table_claim_elsewhere(GengenTable *table, uint64_t hash, allocator *memory) {
     GengenIndex *index = &table->index;
     if (index->len >= index->limit) {
         /* A table that stops trusting its hashes never starts again. */
         bool is_mixed_twice = index->groups && !index->trusts_hash;
-        if (!gengen_table_rebuild(table, index->len + 1)) return NULL;
+        if (!gengen_table_rebuild(table, index->len + 1, memory)) return NULL;
         if (!is_mixed_twice) hash = gengen_index_hash(index, hash);
     }
     index->len++;
@@ -88,7 +99,7 @@ E *gengen_table_claim_elsewhere(GengenTable *table, uint64_t hash) {
 }
 
 /* Makes room for a key that a search found absent, and gives the entry to write, or NULL without memory. */
-static inline GENGEN_ALWAYS_INLINE E *gengen_table_claim(GengenTable *table, uint64_t hash) {
+static inline GENGEN_ALWAYS_INLINE E *gengen_table_claim(GengenTable *table, uint64_t hash, allocator *memory) {
     GengenIndex *index = &table->index;
     if (GENGEN_LIKELY(index->len < index->limit)) {
         size_t home = (size_t)hash & index->mask;
@@ -101,17 +112,23 @@ static inline GENGEN_ALWAYS_INLINE E *gengen_table_claim(GengenTable *table, uin
             return entry;
         }
     }
-    return gengen_table_claim_elsewhere(table, hash);
+    return gengen_table_claim_elsewhere(table, hash, memory);
+}
+
+/* Takes a key's entry out of the table without dropping it, and gives it or NULL. */
+static inline GENGEN_ALWAYS_INLINE E *gengen_table_vacate(GengenTable *table, const K *key) {
+    GengenIndexProbe probe;
+    E *entry = gengen_table_search(table, key, &probe);
+    if (!entry) return NULL;
+    table->index.len--;
+    *probe.tag = 0;
+    return entry;
 }
 
 static inline bool gengen_table_remove(GengenTable *table, const K *key) {
-    GengenIndexProbe probe;
-    E *entry = gengen_table_search(table, key, &probe);
-    if (!entry) return false;
-    table->index.len--;
-    *probe.tag = 0;
-    E_drop(entry);
-    return true;
+    E *entry = gengen_table_vacate(table, key);
+    if (entry) E_drop(entry);
+    return entry != NULL;
 }
 
 /* No entry moves when another is removed, so each is seen once. */
@@ -126,7 +143,7 @@ static inline void gengen_table_retain(GengenTable *table, bool (*keep)(E *, voi
 }
 
 /* Drops the first `count` entries. */
-static inline void drop_entries(GengenTable *table, size_t count) {
+static void drop_entries(GengenTable *table, size_t count) {
 #if E_has_drop
     for (GengenTableIterator it = gengen_table_begin(table); count > 0; count--, gengen_table_advance(&it))
         E_drop(gengen_table_current(&it));
@@ -145,30 +162,32 @@ void gengen_table_clear(GengenTable *table) {
     index->len = 0;
 }
 
-static inline void release(GengenTable *table) {
-    gengen_block_release(malloc = malloc, realloc = realloc, free = free)(table->entries, GENGEN_ALIGNOF(E));
+static void release(GengenTable *table, allocator *memory) {
+    gengen_block_release(...)(&table->index, table->entries, sizeof(E), GENGEN_ALIGNOF(E), memory);
 }
 
-void gengen_table_free(GengenTable *table) {
+void gengen_table_free(GengenTable *table, allocator *memory) {
     drop_entries(table, table->index.len);
-    release(table);
+    release(table, memory);
     *table = (GengenTable){0};
 }
 
 /* Each entry keeps its slot, so nothing is hashed. */
-bool gengen_table_clone(GengenTable *to, const GengenTable *from) {
+bool gengen_table_clone(GengenTable *to, const GengenTable *from, allocator *memory) {
     GengenTable copy = {0};
     if (from->index.len > 0) {
-        copy.entries = gengen_block_copy(malloc = malloc, realloc = realloc, free = free)(
-            &copy.index, &from->index, sizeof(E), GENGEN_ALIGNOF(E));
+        copy.entries = (E *)gengen_block_copy(...)(&copy.index, &from->index, sizeof(E), GENGEN_ALIGNOF(E), memory);
         if (!copy.entries) return false;
+#if !seed_is_default
+        copy.secret = from->secret;
+#endif
     }
     size_t cloned = 0;
     for (GengenIndexWalk walk = gengen_index_walk(&from->index); walk.batch.set; gengen_index_walk_on(&walk), cloned++) {
         size_t slot = gengen_index_walk_slot(&walk);
         if (E_clone(&copy.entries[slot], &from->entries[slot])) continue;
         drop_entries(&copy, cloned);
-        release(&copy);
+        release(&copy, memory);
         return false;
     }
     *to = copy;

@@ -1,6 +1,6 @@
 /* The B-tree of TreeMap and TreeSet. An entry E is a key K, or a struct that starts with one.
    GengenSearch looks into the nodes, and GengenBalance changes them. */
-#pragma gengen template GengenTree(K, E, name malloc = malloc, name free = free)
+#pragma gengen template GengenTree(K, E, name malloc = malloc, name free = free, allocator = void)
 
 typedef struct GengenTree {
     GengenNode *root; /* NULL when empty */
@@ -14,9 +14,13 @@ typedef struct GengenTreeIterator {
     GengenNodePosition run_last;
 } GengenTreeIterator;
 
+typedef struct GengenTreeReverseIterator {
+    GengenNodePosition at;
+} GengenTreeReverseIterator;
+
 static inline GENGEN_ALWAYS_INLINE GengenNodeShape shape(void) { return gengen_node_shape(sizeof(E), GENGEN_ALIGNOF(E)); }
 
-static inline E *entries_of(GengenNode *node) { return gengen_node_entry(node, 0, shape()); }
+static inline E *entries_of(GengenNode *node) { return (E *)gengen_node_entry(node, 0, shape()); }
 
 static inline E *entry_at(GengenNodePosition at) { return at.node ? entries_of(at.node) + at.index : NULL; }
 
@@ -68,6 +72,11 @@ static inline GengenNodePosition lower_position(const GengenTree *tree, const K 
 
 static inline E *gengen_tree_lower_bound(const GengenTree *tree, const K *key) { return entry_at(lower_position(tree, key)); }
 
+static inline E *gengen_tree_upper_bound(const GengenTree *tree, const K *key) {
+    GengenNodePosition at;
+    return entry_at(descend(tree, key, &at) ? gengen_node_next(at, shape()) : gengen_node_settle(at));
+}
+
 static inline E *gengen_tree_min(const GengenTree *tree) { return entry_at(gengen_node_first(tree->root)); }
 
 static inline E *gengen_tree_max(const GengenTree *tree) { return entry_at(gengen_node_last(tree->root)); }
@@ -98,57 +107,82 @@ static inline void gengen_tree_advance(GengenTreeIterator *it) {
     if (GENGEN_UNLIKELY(++it->entry == it->run_end)) *it = iterate(gengen_node_next(it->run_last, shape()), it->stop);
 }
 
+static inline GengenTreeReverseIterator gengen_tree_reversed(const GengenTree *tree) {
+    return (GengenTreeReverseIterator){gengen_node_last(tree->root)};
+}
+
+static inline bool gengen_tree_reversed_done(const GengenTreeReverseIterator *it) { return !it->at.node; }
+
+static inline E *gengen_tree_reversed_current(const GengenTreeReverseIterator *it) { return entries_of(it->at.node) + it->at.index; }
+
+static inline void gengen_tree_reversed_advance(GengenTreeReverseIterator *it) {
+    if (GENGEN_LIKELY(it->at.index > 0 && !it->at.node->children)) it->at.index--;
+    else it->at = gengen_node_previous(it->at);
+}
+
 /* Makes room at a gap, and gives the entry to write, or NULL without memory. */
-static inline E *gengen_tree_claim(GengenTree *tree, GengenNodePosition gap) {
-    E *entry = gengen_balance_open(malloc = malloc, free = free)(&tree->root, gap, shape());
+static inline E *gengen_tree_claim(GengenTree *tree, GengenNodePosition gap, allocator *memory) {
+    E *entry = (E *)gengen_balance_open(...)(&tree->root, gap, shape(), memory);
     if (entry) tree->len++;
     return entry;
 }
 
 /* Drops an entry, and gives the position of the next. */
-static inline GengenNodePosition erase(GengenTree *tree, GengenNodePosition at) {
+static inline GengenNodePosition erase(GengenTree *tree, GengenNodePosition at, allocator *memory) {
     E_drop(entries_of(at.node) + at.index);
     tree->len--;
-    return gengen_balance_close(malloc = malloc, free = free)(&tree->root, at, shape());
+    return gengen_balance_close(...)(&tree->root, at, shape(), memory);
 }
 
-static inline bool gengen_tree_remove(GengenTree *tree, const K *key) {
+static inline bool gengen_tree_remove(GengenTree *tree, const K *key, allocator *memory) {
     GengenNodePosition at;
     if (!gengen_tree_locate(tree, key, &at)) return false;
-    erase(tree, at);
+    erase(tree, at, memory);
     return true;
 }
 
-static inline void gengen_tree_retain(GengenTree *tree, bool (*keep)(E *, void *), void *context) {
-    GengenNodePosition at = gengen_node_first(tree->root);
-    while (at.node) at = keep(entry_at(at), context) ? gengen_node_next(at, shape()) : erase(tree, at);
+/* Moves a key's entry out to *taken, and tells whether there was one. */
+static inline bool gengen_tree_take(GengenTree *tree, const K *key, E *taken, allocator *memory) {
+    GengenNodePosition at;
+    const E *entry = gengen_tree_locate(tree, key, &at);
+    if (!entry) return false;
+    *taken = *entry;
+    tree->len--;
+    gengen_balance_close(...)(&tree->root, at, shape(), memory);
+    return true;
 }
 
-void gengen_tree_free(GengenTree *tree) {
+static inline void gengen_tree_retain(GengenTree *tree, bool (*keep)(E *, void *), void *context, allocator *memory) {
+    GengenNodePosition at = gengen_node_first(tree->root);
+    while (at.node) at = keep(entry_at(at), context) ? gengen_node_next(at, shape()) : erase(tree, at, memory);
+}
+
+void gengen_tree_free(GengenTree *tree, allocator *memory) {
 #if E_has_drop
     for (GengenTreeIterator it = gengen_tree_begin(tree); !gengen_tree_done(&it); gengen_tree_advance(&it)) E_drop(it.entry);
 #endif
-    gengen_balance_release(malloc = malloc, free = free)(tree->root, shape());
+    gengen_balance_release(...)(tree->root, shape(), memory);
     *tree = (GengenTree){0};
 }
 
-static bool append_clone(GengenTree *tree, const E *original) {
+/* Adds a clone of an entry whose key is after all others. */
+bool gengen_tree_append_clone(GengenTree *tree, const E *original, allocator *memory) {
     E entry;
     if (!E_clone(&entry, original)) return false;
     GengenNodePosition end = gengen_node_last(tree->root);
     if (end.node) end.index++;
-    E *slot = gengen_tree_claim(tree, end);
+    E *slot = gengen_tree_claim(tree, end, memory);
     if (slot) *slot = entry;
     else E_drop(&entry);
     return slot != NULL;
 }
 
 /* Appending in order compares nothing, and leaves the copy's nodes full. */
-bool gengen_tree_clone(GengenTree *to, const GengenTree *from) {
+bool gengen_tree_clone(GengenTree *to, const GengenTree *from, allocator *memory) {
     GengenTree copy = {0};
     for (GengenTreeIterator it = gengen_tree_begin(from); !gengen_tree_done(&it); gengen_tree_advance(&it)) {
-        if (append_clone(&copy, it.entry)) continue;
-        gengen_tree_free(&copy);
+        if (gengen_tree_append_clone(&copy, it.entry, memory)) continue;
+        gengen_tree_free(&copy, memory);
         return false;
     }
     *to = copy;

@@ -5,6 +5,9 @@ import { root } from './root';
 
 const UNLISTED = /_(begin|done|current|advance)$|_gengen_/;
 
+/** A list is written as `T items...`. */
+const asCalled = (prototype: string) => prototype.replace(/GENGEN_LIST (.*)\*(\w+), size_t \w+/, '$1$2...');
+
 function publicFunctions(prefix: string) {
   const source = readFileSync(join(root, 'templates', `${prefix}.h`), 'utf8');
   const definition = new RegExp(
@@ -12,7 +15,7 @@ function publicFunctions(prefix: string) {
     'gm',
   );
   return [...source.matchAll(definition)]
-    .map(([, prototype = '', name = '']) => ({ name, prototype: prototype.replace(/\s+/g, ' ') }))
+    .map(([, prototype = '', name = '']) => ({ name, prototype: asCalled(prototype.replace(/\s+/g, ' ')) }))
     .filter(({ name }) => !UNLISTED.test(name));
 }
 

@@ -1,0 +1,11 @@
+/* A walk over a row of elements from the last to the first, for foreach. */
+#pragma gengen template GengenBackward(T)
+typedef struct GengenBackward {
+    T *first;
+    T *after; /* the place after the current element */
+} GengenBackward;
+
+static inline bool gengen_backward_done(const GengenBackward *it) { return it->after == it->first; }
+static inline T *gengen_backward_current(const GengenBackward *it) { return it->after - 1; }
+static inline void gengen_backward_advance(GengenBackward *it) { it->after--; }
+#pragma gengen end
