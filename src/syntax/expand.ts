@@ -25,6 +25,12 @@ const DEEPEST_ARGUMENT = 200;
 
 class RunawayExpansion extends Error {}
 
+/** Spelled out, since V8 is slow to spread an object. */
+function moved(token: Token, at: number, unfixed: Token['unfixed'], hidden: Token['hidden']): Token {
+  const { kind, text, start, end, expansion, parameter, spliced } = token;
+  return { kind, text, start, end, at, expansion, unfixed, hidden, parameter, spliced };
+}
+
 function isHidden({ text, hidden }: Token): boolean {
   for (let set = hidden; set; set = set.next) if (set.name === text) return true;
   return false;
@@ -65,7 +71,8 @@ class Expander {
         continue;
       }
       this.mostDefinitions = Math.max(this.mostDefinitions, count);
-      const expansion: Expansion = { macro, call: [token, ...rest], ...meaning };
+      const { definitions, fixed } = meaning;
+      const expansion: Expansion = { macro, call: [token, ...rest], fixed, definitions };
       this.expansions.push(expansion);
       const replacement = this.substitute(expansion, depth);
       this.produced += replacement.length + 1;
@@ -80,20 +87,22 @@ class Expander {
     const [name] = call;
     const hidden = { name: macro.name, next: name.hidden };
     const unfixed = expansion.fixed ? name.unfixed : [expansion, ...(name.unfixed ?? [])];
-    const fromBody = (token: Token): Token => ({
-      ...token,
-      at: name.at,
-      expansion,
-      unfixed,
-      hidden,
-      spliced: name.spliced,
-    });
-    const fromArgument = (token: Token): Token => ({
-      ...token,
-      at: name.at,
-      unfixed: token.unfixed && unfixed ? [...new Set([...token.unfixed, ...unfixed])] : (token.unfixed ?? unfixed),
-      hidden: token.kind === 'name' && isHidden(token) ? { name: token.text, next: hidden } : hidden,
-    });
+    const fromBody = (token: Token): Token => {
+      const copy = moved(token, name.at, unfixed, hidden);
+      copy.expansion = expansion;
+      copy.spliced = name.spliced;
+      return copy;
+    };
+    // Neighbours in an argument mostly have one history.
+    let [inner, joined] = [undefined as Token['unfixed'], unfixed];
+    const fromArgument = (token: Token): Token => {
+      if (token.unfixed !== inner) {
+        inner = token.unfixed;
+        joined = inner && unfixed ? inner.concat(unfixed.filter((one) => !inner?.includes(one))) : (inner ?? unfixed);
+      }
+      const isOwnName = token.kind === 'name' && isHidden(token);
+      return moved(token, name.at, joined, isOwnName ? { name: token.text, next: hidden } : hidden);
+    };
     const written = splitArguments(macro, call);
     const expanded = new Map<Token[], Token[]>();
     const output: Token[] = [];

@@ -82,6 +82,15 @@ export class Item {
     return this.allNames;
   }
 
+  /** Members, which follow `.` or `->`, do not count. */
+  hasName(matches: (name: string) => boolean): boolean {
+    const { table, indexes, extent } = this;
+    const isMember = (i: number): boolean => i > extent.from && /^(?:\.|->)$/.test(table.text(indexes[i - 1]));
+    for (let i = extent.from; i < extent.to; i++)
+      if (table.isName(indexes[i]) && matches(table.text(indexes[i])) && !isMember(i)) return true;
+    return false;
+  }
+
   private collect(emptied: Extent['blocks']): Token[] {
     const tokens: Token[] = [];
     let block = 0;

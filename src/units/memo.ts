@@ -31,8 +31,12 @@ export class MacroMemo<Result> {
     if (known?.asked.every((token, index) => isSame(lookUp(token), known.answers[index]))) return known.result;
     const asked: Token[] = [];
     const answers: Known<Result>['answers'] = [];
+    const latest = new Map<string, number>();
     const result = work((token) => {
-      asked.push(token);
+      // With no directive inside the item, a name means the same all through it.
+      const index = latest.get(token.text);
+      if (index !== undefined && (item.inner.length === 0 || asked[index].at === token.at)) return answers[index];
+      latest.set(token.text, asked.push(token) - 1);
       answers.push(lookUp(token));
       return answers[answers.length - 1];
     });
@@ -47,11 +51,31 @@ export interface ParsedHead {
   declared: Declared[];
 }
 
+/** What the body of a macro is written with. */
+export interface MacroWords {
+  names: string[];
+  /** One of them is gengen's. */
+  mentions: boolean;
+  /** It pastes something to what may be the start of one of gengen's words. */
+  pastes: boolean;
+  /** What it pastes on. Undefined if that is an argument. */
+  endings: string[] | undefined;
+}
+
+/** The macros of a unit that mention, and that paste, themselves or through others. */
+export interface RelevantMacros {
+  mentioning: Set<string>;
+  pasting: Set<string>;
+}
+
 /** What follows from a parsed file and the catalogue alone. No value may lead back to a unit, which it would keep alive. */
 export class Memos {
   readonly heads = new MacroMemo<ParsedHead[]>();
   readonly outsideHeads = new MacroMemo<ParsedHead[]>();
   readonly readings = new MacroMemo<Reading[] | undefined>();
-  /** Whether an item or a macro has a word of gengen's. */
-  readonly mayLeadToUse = new WeakMap<Item | MacroDefinition, boolean>();
+  /** Whether an item has a word of gengen's. */
+  readonly mayLeadToUse = new WeakMap<Item, boolean>();
+  readonly macroWords = new WeakMap<MacroDefinition, MacroWords>();
+  /** By the number of templates. */
+  readonly completions = new Map<number, Map<string, string[]>>();
 }

@@ -15,7 +15,7 @@ import { spell, type Token } from '../syntax/tokens';
 import { DecidedMacros } from './decided-macros';
 import { Entry, Inclusion } from './inclusion';
 import { MacroTable } from './macros';
-import type { MacroMemo, ParsedHead } from './memo';
+import type { MacroMemo, ParsedHead, RelevantMacros } from './memo';
 import type { Instance, Session } from './model';
 import { type Name, type Origin, Scope } from './scope';
 import { Sight } from './sight';
@@ -101,7 +101,7 @@ export class Unit {
   /** The instances that a use gave options, which pasted names may not show. */
   readonly withOptions = new Set<Instance>();
   /** The macros whose expansion may hold a use, once they are asked for. */
-  relevantMacros: Set<string> | undefined;
+  relevantMacros: RelevantMacros | undefined;
   private readonly byFile = new Map<SourceFile, Inclusion[]>();
   private readonly view: CompilerView | undefined;
   private knownPortable: Unit | undefined;

@@ -7,12 +7,12 @@ import type { Location, SourceFile } from '../sources/source-file';
 import { getOrAdd } from '../support/collections';
 import { both, type Conditions } from '../syntax/conditions';
 import { parseDefinitions } from '../syntax/definitions';
-import { type Directive, isInclude } from '../syntax/directives';
+import type { Directive } from '../syntax/directives';
 import { Refusal } from '../syntax/refusal';
 import type { Expansion, Token } from '../syntax/tokens';
 import type { Entry, Inclusion } from '../units/inclusion';
 import type { Instance, Session } from '../units/model';
-import { relevantMacros } from '../units/relevance';
+import { relevantEntries } from '../units/relevance';
 import { HeaderNeeded, type Import, Unit } from '../units/unit';
 import { Findings } from './findings';
 import { mangledInstance } from './mangled';
@@ -50,7 +50,10 @@ class Collector {
     for (const inclusion of unit.inclusions)
       for (const directive of [...inclusion.unresolved]) this.include(inclusion, directive);
     unit.mayImport = true;
-    for (const entry of unit.entries) if (this.isRelevant(entry)) this.walk(entry);
+    for (const entry of relevantEntries(unit)) {
+      const { file } = entry.inclusion;
+      if (!file.isHeader || !file.outline.isCPlusPlus) this.walk(entry);
+    }
     for (const entry of this.meanings.undecided()) this.walk(entry);
     unit.mayImport = false;
     return this.uses;
@@ -80,18 +83,6 @@ class Collector {
       if (!(error instanceof Refusal)) throw error;
       this.uses.errors.push({ message: error.reason, location: { file, offset: include.start } });
     }
-  }
-
-  private isRelevant({ item, inclusion: { file } }: Entry): boolean {
-    const { catalog } = this.unit.session;
-    const macros = relevantMacros(this.unit);
-    const isMentioned = getOrAdd(
-      this.unit.session.memos.mayLeadToUse,
-      item,
-      () => item.inner.some(isInclude) || item.names().some((word) => word === 'foreach' || catalog.isCandidate(word)),
-    );
-    if (!isMentioned && !(macros.size > 0 && item.names().some((word) => macros.has(word)))) return false;
-    return !file.isHeader || !file.outline.isCPlusPlus;
   }
 
   /** A token from one of several definitions of a macro is there only where that definition is. */
