@@ -3,7 +3,6 @@
 import { addTo, getOrAdd, reachable } from '../support/collections';
 import { isInclude } from '../syntax/directives';
 import type { MacroLookup } from '../syntax/expand';
-import type { Item } from '../syntax/outline';
 import type { MacroDefinition } from '../syntax/tokens';
 import { type Catalog, stemOf } from '../templates/catalog';
 import type { Template } from '../templates/template';
@@ -71,15 +70,15 @@ function relevantMacros(unit: Unit): RelevantMacros {
 }
 
 /** Whether the words of an item, and of the macros that it reaches, can be pasted into one of gengen's. */
-function mayPasteUse(item: Item, { macros, session }: Unit): boolean {
+function mayPasteUse(names: readonly string[], { macros, session }: Unit): boolean {
   if (session.catalog.templates.some(({ pasting }) => pasting?.shape.mark)) return true;
-  const words = new Set(item.names());
+  const words = new Set(names);
   let endings: string[] | undefined = [];
   for (const word of words) {
     for (const { directive } of macros.events.get(word) ?? []) {
       const own = directive.macro && wordsOf(directive.macro, session);
       for (const name of own?.names ?? []) words.add(name);
-      if (own?.endings?.length !== 0 && own) endings = own.endings && endings?.concat(own.endings);
+      if (own?.pastes) endings = own.endings && endings?.concat(own.endings);
     }
   }
   const pieces = endings ?? [...words];
@@ -90,13 +89,29 @@ function mayPasteUse(item: Item, { macros, session }: Unit): boolean {
   return [...words].some((word) => rests.get(word)?.some(canFollow));
 }
 
-function mayHoldUse(item: Item, unit: Unit): boolean {
+/** The names in the files that are included in the middle of an entry. */
+function splicedNames({ item, inclusion }: Entry): string[] {
+  const inside = inclusion.edges.filter(({ offset }) => item.start < offset && offset < item.end);
+  const tokens = inside.flatMap(({ target }) => [...target.closure()].flatMap(({ outline }) => outline.liveTokens()));
+  return tokens.flatMap(({ kind, text }) => (kind === 'name' ? [text] : []));
+}
+
+function namesOf(entry: Entry): readonly string[] {
+  return entry.item.inner.some(isInclude) ? [...entry.item.names(), ...splicedNames(entry)] : entry.item.names();
+}
+
+function mayHoldUse(entry: Entry, unit: Unit): boolean {
   const { catalog, memos } = unit.session;
-  const mentions = (): boolean => item.inner.some(isInclude) || item.hasName((word) => isGengens(word, catalog));
-  if (getOrAdd(memos.mayLeadToUse, item, mentions)) return true;
+  const { item } = entry;
+  const mentions = (word: string): boolean => isGengens(word, catalog);
+  if (getOrAdd(memos.mayLeadToUse, item, () => item.hasName(mentions))) return true;
+  if (item.inner.some(isInclude) && splicedNames(entry).some(mentions)) return true;
   const { mentioning, pasting } = relevantMacros(unit);
-  if (mentioning.size > 0 && item.names().some((word) => mentioning.has(word))) return true;
-  return pasting.size > 0 && item.names().some((word) => pasting.has(word)) && mayPasteUse(item, unit);
+  if (mentioning.size + pasting.size === 0) return false;
+  const names = namesOf(entry);
+  return (
+    names.some((word) => mentioning.has(word)) || (names.some((word) => pasting.has(word)) && mayPasteUse(names, unit))
+  );
 }
 
 /** The entries to search for uses, in order. */
@@ -109,15 +124,15 @@ export function relevantEntries(unit: Unit): Entry[] {
       .definitionsOf(name)
       .flatMap(({ directive: { macro } }) => (macro ? pastingIn(wordsOf(macro, session).names) : []));
   const reached = (some: readonly Entry[]): string[] => [
-    ...reachable(pasting.size > 0 ? some.flatMap(({ item }) => pastingIn(item.names())) : [], calledBy),
+    ...reachable(pasting.size > 0 ? some.flatMap((entry) => pastingIn(namesOf(entry))) : [], calledBy),
   ];
-  const found = entries.filter(({ item }) => mayHoldUse(item, unit));
+  const found = entries.filter((entry) => mayHoldUse(entry, unit));
   // A macro of the source's own is edited where it stands if all its calls agree, so all must be seen.
   const own = reached(found).filter((name) =>
     macros.definitionsOf(name).some(({ inclusion }) => inclusion.file === root),
   );
   if (own.length === 0) return found;
-  return entries.filter((entry) => mayHoldUse(entry.item, unit) || reached([entry]).some((name) => own.includes(name)));
+  return entries.filter((entry) => mayHoldUse(entry, unit) || reached([entry]).some((name) => own.includes(name)));
 }
 
 /** The user's macros that a template calls and that hold uses, or undefined if there are none. */
