@@ -49,7 +49,8 @@ function checkOptions(options: ScanOptions): void {
 export function scan(options: ScanOptions = {}): ScanResult {
   try {
     checkOptions(options);
-    return runScan(options);
+    const { instanceCount: _, ...result } = runScan(options);
+    return result;
   } catch (error) {
     if (!(error instanceof GengenError)) throw error;
     return { instances: [], diagnostics: [error.diagnostic], ok: false, written: [], removed: [], outdated: [] };

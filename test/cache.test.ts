@@ -3,9 +3,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { takeShortcut } from '../src/cache/shortcut';
 import { scan } from '../src/index';
-import { settle } from '../src/sources/settings';
 import { Project } from './support/project';
 import { root } from './support/root';
 
@@ -96,13 +94,13 @@ describe('after random edits, the output is that of a cold scan', () => {
   const files = Object.keys(LINES);
   const edit = fc.record({
     file: fc.oneof(
-      { weight: 9, arbitrary: fc.constantFrom(...files.slice(0, 3)) },
+      { weight: 3, arbitrary: fc.constantFrom(...files.slice(0, 3)) },
       { weight: 2, arbitrary: fc.constantFrom(...files) },
     ),
     line: fc.nat(9),
     choice: fc.nat(59),
     lasts: fc.boolean(),
-    togglesFile: fc.nat(11).map((roll) => roll === 5),
+    togglesFile: fc.nat(6).map((roll) => roll === 5),
   });
   const options = { paths: ['src'], includeDirs: ['include'] };
 
@@ -117,17 +115,16 @@ describe('after random edits, the output is that of a cold scan', () => {
       else rmSync(project.path(file), { force: true });
     };
     files.forEach(save);
-    let shortcuts = 0;
+    let successes = 0;
     const rescan = async () => {
       await letTheClockTick();
-      const shortcut = await takeShortcut(settle({ ...options, cwd: project.folder }), true);
-      if (!shortcut) return scan({ ...options, cwd: project.folder }).ok;
-      shortcuts += shortcut.written.length;
+      const { ok, diagnostics, instances } = scan({ ...options, cwd: project.folder });
       for (const name of ['src', 'include', 'gengen-out']) rmSync(twin.path(name), { recursive: true, force: true });
       for (const name of ['src', 'include']) cpSync(project.path(name), twin.path(name), { recursive: true });
-      expect(scan({ ...options, cwd: twin.folder }).diagnostics).toEqual(shortcut.diagnostics);
-      expect(outputOf(project)).toEqual(outputOf(twin));
-      return true;
+      expect(scan({ ...options, cwd: twin.folder })).toMatchObject({ ok, diagnostics, instances });
+      if (ok) expect(outputOf(project)).toEqual(outputOf(twin));
+      successes += Number(ok);
+      return ok;
     };
     for (const { file, line, choice, lasts, togglesFile } of fc.sample(edit, { seed, numRuns: 30, unbiased: true })) {
       const before = choices[file];
@@ -141,7 +138,7 @@ describe('after random edits, the output is that of a cold scan', () => {
       change(before);
       await rescan();
     }
-    expect(shortcuts).toBeGreaterThan(3);
+    expect(successes).toBeGreaterThan(15);
   });
 });
 
@@ -211,6 +208,8 @@ describe('the cache notices', () => {
       'rm gengen-out/gengen/optional_char.h',
       'echo junk >> gengen-out/src/main.c',
       'truncate -s 300 gengen-out/.gengen-cache',
+      'rm gengen-out/.gengen-cache-data; echo >> src/main.c; gengen scan src -I include; sed -i \\$d src/main.c',
+      "sed -i 's/optional_char/optional_evil/; s/has_value/had_value/g' gengen-out/.gengen-cache-data; rm gengen-out/gengen/*",
       "sed -i '2s/optional_char/optional_evil/' gengen-out/.gengen-cache; touch src/main.c",
     ]) {
       await project.run(`${damage}; ${SCAN}`);

@@ -9,7 +9,8 @@ import { outputVersion } from './support/output-versions';
 import { Project } from './support/project';
 import { root } from './support/root';
 
-const filesOf = (texts) => new Map(Object.entries(texts).map(([path, text]) => [path, Buffer.from(text)]));
+const filesOf = (texts) =>
+  new Map(Object.entries(texts).map(([path, text]) => [path, text === undefined ? text : Buffer.from(text)]));
 const textsOf = (files) => Object.fromEntries([...files].map(([path, bytes]) => [path, bytes.toString()]));
 
 class Output extends Project {
@@ -56,8 +57,8 @@ describe('writing', () => {
     using partial = new Output();
     using full = new Output();
     partial.put({ 'a.c': 'a', 'b.c': 'b' });
-    const hidden = (stamp) => filesOf({ '.gengen-cache': stamp });
-    partial.put({ 'a.c': 'A' }, { partial: true, basedOn: outputStamp(partial.out), hidden });
+    const hidden = (stamp) => new Map([['.gengen-cache', [Buffer.from(stamp)]]]);
+    partial.put({ 'a.c': 'A', 'b.c': undefined }, { basedOn: outputStamp(partial.out), hidden });
     full.put({ 'b.c': 'b', 'a.c': 'A' });
     expect(partial.contents()).toEqual({ 'a.c': 'A', 'b.c': 'b', '.gengen-cache': outputStamp(full.out) });
   });
@@ -67,7 +68,7 @@ describe('writing', () => {
     folder.put({ 'a.c': 'a', 'b.c': 'b' });
     const basedOn = outputStamp(folder.out);
     folder.put({ 'a.c': 'a', 'b.c': 'other' });
-    expect(folder.put({ 'a.c': 'A' }, { partial: true, basedOn }).superseded).toBe(true);
+    expect(folder.put({ 'a.c': 'A', 'b.c': undefined }, { basedOn }).superseded).toBe(true);
     expect(folder.contents()).toEqual({ 'a.c': 'a', 'b.c': 'other' });
   });
 

@@ -1,6 +1,6 @@
 // What a scan prints.
 import { writeSync } from 'node:fs';
-import type { ScanResult } from '../pipeline/result';
+import type { Outcome } from '../pipeline/scan';
 import type { ScanOptions } from '../sources/settings';
 
 export interface Presentation {
@@ -8,9 +8,6 @@ export interface Presentation {
   verbose?: boolean;
   quiet?: boolean;
 }
-
-/** A scan's result, of which a shortcut knows the number of instances and not their list. */
-export type Outcome = ScanResult & { instanceCount: number };
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 

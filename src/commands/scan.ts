@@ -1,12 +1,12 @@
 // gengen scan
 
+import { type Cache, readCache } from '../cache/header';
 import { pathsOf } from '../cache/inputs';
-import { takeShortcut } from '../cache/shortcut';
-import type { Extras } from '../pipeline/scan';
-import { type ScanOptions, settle } from '../sources/settings';
+import type { Extras, Outcome } from '../pipeline/scan';
+import { type ScanOptions, type Settings, settle } from '../sources/settings';
 import { DEFAULT_OUT } from '../support/paths';
 import { type Parsed, parseCommand, SOURCE_OPTIONS, usageError } from './arguments';
-import { type Outcome, type Presentation, tell } from './report';
+import { type Presentation, tell } from './report';
 import { tuneFor } from './tuning';
 
 export const SCAN_OPTIONS = {
@@ -51,28 +51,25 @@ export function readOptions(
 
 type Request = ScanOptions & Presentation & Extras;
 
-async function scanFromCache(options: Request): Promise<Outcome | undefined> {
-  const settings = settle(options);
+/** With nothing to do, the compiler is not even loaded. */
+async function repeatOutcome(options: Request, settings: Settings, cache: Cache): Promise<Outcome> {
   const { check, depfile, onWritten } = options;
-  const shortcut = await takeShortcut(settings, !check);
-  if (!shortcut) return undefined;
-  const { instanceCount, diagnostics, written, inputs } = shortcut;
+  const { instanceCount, diagnostics, inputs } = cache;
   if (!check && depfile !== undefined)
     (await import('../output/depfile')).writeDepfile(depfile, settings, pathsOf(inputs, settings));
   if (!check) onWritten?.(pathsOf(inputs, settings));
-  return { instances: [], instanceCount, diagnostics, ok: true, written, removed: [], outdated: [] };
+  return { instances: [], instanceCount, diagnostics, ok: true, written: [], removed: [], outdated: [] };
 }
 
-async function scanInFull(options: Request): Promise<Outcome> {
+async function scan(options: Request, settings: Settings, cache: Cache | undefined): Promise<Outcome> {
   const { runScan } = await import('../pipeline/scan');
   const line = options.quiet ? undefined : (await import('./progress')).progressLine();
   const progress: Extras['progress'] = (stage, done, total) => {
-    tuneFor(total);
+    if (!cache) tuneFor(total);
     line?.update(stage, done, total);
   };
   try {
-    const result = runScan({ ...options, progress });
-    return { ...result, instanceCount: result.instances.length };
+    return runScan({ ...options, progress }, settings, cache ?? null);
   } finally {
     line?.clear();
   }
@@ -81,8 +78,12 @@ async function scanInFull(options: Request): Promise<Outcome> {
 /** Gives whether it succeeded. */
 export async function scanAndTell(options: Request): Promise<boolean> {
   const { json, verbose, dryRun, quiet } = options;
-  const listsInstances = json || verbose || dryRun;
-  const outcome = (listsInstances ? undefined : await scanFromCache(options)) ?? (await scanInFull(options));
+  const request = { ...options, isBrief: !json && !verbose && !dryRun };
+  const settings = settle(options);
+  const cache = readCache(settings);
+  const outcome = await (request.isBrief && cache?.isCurrent
+    ? repeatOutcome(request, settings, cache)
+    : scan(request, settings, cache));
   if (!quiet || !outcome.ok || json || dryRun) await tell(outcome, options);
   return outcome.ok;
 }

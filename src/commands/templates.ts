@@ -2,7 +2,7 @@
 
 import { GengenError } from '../diagnostics/diagnostic';
 import { unknownTemplate } from '../diagnostics/messages/templates';
-import { open } from '../pipeline/compile';
+import { load, Pipeline } from '../pipeline/compile';
 import { Disk } from '../sources/disk';
 import { settle } from '../sources/settings';
 import { sortedBy, uniqueBy } from '../support/collections';
@@ -21,8 +21,8 @@ export function templatesCommand(argv: string[]): number {
     templateDirs: values.templates,
     exclude: values.exclude,
   });
-  const { session, diagnostics } = open(settings, new Disk());
-  const visible = ORDER.flatMap((origin) => session.catalog.templates.filter((template) => template.origin === origin));
+  const { loaded, diagnostics } = new Pipeline(load(settings, new Disk()));
+  const visible = ORDER.flatMap((origin) => loaded.catalog.templates.filter((template) => template.origin === origin));
   const templates = sortedBy(
     uniqueBy(visible, (template) => template.name),
     (template) => template.name,

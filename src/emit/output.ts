@@ -1,65 +1,95 @@
-// Lays out the output folder: a map from path to bytes.
-import { join, posix, relative } from 'node:path';
-import { GengenError } from '../diagnostics/diagnostic';
-import { outputPathTaken } from '../diagnostics/messages/files';
-import { type Program, SHARED_SOURCE } from '../link/program';
-import type { SourceFile } from '../sources/source-file';
-import type { Copy, Link } from '../summary/copies';
-import type { Node } from '../summary/graph';
+// Lays out the output folder.
+import { posix } from 'node:path';
+import type { Plan } from '../link/link';
+import type { Node } from '../summary/library';
 import { partFile } from '../summary/parts';
+import type { Original } from '../summary/record';
+import type { CopyHead } from '../summary/summary';
 import { fromBytes, toBytes } from '../support/bytes';
 import { getOrAdd, reachable } from '../support/collections';
-import { toPosix } from '../support/paths';
-import { builtInFile } from '../templates/load';
-import type { PastedText } from '../units/model';
-import { arrangeCopies, type CopyPaths } from './copy-paths';
+import { digest } from '../support/digest';
+import type { Edit } from '../support/edits';
+import { PATH_MARK } from '../support/marks';
+import { copyPathOf, includeLine, SHARED_SOURCE } from '../support/paths';
+import { applyEdits } from './edits';
 import { ENTER, InstanceRenderer, LEAVE, PRELUDE, paragraphs, type RenderOptions } from './instance';
 import { withFewerLineMarks } from './line-marks';
-import { renderManifestFiles } from './pasted';
-import { formatResponseFile } from './path-lists';
-import { renderCopy } from './source';
+import { renderPastedFiles } from './pasted';
 
-export const SOURCE_LIST = 'sources.txt';
 const SUPPORT_FILES = { [PRELUDE]: 'prelude.h', [ENTER]: 'support/enter.h', [LEAVE]: 'support/leave.h' };
 
-/** The files of the instances and those that they all include, by name, as bytes in a string. */
+export interface Texts {
+  /** Of one of the user's files, by its path. */
+  source(path: string): string;
+  /** Of a file that comes with gengen, by its name. */
+  builtIn(name: string): string;
+}
+
+/** Files that are rendered together. */
+export interface Bundle {
+  /** Two bundles with one key give the same files. */
+  key?: string;
+  /** By path under the output folder, as bytes in a string. */
+  render(): Iterable<[path: string, text: string]>;
+  /** If an earlier bundle has one of its paths: it gives way, or else the file that is at fault. */
+  givesWay?: boolean;
+  source?: string;
+}
+
 export function instanceFiles(
-  program: Program,
-  optionsFor: (node: Node) => RenderOptions,
-  pathToHeader: (header: SourceFile) => string,
+  plan: Plan,
+  texts: Texts,
+  optionsFor: (node: Node) => Omit<RenderOptions, 'preludeDigest'>,
+  pathToHeader: (header: Original) => string,
 ): Map<string, string> {
-  const { names, nodes, session, separate } = program;
+  const { names, nodes, separate } = plan;
+  const preludeDigest = digest(texts.builtIn('prelude.h'));
   const files = new Map<string, string>();
   const add = (name: string, text: string): void => void files.set(fromBytes(names.resolve(name)), names.resolve(text));
   const renderers = new Map<Node, InstanceRenderer>();
   const rendererOf = (node: Node): InstanceRenderer =>
-    getOrAdd(renderers, node, () => new InstanceRenderer(program, node, optionsFor(node)));
-  const listed = nodes.filter(({ instance }) => instance.template.origin !== 'internal');
-  const needed = reachable([...listed, ...program.sharedCode, ...[...separate].map(({ node }) => node)], (node) =>
-    node.instance.template.pasting ? [] : rendererOf(node).included,
+    getOrAdd(renderers, node, () => new InstanceRenderer(plan, node, { ...optionsFor(node), preludeDigest }));
+  const listed = nodes.filter(({ isInternal }) => !isInternal);
+  const needed = reachable([...listed, ...plan.sharedCode, ...[...separate].map(({ node }) => node)], (node) =>
+    node.isPasted ? [] : rendererOf(node).included,
   );
   for (const node of nodes.filter((one) => needed.has(one))) {
     const name = names.of(node);
-    const { instance } = node;
-    if (instance.template.pasting) {
-      const { typeHeader: ofType } = instance.pasted as PastedText;
-      const { header, source } = renderManifestFiles(program, node, ofType ? toBytes(pathToHeader(ofType)) : '');
+    if (node.isPasted) {
+      const ofType = node.body.pasted?.typeHeader;
+      const { header, source } = renderPastedFiles(
+        plan,
+        node,
+        ofType ? toBytes(pathToHeader(ofType)) : '',
+        preludeDigest,
+      );
       add(`${name}.h`, header);
       add(`${name}.c`, source);
       continue;
     }
     const renderer = rendererOf(node);
     add(`${name}.h`, withFewerLineMarks(renderer.header()));
-    if (renderer.hasSource || (instance.template.origin !== 'internal' && !optionsFor(node).standAlone))
+    if (renderer.hasSource || (!node.isInternal && !optionsFor(node).standAlone))
       add(`${name}.c`, withFewerLineMarks(renderer.source()));
   }
   for (const part of separate) if (part.what !== 'whole') add(partFile(part), rendererOf(part.node).part(part));
   for (const [name, from] of nodes.length > 0 ? Object.entries(SUPPORT_FILES) : [])
-    add(name, `/* Generated by gengen. Do not edit. */\n${builtInFile(session.project.disk, from).text}`);
+    add(name, `/* Generated by gengen. Do not edit. */\n${texts.builtIn(from)}`);
   return files;
 }
 
-function sharedSource({ names, sharedCode }: Program, headers: string): string {
+/** All that turns the original into the copy at `path`. */
+export function editsOfCopy({ library, names, paths }: Plan, { copy }: CopyHead, path: string): Edit[] {
+  const { edits, targets } = library.store.get(copy);
+  const lead = (_: string, place: string): string => toBytes(paths.lead(path, targets[Number(place)]));
+  return edits.map(({ start, end, text }) => ({ start, end, text: names.resolve(text).replace(PATH_MARK, lead) }));
+}
+
+function sharedSource(plan: Plan): string {
+  const { names, sharedCode, sharedHeaders } = plan;
+  const headers = sharedHeaders
+    .map(([header, copy]) => applyEdits(toBytes(includeLine(header)), editsOfCopy(plan, copy, SHARED_SOURCE)))
+    .join('');
   const code = sharedCode.map((node) => `#include "gengen/${names.of(node)}.c"`);
   const banner = '/* Generated by gengen: the code of the shared instances. Do not edit. */';
   if (code.length === 0)
@@ -73,61 +103,38 @@ function sharedSource({ names, sharedCode }: Program, headers: string): string {
   return `${paragraphs(banner, `#include "gengen/${PRELUDE}"`, headers ? [...quiet, headers.trim()] : [], code)}\n`;
 }
 
-export class Layout {
-  readonly files = new Map<string, Uint8Array>();
-  readonly paths: CopyPaths;
-  private readonly copies: Copy[];
+/** For an include whose name only the compiler knows. */
+function forwarders({ paths }: Plan, { path: source, forwards = [] }: CopyHead): [string, string][] {
+  return forwards.flatMap(({ name, target }): [string, string][] => {
+    const path = posix.join(posix.dirname(copyPathOf(source)), fromBytes(name));
+    const text = `/* Generated by gengen. Do not edit. */\n#include "${toBytes(paths.lead(path, target))}"\n`;
+    return path.startsWith('../') ? [] : [[path, text]];
+  });
+}
 
-  constructor(private readonly program: Program) {
-    ({ copies: this.copies, paths: this.paths } = arrangeCopies(program));
-  }
-
-  fill(sources: readonly SourceFile[]): this {
-    const { program } = this;
-    const { cwd, out } = program.session.project;
-    const resolve = (text: string): string => program.names.resolve(text);
-    // A rewritten header can have a copy for each context, and the right one comes before the instance anyway.
-    const pathToHeader = (header: SourceFile): string =>
-      this.copies.some(({ file }) => file === header) ? PRELUDE : this.paths.from('gengen/x', header);
-    for (const [name, text] of instanceFiles(program, () => ({}), pathToHeader)) this.add(`gengen/${name}`, text);
-    this.add(
-      SHARED_SOURCE,
-      sharedSource(
-        program,
-        renderCopy(
-          program.sharedSource.copies[0],
-          (link) => this.paths.from(SHARED_SOURCE, link.target),
-          resolve,
-          false,
+export function bundlesOf(plan: Plan, texts: Texts): Bundle[] {
+  const { paths, names } = plan;
+  const naming = digest(names.digest + paths.digest, 6);
+  // A rewritten header can have a copy for each context, and the right one comes before the instance anyway.
+  const pathToHeader = (header: Original): string =>
+    paths.hasCopy(header.path) ? PRELUDE : paths.lead('gengen/x', header);
+  const ofCopy = (copy: CopyHead): Bundle => {
+    const path = paths.of(copy.path, copy.id);
+    const render = (): [string, string][] => [
+      [path, applyEdits(texts.source(copy.path), editsOfCopy(plan, copy, path))],
+    ];
+    return { key: `${naming}${copy.copy}`, render, source: copy.path };
+  };
+  return [
+    {
+      render: () =>
+        Array.from(
+          instanceFiles(plan, texts, () => ({}), pathToHeader),
+          ([name, text]) => [`gengen/${name}`, text],
         ),
-      ),
-    );
-    const list = [...sources.map(({ outputPath }) => outputPath), SHARED_SOURCE].map((path) =>
-      toPosix(relative(cwd, join(out, path))),
-    );
-    this.add(SOURCE_LIST, toBytes(formatResponseFile(list)));
-    for (const copy of this.copies) {
-      const path = this.paths.of(copy);
-      if (this.files.has(path)) throw new GengenError(outputPathTaken(path), { file: copy.file.path });
-      this.add(
-        path,
-        renderCopy(copy, (link) => this.paths.from(path, link.target), resolve),
-      );
-      if (!copy.file.isHeader) copy.file.release(true);
-    }
-    for (const copy of this.copies)
-      for (const link of copy.links) if (link.form === 'forward') this.addForwarder(copy, link);
-    return this;
-  }
-
-  private add(path: string, text: string): void {
-    this.files.set(path, Buffer.from(text, 'latin1'));
-  }
-
-  /** For an include whose name only the compiler knows. */
-  private addForwarder({ file }: Copy, { name = '', target }: Link): void {
-    const path = posix.join(posix.dirname(file.outputPath), fromBytes(name));
-    if (!this.files.has(path) && !path.startsWith('../'))
-      this.add(path, `/* Generated by gengen. Do not edit. */\n#include "${toBytes(this.paths.from(path, target))}"\n`);
-  }
+    },
+    { render: () => [[SHARED_SOURCE, sharedSource(plan)]] },
+    ...paths.copies.map(ofCopy),
+    { render: () => paths.copies.flatMap((copy) => forwarders(plan, copy)), givesWay: true },
+  ];
 }

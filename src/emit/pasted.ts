@@ -1,21 +1,21 @@
-// The files of a manifest's instance. Its text was written to be compiled by itself, so what it keeps to itself is
+// The files of an instance that has values pasted in. Its text was written to be compiled by itself, so what it keeps to itself is
 // renamed, and what it exports is made weak or static.
 
 import { posix } from 'node:path';
-import type { Program } from '../link/program';
-import { closureOf, type Node } from '../summary/graph';
+import type { Plan } from '../link/link';
+import { closureOf, type Node } from '../summary/library';
 import { partFile, partGuard } from '../summary/parts';
+import type { PastedBody } from '../summary/record';
 import type { Edit } from '../support/edits';
+import { quotePath } from '../support/paths';
 import { declaredBy } from '../syntax/declared';
 import { type Definition, parseDefinitions } from '../syntax/definitions';
 import { Outline } from '../syntax/outline';
 import { INLINE_WORDS } from '../syntax/tokens';
 import { HEADER_MARK } from '../templates/pasting';
-import type { PastedText } from '../units/model';
 import { applyEdits } from './edits';
-import { banner, PRELUDE, paragraphs } from './instance';
+import { banner, layoutHash, PRELUDE, paragraphs } from './instance';
 import { renamingEdits } from './renaming';
-import { quotePath } from './source';
 
 function declaratorNames({ declaration }: Definition): string[] {
   return declaration.declarators.flatMap(({ name }) => name?.text ?? []);
@@ -72,19 +72,16 @@ class Text {
   }
 }
 
-function textOf({ instance }: Node, ending: string, headerPath: string): Text {
-  const file = (instance.pasted as PastedText).files.find(({ name }) => name.endsWith(ending));
+function textOf({ body }: Node, ending: string, headerPath: string): Text {
+  const file = (body.pasted as PastedBody).files.find(({ name }) => name.endsWith(ending));
   const code = file?.text.replaceAll(`<${HEADER_MARK}>`, `"${HEADER_MARK}"`).replaceAll(HEADER_MARK, headerPath);
-  return new Text(code ?? '', file && instance.unit.session.project.fileAt(file.from).path);
+  return new Text(code ?? '', file?.path);
 }
 
 /** The names that the `.c` file defines: for all, and for itself. A helper is the same word in every instance. */
-function splitNames(
-  { instance }: Node,
-  source: Text,
-): { exported: Set<string>; helpers: Set<string>; kept: Set<string> } {
-  const { declared, files } = instance.pasted as PastedText;
-  const inHeader = new Set([...declared.keys()].map((name) => name.replace(/^\w+ /, '')));
+function splitNames({ body }: Node, source: Text): { exported: Set<string>; helpers: Set<string>; kept: Set<string> } {
+  const { declared, files } = body.pasted as PastedBody;
+  const inHeader = new Set(declared.map((name) => name.replace(/^\w+ /, '')));
   const unrendered = new Set(files.flatMap(({ generator }) => generator.match(/\w+/g) ?? []));
   const external = source.definitions.filter(isExported).flatMap(declaratorNames);
   const helpers = new Set(external.filter((word) => !inHeader.has(word) && unrendered.has(word)));
@@ -95,13 +92,14 @@ function splitNames(
 }
 
 /** `headerPath` leads from these files to the header that declares the type. */
-export function renderManifestFiles(
-  program: Program,
+export function renderPastedFiles(
+  plan: Plan,
   node: Node,
   headerPath: string,
+  preludeDigest: string,
 ): { header: string; source: string } {
-  const name = program.names.of(node);
-  const isPrivate = program.privateBecause.has(node);
+  const name = plan.names.of(node);
+  const isPrivate = plan.privateBecause.has(node);
   const [header, source] = ['.h', '.c'].map((ending) => textOf(node, ending, headerPath));
   const { exported, helpers, kept } = splitNames(node, source);
   const linkage = ({ definitions }: Text): Edit[] =>
@@ -118,21 +116,18 @@ export function renderManifestFiles(
     macro && !macro.name.startsWith('_') ? [macro.name] : [],
   );
   const generated = new Set(
-    [...closureOf([node])].flatMap(({ instance }) =>
-      instance.template.pasting ? [`${(instance.pasted as PastedText).name}.h`] : [],
-    ),
+    [...closureOf([node])].flatMap(({ head: { pastedName } }) => (pastedName ? [`${pastedName}.h`] : [])),
   );
-  const guard = partGuard(program.parts.of(node, 'whole'));
-  const hash = isPrivate ? '' : program.names.layoutHash(node);
-  const requirements = node.pieces.map((piece) => piece.requirements);
-  const includes = [PRELUDE, ...node.dependencies.map((other) => partFile(program.parts.of(other, 'whole')))];
+  const guard = partGuard(plan.parts.of(node, 'whole'));
+  const hash = isPrivate ? '' : layoutHash(node, preludeDigest);
+  const includes = [PRELUDE, ...node.dependencies.map((other) => partFile(plan.parts.of(other, 'whole')))];
   return {
     header: `${paragraphs(
       [banner(node), `#ifndef ${guard}`, `#define ${guard}`],
       [
-        ...requirements.flatMap(({ headers }) => headers.map((file) => `#include <${file}>`)),
+        ...node.pieces.flatMap(({ headers }) => headers.map((file) => `#include <${file}>`)),
         ...includes.map((file) => `#include "${file}"`),
-        ...requirements.flatMap(({ tags }) => [...tags].map((tag) => `${tag};`)),
+        ...node.pieces.flatMap(({ tags }) => tags.map((tag) => `${tag};`)),
       ],
       hash ? [...exported].map((word) => `#define ${word} ${word}_g${hash}`) : [],
       header.edited(linkage(header), generated),

@@ -4,6 +4,7 @@ import { mangleConstant } from '../types/constants';
 import { describeType, mangleType } from '../types/print';
 import { findPart, keyOf } from '../types/type';
 import type { Argument, NameArgument, Type } from '../units/model';
+import { ISO_HEADER_OF } from '../units/standard';
 
 export function hookOptions(type: Type): [hook: string, given: NameArgument][] {
   return Object.entries(type.hooks ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
@@ -60,4 +61,24 @@ export function needsSuffix(argument: Argument): boolean {
     argument.type.hooks !== undefined ||
     findPart(argument.type, ({ kind }) => kind === 'function' || kind === 'array') !== undefined
   );
+}
+
+/** Whether it means the same in every unit. */
+export function isSelfContained(argument: Argument): boolean {
+  const leadsIntoUnit = (part: Type): boolean =>
+    part.hooks !== undefined ||
+    (part.kind === 'member' ? !part.instance.isSelfContained : part.kind !== 'basic' && part.kind !== 'pointer');
+  switch (argument.kind) {
+    case 'type':
+      return findPart(argument.type, leadsIntoUnit) === undefined;
+    case 'value':
+      return argument.constant.words.length + argument.constant.types.length === 0;
+    case 'name':
+      return (
+        argument.member?.instance.isSelfContained ??
+        (ISO_HEADER_OF.has(argument.text) && argument.names.length === 0 && !argument.isMacro)
+      );
+    case 'template':
+      return argument.template.isBuiltIn;
+  }
 }

@@ -14,7 +14,7 @@ import type { Argument, Instance, PastedText, Type } from '../units/model';
 import { outerMacros } from '../units/relevance';
 import { type Name, nameIn, Scope, type Site } from '../units/scope';
 import type { Unit } from '../units/unit';
-import { describeArgument, hookOptions, mangleArgument, needsSuffix } from './argument';
+import { describeArgument, hookOptions, isSelfContained, mangleArgument, needsSuffix } from './argument';
 import { describeHookOption } from './order';
 import { decideWith } from './traits';
 
@@ -26,6 +26,7 @@ export class TemplateInstance implements Instance {
   readonly level: number;
   readonly depth: number;
   readonly typeArguments: Type[] = [];
+  readonly isSelfContained: boolean;
   private readonly types = new Map<string, Type>();
   private readonly meanings = new Map<string, Type>();
   private known: { parsed: ParsedBody; scope: Scope } | undefined;
@@ -39,6 +40,7 @@ export class TemplateInstance implements Instance {
     creator: Instance | undefined,
   ) {
     for (const argument of bindings.values()) if (argument.kind === 'type') this.typeArguments.push(argument.type);
+    this.isSelfContained = template.isBuiltIn && [...bindings.values()].every(isSelfContained);
     const step = template.origin === 'internal' ? 0 : 1;
     const args = template.positional.map(({ name }) => bindings.get(name) as Argument);
     const inner = this.typeArguments.map((type) => findPart(type, ({ kind }) => kind === 'member'));

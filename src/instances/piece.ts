@@ -65,7 +65,3 @@ export function makePiece(
   };
   return Object.assign(piece, more);
 }
-
-export function isInHeader({ kind }: Piece): boolean {
-  return kind === 'type' || kind === 'inline';
-}

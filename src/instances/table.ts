@@ -10,10 +10,10 @@ import { argumentKey } from './argument';
 import { TemplateInstance } from './instance';
 import { PastedInstance } from './pasted';
 
-/** Gives one object for each instance, however it was spelled. */
+/** Gives a unit one object for each instance, however it was spelled. The self-contained ones serve all units. */
 export class InstanceTable {
-  private readonly byKey = new Map<string, Instance>();
-  private counted = 0;
+  private readonly selfContained = new Map<string, Instance>();
+  private readonly counted = new Set<string>();
 
   get(
     template: Template,
@@ -30,15 +30,15 @@ export class InstanceTable {
       return isDefault ? '' : argumentKey(bindings.get(parameter.name) as Argument);
     });
     const key = `${template.id}(${keys.join(', ')})`;
-    const known = this.byKey.get(key);
+    const known = scope.unit.instances.get(key) ?? this.selfContained.get(key);
     if (known) return known;
     const kind = template.pasting ? PastedInstance : TemplateInstance;
     const instance = new kind(digest(key, 16), template, bindings, overridden, scope.unit, scope.instance);
     if (instance.depth > MOST_LEVELS || instance.level > MOST_LEVELS)
       throw new Refusal(nestedTooDeep(), undefined, true);
-    if (template.origin !== 'internal' && ++this.counted > MOST_INSTANCES)
+    if (template.origin !== 'internal' && this.counted.add(instance.id).size > MOST_INSTANCES)
       throw new Refusal(tooManyInstances(), undefined, true);
-    this.byKey.set(key, instance);
+    (instance.isSelfContained ? this.selfContained : scope.unit.instances).set(key, instance);
     return instance;
   }
 }

@@ -3,6 +3,7 @@
 // kill at any point the next run still knows every file as its own.
 import {
   accessSync,
+  appendFileSync,
   constants,
   lstatSync,
   mkdirSync,
@@ -19,6 +20,10 @@ import { digestOf, type Plan } from './plan';
 import { formatRecord, type OutputRecord, type RecordedFile, signatureOf } from './record';
 
 const LONGEST_CLOCK_TICK_MS = 20;
+const PIECES_AT_ONCE = 256;
+
+/** Gives the pieces of each file by its name. */
+export type HiddenFiles = (stamp: string) => ReadonlyMap<string, readonly Uint8Array[]>;
 
 export class Commit {
   private readonly home: number;
@@ -42,7 +47,7 @@ export class Commit {
       mkdirSync(`${this.staged}/${parent}`, { recursive: true });
     }
     for (const { path, bytes } of writes) writeFileSync(`${this.staged}/${path}`, bytes);
-    this.put(RECORD_NAME, formatRecord(this.interimRecord(previous)));
+    this.put(RECORD_NAME, [formatRecord(this.interimRecord(previous))]);
 
     for (const path of removals) unlinkSync(`${this.folder}/${path}`);
     for (const unit of units) {
@@ -54,17 +59,16 @@ export class Commit {
   }
 
   /** The output is complete by now, and what follows only speeds up the next run. So it may fail, as on a full disk. */
-  finish(hidden: ((stamp: string) => ReadonlyMap<string, Uint8Array>) | undefined): void {
+  finish(hidden: HiddenFiles | undefined): void {
     const written = this.plan.writes.map(({ path, digest }): RecordedFile => {
       return { path, digests: [digest], signature: signatureOf(lstatSync(`${this.folder}/${path}`)) };
     });
     const files = [...this.plan.kept, ...written].sort((a, b) => (a.path < b.path ? -1 : 1));
     const stamp = digestOf(files.map(({ path, digests }) => `${path}\0${digests[0]}\0`).join(''));
-    const extras = hidden?.(stamp) ?? [];
     try {
       this.distrustRecentSignatures(files);
-      this.put(RECORD_NAME, formatRecord({ home: this.home, stamp, files }));
-      for (const [name, bytes] of extras) this.put(name, bytes);
+      this.put(RECORD_NAME, [formatRecord({ home: this.home, stamp, files })]);
+      for (const [name, pieces] of hidden?.(stamp) ?? []) this.put(name, pieces);
     } catch (error) {
       systemReason(error);
     }
@@ -104,8 +108,10 @@ export class Commit {
     }
   }
 
-  private put(name: string, bytes: Uint8Array): void {
-    writeFileSync(`${this.scratch}/${name}`, bytes);
+  private put(name: string, pieces: readonly Uint8Array[]): void {
+    writeFileSync(`${this.scratch}/${name}`, '');
+    for (let done = 0; done < pieces.length; done += PIECES_AT_ONCE)
+      appendFileSync(`${this.scratch}/${name}`, Buffer.concat(pieces.slice(done, done + PIECES_AT_ONCE)));
     renameSync(`${this.scratch}/${name}`, `${this.folder}/${name}`);
   }
 }

@@ -11,37 +11,30 @@ import {
 } from '../diagnostics/messages/output';
 import { errorCode, placeOf, writingTo } from '../sources/file-system';
 import { isPlainPath } from '../support/paths';
-import { Commit } from './commit';
+import { Commit, type HiddenFiles } from './commit';
 import { withLock } from './lock';
-import { type Plan, planOutput } from './plan';
+import { type OutputFiles, type Plan, planOutput } from './plan';
 import { readRecord } from './record';
 
 export interface WriteOptions {
   /** The absolute paths of the sources, which must never be written. */
   inputs: readonly string[];
-  /** Only the given files have changed, and every other recorded file stays. */
-  partial?: boolean;
-  /** For a partial write: the stamp that the folder had when the changes were worked out. */
+  /** If some files are to stay: the stamp that the folder had when that was worked out. */
   basedOn?: string;
   /** Gives files named `.gengen-*` to write after the rest, knowing the folder's new stamp. */
-  hidden?: (stamp: string) => ReadonlyMap<string, Uint8Array>;
+  hidden?: HiddenFiles;
 }
 
 export interface WriteResult {
   written: string[];
   removed: string[];
-  /** A partial write was not made, because another scan changed the folder first. Write it in full. */
+  /** Nothing was written, because the folder no longer has the stamp of `basedOn`. Write it in full. */
   superseded?: true;
 }
 
-/** The keys of `files` are paths under the folder, with forward slashes. */
-export function writeOutput(
-  folder: string,
-  files: ReadonlyMap<string, Uint8Array>,
-  options: WriteOptions,
-): WriteResult {
-  for (const path of files.keys()) {
-    if (!isPlainPath(path)) throw new GengenError(pathLeavesOutput(path), placeOf(folder));
+export function writeOutput(folder: string, files: OutputFiles, options: WriteOptions): WriteResult {
+  for (const [path, bytes] of files) {
+    if (bytes && !isPlainPath(path)) throw new GengenError(pathLeavesOutput(path), placeOf(folder));
   }
   return writingTo(folder, () =>
     inFolder(resolve(folder), () => withLock(folder, (scratch) => update(resolve(folder), scratch, files, options))),
@@ -49,22 +42,20 @@ export function writeOutput(
 }
 
 /** The paths that `writeOutput` would write or remove. */
-export function outdatedFiles(folder: string, files: ReadonlyMap<string, Uint8Array>): string[] {
-  const { writes, removals } = writingTo(folder, () => planOutput(folder, files, readRecord(folder), false));
+export function outdatedFiles(folder: string, files: OutputFiles): string[] {
+  const { writes, removals } = writingTo(folder, () => planOutput(folder, files, readRecord(folder)));
   return [...writes.map(({ path }) => path), ...removals].sort();
 }
 
 function update(
   folder: string,
   scratch: string,
-  files: ReadonlyMap<string, Uint8Array>,
-  { inputs, partial = false, basedOn, hidden }: WriteOptions,
+  files: OutputFiles,
+  { inputs, basedOn, hidden }: WriteOptions,
 ): WriteResult {
   const record = readRecord(folder);
-  if (partial && (!record?.stamp || record.stamp !== (basedOn ?? record.stamp))) {
-    return { written: [], removed: [], superseded: true };
-  }
-  const plan = planOutput(folder, files, record, partial);
+  if (basedOn !== undefined && record?.stamp !== basedOn) return { written: [], removed: [], superseded: true };
+  const plan = planOutput(folder, files, record);
   const source = endangeredSource(folder, plan, inputs);
   if (source) throw new GengenError(outputHoldsSource(), placeOf(source));
   if (plan.conflicts.length > 0) {

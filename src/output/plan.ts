@@ -119,20 +119,17 @@ class Planner {
   }
 }
 
-/** With `partial`, recorded files that are not among `files` stay. */
-export function planOutput(
-  folder: string,
-  files: ReadonlyMap<string, Uint8Array>,
-  record: OutputRecord | undefined,
-  partial: boolean,
-): Plan {
+/** By path under the folder, with forward slashes. A file without bytes stays as the record has it. */
+export type OutputFiles = ReadonlyMap<string, Uint8Array | undefined>;
+
+export function planOutput(folder: string, files: OutputFiles, record: OutputRecord | undefined): Plan {
   const planner = new Planner(folder, record?.home === lstatIfPresent(`${folder}/.`)?.ino);
   const recorded = new Map<string, RecordedFile>();
   for (const file of record?.files ?? []) {
-    if (files.has(file.path)) recorded.set(file.path, file);
-    else if (partial) planner.plan.kept.push(file);
+    if (files.get(file.path)) recorded.set(file.path, file);
+    else if (files.has(file.path)) planner.plan.kept.push(file);
     else planner.retire(file);
   }
-  for (const [path, bytes] of files) planner.want(path, bytes, recorded.get(path));
+  for (const [path, bytes] of files) if (bytes) planner.want(path, bytes, recorded.get(path));
   return planner.plan;
 }

@@ -3,22 +3,16 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { type Diagnostic, GengenError, warning } from '../diagnostics/diagnostic';
 import { notAnInstance, typeNotFound, wouldOverwrite } from '../diagnostics/messages/command';
-import type { RenderOptions } from '../emit/instance';
 import { instanceFiles } from '../emit/output';
-import type { Need } from '../instances/requirements';
-import { link, type Program } from '../link/program';
-import { headersOf } from '../link/sharing';
 import { Disk } from '../sources/disk';
 import { writeIfChanged } from '../sources/file-system';
 import { type ScanOptions, type Settings, settle } from '../sources/settings';
-import { SourceFile } from '../sources/source-file';
-import { Graph, type Node } from '../summary/graph';
-import { Parts } from '../summary/parts';
-import { translate } from '../summary/translate';
+import { originalOf } from '../summary/copies';
+import type { Node } from '../summary/library';
+import type { Need, Original } from '../summary/record';
 import { toBytes } from '../support/bytes';
-import { toPosix } from '../support/paths';
 import { ISO_HEADER_OF } from '../units/standard';
-import { open, orderDiagnostics } from './compile';
+import { type Compiled, hasErrors, load, orderDiagnostics, Pipeline } from './compile';
 
 export interface GenResult {
   /** The paths of all the files, whether or not they changed. */
@@ -26,24 +20,26 @@ export interface GenResult {
   diagnostics: Diagnostic[];
 }
 
-function compileUses(uses: readonly string[], settings: Settings): { program: Program; unknown: string[] } {
-  const { session, diagnostics } = open(settings, new Disk());
-  const parts = new Parts(new Graph());
-  const translations = uses.map((use) => {
+function compileUses(
+  uses: readonly string[],
+  settings: Settings,
+): Compiled & { pipeline: Pipeline; unknown: string[] } {
+  const pipeline = new Pipeline(load(settings, new Disk()));
+  const { templates } = pipeline.loaded.catalog;
+  const summaries = uses.map((use) => {
     const name = /^\s*(\w+)/.exec(use)?.[1];
-    const isFunction = session.catalog.templates.some((template) => template.name === name && template.isFunction);
+    const isFunction = templates.some((template) => template.name === name && template.isFunction);
     const text = isFunction ? `int (*wanted)() = ${use};\n` : `${use}\n*wanted;\n`;
-    const translation = translate(session, new SourceFile('<command line>.c', '', () => toBytes(text)), parts);
-    if (translation.uses.length + translation.diagnostics.length === 0)
+    const summary = pipeline.summaries.ofText('<command line>.c', text);
+    if (!summary.root.hasUses && summary.diagnostics.length === 0)
       throw new GengenError(notAnInstance(use), undefined, 2);
-    return translation;
+    return summary;
   });
-  const program = link(session, parts, translations, { headerOnly: settings.headerOnly, everything: true });
-  program.diagnostics.push(...diagnostics);
-  const needs = program.nodes.flatMap((node) => node.needs);
+  const compiled = pipeline.link(summaries, { headerOnly: settings.headerOnly, everything: true });
+  const needs = compiled.plan.nodes.flatMap(({ body }) => body.allNeeds);
   const isUnknown = ({ kind, name, isScanned }: Need): boolean =>
     (kind === 'typedef' || kind === 'tag') && !isScanned && !ISO_HEADER_OF.has(name);
-  return { program, unknown: [...new Set(needs.filter(isUnknown).map(({ name }) => name))] };
+  return { ...compiled, pipeline, unknown: [...new Set(needs.filter(isUnknown).map(({ name }) => name))] };
 }
 
 /** Without paths, the current folder is scanned only if the built-in templates and C's own types do not suffice. */
@@ -62,18 +58,18 @@ function compileNearby(uses: readonly string[], options: ScanOptions): ReturnTyp
 /** `uses` are written as in C. The types and templates that they name are looked for under `options.paths`. */
 export function gen(uses: readonly string[], options: ScanOptions): GenResult {
   const settings = settle(options);
-  const { program, unknown } = compileNearby(uses, options);
-  const diagnostics = unknown.map((name) => warning(typeNotFound(name)));
-  const all = orderDiagnostics([...diagnostics, ...program.diagnostics]);
-  if (all.some(({ severity }) => severity === 'error')) return { files: [], diagnostics: all };
+  const { pipeline, plan, unknown, diagnostics } = compileNearby(uses, options);
+  const all = orderDiagnostics([...unknown.map((name) => warning(typeNotFound(name))), ...diagnostics]);
+  if (hasErrors(all)) return { files: [], diagnostics: all };
 
-  const pathTo = (header: SourceFile): string => toPosix(relative(settings.out, header.realPath));
-  const optionsFor = (node: Node): RenderOptions => ({
+  const { project, texts } = pipeline;
+  const pathTo = ({ fromOutput }: Original): string => fromOutput;
+  const optionsFor = ({ head }: Node) => ({
     standAlone: true,
-    includes: headersOf(node).map((header) => `#include "${toBytes(pathTo(header))}"`),
+    includes: head.homes.map((path) => `#include "${toBytes(pathTo(originalOf(project, project.fileNamed(path))))}"`),
   });
   const files = new Map(
-    [...instanceFiles(program, optionsFor, pathTo)].map(([name, text]) => [join(settings.out, name), text]),
+    [...instanceFiles(plan, texts, optionsFor, pathTo)].map(([name, text]) => [join(settings.out, name), text]),
   );
   const foreign = [...files.keys()].find(
     (path) => existsSync(path) && !readFileSync(path, 'latin1').startsWith('/* Generated by gengen'),

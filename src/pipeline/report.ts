@@ -1,12 +1,11 @@
 // What a scan tells of its instances.
 
 import type { Position } from '../diagnostics/diagnostic';
-import type { Program } from '../link/program';
-import type { Node } from '../summary/graph';
-import type { Use } from '../summary/translate';
+import type { Plan } from '../link/link';
+import type { Node } from '../summary/library';
+import type { Summary, Use } from '../summary/summary';
 import { fromBytes } from '../support/bytes';
 import { addTo, compareText, reachable, uniqueBy } from '../support/collections';
-import type { Instance } from '../units/model';
 import type { InstanceReport } from './result';
 
 export function comparePositions(a: Partial<Position>, b: Partial<Position>): number {
@@ -14,32 +13,32 @@ export function comparePositions(a: Partial<Position>, b: Partial<Position>): nu
 }
 
 /** The templates that the built-in ones are made of are left out, since users cannot name them. */
-export function reportInstances({ nodes, names, translations, privateBecause }: Program): InstanceReport[] {
-  const isListed = ({ instance }: Node): boolean => instance.template.origin !== 'internal';
-  const listed = uniqueBy(nodes.filter(isListed), (node) => names.of(node));
+export function listedInstances({ nodes }: Plan): Node[] {
+  return nodes.filter(({ isInternal }) => !isInternal);
+}
+
+export function reportInstances({ plan, summaries }: { plan: Plan; summaries: readonly Summary[] }): InstanceReport[] {
+  const { names, privateBecause, library } = plan;
+  const listed = listedInstances(plan);
   const requiredBy = new Map<Node, string[]>();
   for (const node of listed) {
-    const reached = reachable(node.dependencies, (other) => (isListed(other) ? [] : other.dependencies));
+    const reached = reachable(node.dependencies, (other) => (other.isInternal ? other.dependencies : []));
     for (const other of reached) if (other !== node) addTo(requiredBy, other, fromBytes(names.of(node)));
   }
-  const uses = new Map<Instance, Use[]>();
-  for (const translation of translations) for (const use of translation.uses) addTo(uses, use.instance, use);
+  const uses = new Map<string, Use[]>();
+  for (const summary of summaries) for (const use of library.store.get(summary.uses)) addTo(uses, use.instance, use);
   return listed.map((node) => {
-    const { instance } = node;
-    const all = uses.get(instance) ?? [];
+    const all = uses.get(node.id) ?? [];
     const written = all.filter((use) => use.written);
-    const places = uniqueBy(
-      written.length > 0 ? written : all,
-      ({ location }) => `${location.offset} ${location.file.path}`,
-    );
+    const places = uniqueBy(written.length > 0 ? written : all, ({ file, offset }) => `${offset} ${file}`);
     const reason = privateBecause.get(node);
     return {
       name: fromBytes(names.of(node)),
-      template: instance.template.name,
-      args: instance.describeArguments().map(fromBytes),
+      template: node.head.templateName,
+      args: node.head.args.map(fromBytes),
       linkage: reason ? 'private' : 'shared',
       reason: reason && fromBytes(reason),
-      uses: places.map(({ location }) => location.file.positionAt(location.offset)).sort(comparePositions),
+      uses: places.map(({ file, line, column }) => ({ file, line, column })).sort(comparePositions),
       requiredBy: requiredBy.get(node) ?? [],
     };
   });

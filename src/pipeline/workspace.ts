@@ -1,25 +1,26 @@
 // One translation unit by itself, for the compiler wrapper and the editor. Nothing here writes.
 import { relative, resolve } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import { Layout } from '../emit/output';
-import { editsOfCopy } from '../emit/source';
-import { link } from '../link/program';
+import { assemble } from '../emit/assemble';
+import { bundlesOf, editsOfCopy } from '../emit/output';
+import type { Plan } from '../link/link';
 import { discover } from '../sources/discover';
 import { Disk, realPathToBe } from '../sources/disk';
-import { Project } from '../sources/project';
-import { includeFoldersOf, type ScanOptions, settle } from '../sources/settings';
-import { Graph } from '../summary/graph';
-import { Parts } from '../summary/parts';
-import { ScanSession } from '../summary/session';
-import { translate, translatePlain } from '../summary/translate';
+import type { Remembered } from '../sources/memory';
+import { type ScanOptions, type Settings, settle } from '../sources/settings';
+import type { SourceFile } from '../sources/source-file';
+import type { Node } from '../summary/library';
 import { type Edit, inOrder } from '../support/edits';
 import { toPosix } from '../support/paths';
-import { survey } from '../survey/survey';
-import { loadCatalog, templateFolders } from '../templates/load';
-import { orderDiagnostics } from './compile';
+import { Store } from '../support/store';
+import type { Catalog } from '../templates/catalog';
+import type { Template } from '../templates/template';
+import { type Loaded, load, Pipeline } from './compile';
 
 /** Without `paths`, only the unit's own files and the template folders are read. `out` need not exist. */
-export interface WorkspaceOptions extends Omit<ScanOptions, 'dryRun' | 'check' | 'depfile'> {
+export interface WorkspaceOptions
+  extends Omit<ScanOptions, 'dryRun' | 'check' | 'depfile'>,
+    Pick<Settings, 'compiler'> {
   /** Unsaved texts by real path, one character for each byte. The map may change between translations. */
   buffers?: ReadonlyMap<string, string>;
 }
@@ -54,56 +55,97 @@ export interface Translated {
   inputs: string[];
   copies: TranslatedCopy[];
   instances: TranslatedInstance[];
+  templates: readonly Template[];
+}
+
+function describeInstance(node: Node, { names }: Plan, catalog: Catalog): TranslatedInstance {
+  const { name, prefix, source, isBuiltIn } = catalog.templates[node.head.template];
+  const { isInternal } = node;
+  return {
+    name: names.of(node),
+    description: node.body.description,
+    template: { name, prefix, realPath: source.file.realPath, offset: source.start, isBuiltIn, isInternal },
+    members: node.pieces.flatMap(({ names: declared, symbols, offset }) =>
+      declared.map((member, index) => ({ name: member, mangled: names.resolve(symbols[index]), offset })),
+    ),
+  };
+}
+
+/** What one translation of a file leaves for the next. */
+interface Open {
+  loaded: Loaded;
+  store: Store;
+  remembered?: Remembered;
+  /** The text of each bundle's files, by its key. */
+  rendered: Map<string, [string, string][]>;
 }
 
 export class Workspace {
-  constructor(private readonly options: WorkspaceOptions) {}
+  private readonly settings: Settings;
+  private readonly open = new Map<string, Open>();
+
+  /** With `buffers`, it keeps what it has worked out for each file until that is closed. */
+  constructor(private readonly options: WorkspaceOptions) {
+    this.settings = settle(options);
+  }
 
   translate(path: string): Translated {
-    const settings = settle(this.options);
-    const { cwd, out } = settings;
-    const disk = new Disk(this.options.buffers);
-    const own = { path: toPosix(relative(cwd, resolve(cwd, path))), realPath: realPathToBe(resolve(cwd, path)) };
-    const others = this.options.paths ? discover(disk, settings).filter((one) => one.realPath !== own.realPath) : [];
-    const project = new Project(disk, cwd, out, includeFoldersOf(settings), [own, ...others]);
-    const diagnostics: Diagnostic[] = [];
-    const catalog = loadCatalog(project, templateFolders(cwd, settings.templateDirs), diagnostics);
-    const { index, promising } = survey(project, catalog, diagnostics, () => {});
-    const session = new ScanSession(project, catalog, index);
+    const { loaded, store, remembered, rendered } = this.reopen(path);
+    const { project, catalog } = loaded;
+    const isKept = this.options.buffers !== undefined;
+    const earlier = remembered && { remembered, untouched: new Map(project.disk.files) };
+    const pipeline = new Pipeline(loaded, { earlier, store, isKept });
     const [root] = project.scanned;
-    const parts = new Parts(new Graph());
-    const translation = promising.has(root) ? translate(session, root, parts) : translatePlain(session, root);
-    const program = link(session, parts, [translation], { headerOnly: true });
-    const { files, paths } = new Layout(program).fill([]);
-    const { names } = program;
-    return {
-      diagnostics: orderDiagnostics([...diagnostics, ...program.diagnostics]),
-      hasUses: translation.copies[0].hasUses,
+    const summary = pipeline.summarise(root);
+    const { plan, diagnostics } = pipeline.link([summary], { headerOnly: true });
+    const next = new Map<string, [string, string][]>();
+    const bundles = bundlesOf(plan, pipeline.texts).map((bundle) => {
+      const files = rendered.get(bundle.key ?? '') ?? [...bundle.render()];
+      if (bundle.key) next.set(bundle.key, files);
+      return { ...bundle, render: () => files };
+    });
+    const translated = {
+      diagnostics,
+      hasUses: summary.root.hasUses,
       root: root.outputPath,
-      files: new Map(Array.from(files, ([name, bytes]) => [name, Buffer.from(bytes).toString('latin1')])),
-      inputs: [...disk.files.keys()],
-      copies: translation.copies.map((copy) => {
-        const at = paths.of(copy);
-        const edits = editsOfCopy(
-          copy,
-          ({ target }) => paths.from(at, target),
-          (text) => names.resolve(text),
-        );
-        return { path: at, source: copy.file.realPath, edits: inOrder(edits, 0, Infinity) };
+      files: assemble(bundles, String).files as Map<string, string>,
+      inputs: [...project.disk.files.keys()],
+      copies: plan.paths.copies.map((copy) => {
+        const at = plan.paths.of(copy.path, copy.id);
+        const edits = inOrder(editsOfCopy(plan, copy, at), 0, Infinity);
+        return { path: at, source: project.fileNamed(copy.path).realPath, edits };
       }),
-      instances: program.nodes.map((node) => {
-        const { instance, pieces } = node;
-        const { name, prefix, source, isBuiltIn, origin } = instance.template;
-        const isInternal = origin === 'internal';
-        return {
-          name: names.of(node),
-          description: instance.describe(),
-          template: { name, prefix, realPath: source.file.realPath, offset: source.start, isBuiltIn, isInternal },
-          members: pieces.flatMap(({ names: declared, offset }) =>
-            declared.map((member) => ({ name: member, mangled: names.resolve(instance.nameOf(member)), offset })),
-          ),
-        };
-      }),
+      instances: plan.nodes.map((node) => describeInstance(node, plan, catalog)),
+      templates: catalog.templates,
     };
+    if (isKept) {
+      const kept = pipeline.memory.remembered();
+      store.keepOnly(() => JSON.stringify(kept));
+      // The catalogue keeps its templates, so their errors are not found again.
+      const ofTemplates = pipeline.diagnostics.filter(({ file }) => file && catalog.hasFile(project.fileNamed(file)));
+      const lasting = { ...loaded, diagnostics: [...new Set([...loaded.diagnostics, ...ofTemplates])] };
+      this.open.set(path, { loaded: lasting, store, remembered: kept, rendered: next });
+    }
+    return translated;
+  }
+
+  close(path: string): void {
+    this.open.delete(path);
+  }
+
+  /** The parsed files stay, unless files have come or gone or a template may have changed. */
+  private reopen(path: string): Open {
+    const known = this.open.get(path);
+    this.open.delete(path);
+    const edited = known?.loaded.project.forgetEdited();
+    const mayHoldTemplate = (file: SourceFile): boolean =>
+      known?.loaded.catalog.hasFile(file) || file.peek((text) => /gengen\s+(?:template|derive)/.test(text));
+    if (known && edited && !edited.some(mayHoldTemplate)) return known;
+    const { settings, options } = this;
+    const disk = new Disk(options.buffers);
+    const given = resolve(settings.cwd, path);
+    const own = { path: toPosix(relative(settings.cwd, given)), realPath: realPathToBe(given) };
+    const others = options.paths ? discover(disk, settings).filter(({ realPath }) => realPath !== own.realPath) : [];
+    return { loaded: load(settings, disk, [own, ...others]), store: new Store(), rendered: new Map() };
   }
 }

@@ -3,6 +3,7 @@ import { join, resolve, sep } from 'node:path';
 import { getOrAdd, uniqueBy } from '../support/collections';
 import type { CompilerFor } from './compiler';
 import { type CompilerView, CompilerViews, type Folder } from './compiler-view';
+import type { Disk } from './disk';
 import { type AddedInclude, type Files, Preprocessed } from './preprocess';
 import type { SourceFile } from './source-file';
 
@@ -29,7 +30,7 @@ export class Compilation {
   private knownFolders: Folder[] | undefined;
 
   constructor(
-    private readonly files: Files & { readonly scanned: readonly SourceFile[] },
+    private readonly files: Files & { readonly scanned: readonly SourceFile[]; readonly disk: Disk },
     private readonly compiler: CompilerFor,
     moreFolders: readonly string[],
   ) {
@@ -38,6 +39,7 @@ export class Compilation {
 
   /** The first is that of the source's own command, and the others those of its rivals. */
   viewsOf(root: SourceFile): CompilerView[] {
+    this.files.disk.trace.note(`compiler ${root.path}`);
     return getOrAdd(this.byFile, root, () => {
       const command = this.compiler(root.realPath);
       return command ? [...new Set([command, ...(command.rivals ?? [])].map((one) => this.views.of(one)))] : [];

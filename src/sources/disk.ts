@@ -12,7 +12,8 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { signatureSince, UNTRUSTED } from './signature';
+import { currentSignature, signatureSince, UNTRUSTED } from './signature';
+import { Trace } from './trace';
 
 const MOST_REUSED_BYTES = 32 << 20;
 
@@ -31,18 +32,25 @@ export class Disk {
   readonly folders = new Map<string, Listing>();
   /** Paths that were looked for, and what `lookUp` found there. */
   readonly probes = new Map<string, string>();
+  readonly trace = new Trace();
+  /** The buffers as they were when read. */
+  private readonly buffersRead = new Map<string, string>();
   private buffer = Buffer.alloc(0);
-  private readonly start = Date.now();
+  private start = Date.now();
 
   /** `buffers` are texts by real path, one character for each byte. Each stands in for a file, which need not exist. */
   constructor(private readonly buffers: ReadonlyMap<string, string> = new Map()) {}
 
   /** Gives one character for each byte. */
   read(path: string): string {
-    const buffer = this.buffers.get(path);
-    if (buffer !== undefined) return buffer;
+    this.trace.note(`file ${path}`);
     const isFirst = !this.files.has(path);
-    if (isFirst) this.files.set(path, UNTRUSTED);
+    const buffer = this.buffers.get(path);
+    if (isFirst) this.files.set(path, buffer === undefined ? UNTRUSTED : 'buffer');
+    if (buffer !== undefined) {
+      if (isFirst) this.buffersRead.set(path, buffer);
+      return buffer;
+    }
     const descriptor = openSync(path, 'r');
     try {
       const stats = fstatSync(descriptor);
@@ -55,6 +63,35 @@ export class Disk {
     } finally {
       closeSync(descriptor);
     }
+  }
+
+  /** For a file of which an earlier run's notes tell enough. */
+  countAsRead(path: string, signature: string): void {
+    if (!this.files.has(path)) this.files.set(path, signature);
+  }
+
+  isReadable(path: string): boolean {
+    return this.files.has(path) || this.buffers.has(path) || lookUp(path) === path;
+  }
+
+  /** Gives the files whose text may have changed, and forgets that they were read. Undefined if more has changed. */
+  forgetEdited(): string[] | undefined {
+    const isListedSame = ([folder, { entries, signature }]: [string, Listing]): boolean =>
+      currentSignature(folder) === signature ||
+      (lookUp(folder) !== '' && readdirSync(folder).join('/') === entries.map(({ name }) => name).join('/'));
+    if (![...this.folders].every(isListedSame)) return undefined;
+    if ([...this.probes].some(([path, found]) => this.lookUp(path) !== found)) return undefined;
+    const isSame = (path: string): boolean =>
+      this.buffers.has(path) || this.buffersRead.has(path)
+        ? this.buffers.get(path) === this.buffersRead.get(path)
+        : currentSignature(path) === this.files.get(path);
+    const edited = [...this.files.keys()].filter((path) => !isSame(path));
+    for (const path of edited) {
+      this.files.delete(path);
+      this.buffersRead.delete(path);
+    }
+    this.start = Date.now();
+    return edited.every((path) => this.isReadable(path)) ? edited : undefined;
   }
 
   list(folder: string, interest: number): Dirent[] {
@@ -79,15 +116,18 @@ export class Disk {
     return found.endsWith(sep) ? join(found, '.') : undefined;
   }
 
-  private probe(path: string): string {
-    const found = this.probes.get(path) ?? (lookUp(path) || this.bufferAt(path));
+  /** Gives what `lookUp` does. */
+  probe(path: string): string {
+    this.trace.note(`probe ${path}`);
+    const found = this.probes.get(path) ?? this.lookUp(path);
     this.probes.set(path, found);
     return found;
   }
 
-  private bufferAt(path: string): string {
-    const realPath = this.buffers.size > 0 ? realPathToBe(path) : '';
-    return this.buffers.has(realPath) ? realPath : '';
+  private lookUp(path: string): string {
+    const found = lookUp(path);
+    const realPath = !found && this.buffers.size > 0 ? realPathToBe(path) : '';
+    return this.buffers.has(realPath) ? realPath : found;
   }
 }
 

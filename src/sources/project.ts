@@ -1,16 +1,18 @@
 // The scanned files, and how their includes resolve.
-import { dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
+import { isAbsolute, posix, relative, resolve, sep } from 'node:path';
 import { GengenError } from '../diagnostics/diagnostic';
 import { unreadable } from '../diagnostics/messages/files';
 import { fromBytes } from '../support/bytes';
 import { addTo, getOrAdd } from '../support/collections';
-import { toPosix } from '../support/paths';
+import { digest } from '../support/digest';
+import { endsInInclude, toPosix } from '../support/paths';
 import { Compilation } from './compilation';
 import type { CompilerFor } from './compiler';
 import type { CompilerView } from './compiler-view';
 import type { FoundFile } from './discover';
-import type { Disk } from './disk';
+import { type Disk, realPathToBe } from './disk';
 import { SourceFile } from './source-file';
+import { TracedMap } from './trace';
 
 /** A parsed file takes about twenty times its size in memory. */
 const MOST_PARSED_BYTES = 6 << 20;
@@ -22,12 +24,12 @@ export interface Resolution {
 }
 
 export class Project {
-  /** The files under the scanned paths, in order. */
-  readonly scanned: SourceFile[];
   /** Set if any source has a known compiler. */
   readonly compilation: Compilation | undefined;
+  private readonly found: SourceFile[];
   private readonly byRealPath = new Map<string, SourceFile>();
-  private readonly resolutions = new Map<string, Resolution | undefined>();
+  private readonly resolutions: TracedMap<string, Resolution | undefined>;
+  private readonly byPath = new Map<string, SourceFile>();
   private readonly underPaths: Set<SourceFile>;
   private byBaseName: Map<string, SourceFile[]> | undefined;
 
@@ -40,13 +42,15 @@ export class Project {
     compiler?: CompilerFor,
   ) {
     this.compilation = compiler && new Compilation(this, compiler, includeFolders);
-    this.scanned = found.map(({ path, realPath }) => this.fileAt(realPath, path));
-    this.underPaths = new Set(this.scanned);
+    this.resolutions = new TracedMap(disk.trace);
+    this.found = found.map(({ path, realPath }) => this.fileAt(realPath, path));
+    this.underPaths = new Set(this.found);
   }
 
-  /** Every file that was asked for, the scanned ones first. */
-  get files(): SourceFile[] {
-    return [...this.byRealPath.values()];
+  /** The files under the scanned paths, in order. */
+  get scanned(): SourceFile[] {
+    this.disk.trace.note('scanned ');
+    return this.found;
   }
 
   get hasIncludeFolders(): boolean {
@@ -58,10 +62,24 @@ export class Project {
   }
 
   /** Between two units: lets go of the parsed files, if they have grown many. They can be parsed again. */
-  trim(): void {
-    if (SourceFile.parsedBytes < MOST_PARSED_BYTES) return;
+  trim(): boolean {
+    if (SourceFile.parsedBytes < MOST_PARSED_BYTES) return false;
     for (const file of this.byRealPath.values()) file.release(false);
     SourceFile.parsedBytes = 0;
+    return true;
+  }
+
+  /** Gives the files that may have been edited since they were read. Undefined if files have come or gone. */
+  forgetEdited(): SourceFile[] | undefined {
+    const edited = this.disk.forgetEdited()?.map((realPath) => this.byRealPath.get(realPath));
+    if (!edited?.every((file) => file !== undefined)) return undefined;
+    for (const file of edited) file.forget();
+    return edited;
+  }
+
+  /** By the path that it is known by. */
+  fileNamed(path: string): SourceFile {
+    return this.byPath.get(path) ?? this.fileAt(realPathToBe(resolve(this.cwd, path)), path);
   }
 
   isUnderPaths(file: SourceFile): boolean {
@@ -76,7 +94,11 @@ export class Project {
         throw new GengenError(unreadable(error), { file: path });
       }
     };
-    return getOrAdd(this.byRealPath, realPath, () => new SourceFile(path, realPath, load));
+    return getOrAdd(this.byRealPath, realPath, () => {
+      const file = new SourceFile(path, realPath, load, this.disk.trace);
+      this.byPath.set(path, file);
+      return file;
+    });
   }
 
   /** Earlier output is never a header. */
@@ -95,7 +117,7 @@ export class Project {
     view?: CompilerView,
   ): Resolution | undefined {
     const folder = quoted || next ? posix.dirname(from.path) : '';
-    return getOrAdd(this.resolutions, `${view?.digest ?? ''}\0${next ? from.path : folder}\0${written}`, () => {
+    return this.resolutions.get(`${view?.digest ?? ''}\0${next ? from.path : folder}\0${written}`, () => {
       const name = fromBytes(written).replaceAll('\\', '/');
       const own = resolve(this.cwd, folder);
       const given = view?.plainFolders(quoted || next) ?? this.includeFolders;
@@ -123,14 +145,15 @@ export class Project {
   endingIn(written: string): SourceFile[] {
     if (!this.byBaseName) {
       this.byBaseName = new Map();
-      for (const file of this.scanned) addTo(this.byBaseName, posix.basename(file.path), file);
+      for (const file of this.found) addTo(this.byBaseName, posix.basename(file.path), file);
     }
-    const name = posix.normalize(fromBytes(written)).replace(/^(?:\.\.\/)+/, '');
-    return (this.byBaseName.get(posix.basename(name)) ?? []).filter(({ path }) => `/${path}`.endsWith(`/${name}`));
+    this.disk.trace.note(`scanned ${written}`);
+    const isMeant = endsInInclude(written);
+    return (this.byBaseName.get(posix.basename(fromBytes(written))) ?? []).filter(({ path }) => isMeant(path));
   }
 
-  /** The path by which a file in the output folder reaches `target` where it is. */
-  pathFromOutput(outputPath: string, target: SourceFile): string {
-    return toPosix(relative(dirname(join(this.out, outputPath)), target.realPath));
+  /** The answer to a question about `endingIn`, or without an ending, about `scanned`. */
+  describeScanned(ending: string): string {
+    return digest((ending ? this.endingIn(ending) : this.found).map(({ path }) => path).join('\n'), 12);
   }
 }

@@ -1,4 +1,4 @@
-import type { Stats } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 
 /** What no file's signature equals. */
 export const UNTRUSTED = '';
@@ -15,4 +15,13 @@ export function signatureOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
 export function signatureSince(start: number, stats: Stats): string {
   const tick = stats.ctimeMs % 1000 === 0 ? COARSE_CLOCK_TICK_MS : CLOCK_TICK_MS;
   return stats.ctimeMs + tick < start ? signatureOf(stats) : UNTRUSTED;
+}
+
+export function currentSignature(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats && signatureOf(stats);
+  } catch {
+    return undefined;
+  }
 }

@@ -1,8 +1,10 @@
 import type { Diagnostic, Position } from '../diagnostics/diagnostic';
 import { decode, fromBytes, isUtf16 } from '../support/bytes';
-import { copyPathOf } from '../support/paths';
+import { digest } from '../support/digest';
+import { copyPathOf, isHeaderPath } from '../support/paths';
 import { BYTE_ORDER_MARK } from '../syntax/lexer';
 import { lastAtOrBefore, Outline } from '../syntax/outline';
+import type { Question, Reads, Trace } from './trace';
 
 const LONGEST_EXCERPT = 120;
 
@@ -11,6 +13,8 @@ export class SourceFile {
   static parsedBytes = 0;
   private knownText: string | undefined;
   private knownOutline: Outline | undefined;
+  private knownDigest: string | undefined;
+  private notedIn: Reads | undefined;
   private lineStarts: number[] | undefined;
   /** The file was saved as UTF-16, which a compiler cannot read. */
   converted = false;
@@ -22,10 +26,11 @@ export class SourceFile {
     readonly path: string,
     readonly realPath: string,
     private load: () => string,
+    private readonly trace?: Trace,
   ) {}
 
   get isHeader(): boolean {
-    return !this.path.endsWith('.c');
+    return isHeaderPath(this.path);
   }
 
   /** Where its copy goes, under the output folder. */
@@ -33,7 +38,23 @@ export class SourceFile {
     return copyPathOf(this.path);
   }
 
+  /** What whoever reads it depends on. */
+  get question(): Question {
+    return `file ${this.realPath}`;
+  }
+
+  get digest(): string {
+    this.note();
+    this.knownDigest ??= this.peek((text) => digest(text, 12));
+    return this.knownDigest;
+  }
+
+  get bytesHeld(): number {
+    return this.knownText?.length ?? 0;
+  }
+
   get text(): string {
+    this.note();
     if (this.knownText === undefined) {
       const bytes = this.load();
       this.knownText = decode(bytes);
@@ -44,6 +65,7 @@ export class SourceFile {
   }
 
   get outline(): Outline {
+    this.note();
     if (!this.knownOutline && this.isHeader) SourceFile.parsedBytes += this.text.length;
     this.knownOutline ??= new Outline(this.text);
     return this.knownOutline;
@@ -58,6 +80,7 @@ export class SourceFile {
 
   /** Looks at the text without keeping it in memory. */
   peek<Result>(look: (text: string) => Result): Result {
+    this.note();
     return look(this.knownText ?? decode(this.load()));
   }
 
@@ -74,7 +97,22 @@ export class SourceFile {
     if (!keepText) this.knownText = undefined;
   }
 
+  /** After an edit. */
+  forget(): void {
+    this.release(false);
+    this.knownDigest = undefined;
+  }
+
+  /** Makes the work under way depend on it. */
+  note(): void {
+    const reads = this.trace?.current;
+    if (reads === this.notedIn) return;
+    this.notedIn = reads;
+    reads?.add(this.question);
+  }
+
   lineAt(offset: number): { line: number; start: number } {
+    this.note();
     if (!this.lineStarts) {
       const { text } = this;
       this.lineStarts = [text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0];

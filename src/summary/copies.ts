@@ -1,53 +1,25 @@
 // Which files of a unit get a copy in the output, and where their includes must then lead.
 // An untouched header stays where it is. A header that two units change differently gets two copies.
 
-import { posix } from 'node:path';
+import { posix, relative } from 'node:path';
+import type { Project } from '../sources/project';
 import type { SourceFile } from '../sources/source-file';
 import { toBytes } from '../support/bytes';
-import { reachable } from '../support/collections';
+import { getOrAdd, reachable } from '../support/collections';
 import { digest } from '../support/digest';
-import { type Branches, isConditional } from '../syntax/branches';
-import type { Directive } from '../syntax/directives';
+import { toPosix } from '../support/paths';
+import type { Store } from '../support/store';
+import { isConditional } from '../syntax/branches';
 import type { IncludeEdge, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
-import type { Changes, FileChanges } from './changes';
-
-/** A path that depends on where its target ends up. */
-export interface Link {
-  /** `path` replaces a quoted path, `directive` a whole include, `import` is inserted, and `forward` is a file. */
-  form: 'path' | 'directive' | 'import' | 'forward';
-  start: number;
-  end: number;
-  target: Copy | SourceFile;
-  /** For `forward`: the name by which the compiler may look for the target beside the copy. */
-  name?: string;
-}
-
-export interface Copy extends FileChanges {
-  /** Equal for copies that have the same text and include the same copies. */
-  id: string;
-  file: SourceFile;
-  links: Link[];
-  /** It holds uses, or includes a file that does, so the original would not compile. */
-  hasUses: boolean;
-  /** What rendering needs of the outline, which is too large to keep. */
-  armEnds: Branches['armEnds'];
-  lineDirectives: Directive[];
-  isOnceByPragma: boolean;
-}
+import type { Changes } from './changes';
+import { type CopyPlan, editsOf, type Link } from './copy-edits';
+import type { Original } from './record';
+import type { CopyHead, Target } from './summary';
 
 /** An include can name neither a quote nor a backslash. */
 function isSpeakable(path: string): boolean {
   return !/["\\\n]/.test(path);
-}
-
-function isOnceByPragma({ outline }: SourceFile): boolean {
-  const pragma = outline.branches.directives.find(
-    ({ name, tokens }) => name === 'pragma' && tokens[0]?.text === 'once',
-  );
-  return (
-    pragma !== undefined && outline.branches.guard === undefined && outline.conditionsAt(pragma.start).length === 0
-  );
 }
 
 /** `__FILE__`, `assert`, and the unit's macros that expand to either. */
@@ -72,7 +44,7 @@ function needsCopy(unit: Unit, { file, parent }: Inclusion, fileWords: () => Rea
   return words.size > 0 && [...fileWords()].some((word) => words.has(word));
 }
 
-function linkFor({ directive, offset, target, beside, computed }: IncludeEdge, copy: Copy | undefined): Link[] {
+function linkFor({ directive, offset, target, beside, computed }: IncludeEdge, copy: CopyPlan | undefined): Link[] {
   const link = { target: copy ?? target.file, start: offset, end: offset };
   if (!directive) return [{ ...link, form: 'import' }];
   if (!copy && !beside && directive.name !== 'include_next') return [];
@@ -89,7 +61,7 @@ function linkFor({ directive, offset, target, beside, computed }: IncludeEdge, c
 function linksToNeighbours(
   unit: Unit,
   { file, unresolved }: Inclusion,
-  copyOf: (file: SourceFile) => Copy | undefined,
+  copyOf: (file: SourceFile) => CopyPlan | undefined,
 ): Link[] {
   const { project } = unit.session;
   const probes = file.outline.branches.directives
@@ -121,8 +93,7 @@ function linksToNeighbours(
   return [...probes, ...forwards];
 }
 
-/** The root's copy comes first. */
-export function copiesOf(unit: Unit, changes: Changes): Copy[] {
+function planCopies(unit: Unit, changes: Changes): CopyPlan[] {
   const includers = new Map(unit.inclusions.map((inclusion) => [inclusion, [] as Inclusion[]]));
   for (const inclusion of unit.inclusions)
     for (const { target } of inclusion.edges) includers.get(target)?.push(inclusion);
@@ -134,25 +105,14 @@ export function copiesOf(unit: Unit, changes: Changes): Copy[] {
   const isToBeCopied = (inclusion: Inclusion): boolean =>
     withUses.has(inclusion) || needsCopy(unit, inclusion, () => (fileWords ??= wordsForFileName(unit)));
   const copied = withIncluders(unit.inclusions.filter(isToBeCopied));
-  const copies = new Map<Inclusion, Copy>();
+  const copies = new Map<Inclusion, CopyPlan>();
   for (const inclusion of unit.inclusions.filter((one) => copied.has(one))) {
     const { edits, insertions } = changes.byInclusion.get(inclusion) ?? { edits: [], insertions: new Map() };
-    const { outline } = inclusion.file;
-    const { armEnds, directives } = outline.branches;
-    copies.set(inclusion, {
-      id: '',
-      file: inclusion.file,
-      edits,
-      insertions,
-      links: [],
-      hasUses: withUses.has(inclusion),
-      armEnds,
-      lineDirectives: directives.filter(({ name }) => name === 'line'),
-      isOnceByPragma: isOnceByPragma(inclusion.file),
-    });
+    const { file } = inclusion;
+    copies.set(inclusion, { id: '', file, edits, insertions, links: [], hasUses: withUses.has(inclusion) });
   }
-  const copyOf = (file: SourceFile): Copy | undefined => copies.get(unit.inclusionOf(file) as Inclusion);
-  const own = new Map<Copy, string>();
+  const copyOf = (file: SourceFile): CopyPlan | undefined => copies.get(unit.inclusionOf(file) as Inclusion);
+  const own = new Map<CopyPlan, string>();
   for (const [inclusion, copy] of copies) {
     copy.links = [
       ...inclusion.edges.flatMap((edge) => linkFor(edge, copies.get(edge.target))),
@@ -175,4 +135,38 @@ export function copiesOf(unit: Unit, changes: Changes): Copy[] {
     copy.id = digest([...reached].map((one) => own.get(one)).join());
   }
   return [...copies.values()];
+}
+
+export function originalOf({ out }: Project, { path, realPath }: SourceFile): Original {
+  return { path, fromOutput: toPosix(relative(out, realPath)) };
+}
+
+export class Copier {
+  /** Most units give a header the same copy. */
+  private readonly ofHeaders = new Map<string, CopyHead>();
+
+  constructor(readonly store: Store) {}
+
+  /** The root's comes first. */
+  copiesOf(unit: Unit, changes: Changes): CopyHead[] {
+    const { project } = unit.session;
+    return planCopies(unit, changes).map((plan) => {
+      const { file, id, hasUses } = plan;
+      if (file === unit.root) return this.finish(plan, project);
+      return getOrAdd(this.ofHeaders, `${file.path} ${id} ${hasUses}`, () => this.finish(plan, project));
+    });
+  }
+
+  private finish(plan: CopyPlan, project: Project): CopyHead {
+    const { file, id, hasUses, links } = plan;
+    const targets = links.map(
+      ({ target }): Target =>
+        'links' in target ? { path: target.file.path, fromOutput: '', copy: target.id } : originalOf(project, target),
+    );
+    const forwards = links.flatMap(({ form, name = '' }, index) =>
+      form === 'forward' ? [{ name, target: targets[index] }] : [],
+    );
+    const copy = this.store.put({ digest: file.digest, edits: editsOf(plan), targets });
+    return { path: file.path, id, hasUses, forwards: forwards.length > 0 ? forwards : undefined, copy };
+  }
 }

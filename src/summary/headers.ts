@@ -2,35 +2,28 @@
 
 import * as reasons from '../diagnostics/messages/linkage';
 import type { SourceFile } from '../sources/source-file';
-import { getOrAdd } from '../support/collections';
 import { parseDefinitions } from '../syntax/definitions';
-import { ATTRIBUTE_WORDS, KEYWORDS, skip, TAG_WORDS, type Token } from '../syntax/tokens';
+import { spellMacro } from '../syntax/macros';
+import { ATTRIBUTE_WORDS, KEYWORDS, skip, spell, TAG_WORDS, type Token } from '../syntax/tokens';
 import type { Entry } from '../units/inclusion';
-import type { Session } from '../units/model';
 import type { Name } from '../units/scope';
 import { BUILT_IN_TYPES, ISO_HEADER_OF, isFeatureMacro, isIsoHeader } from '../units/standard';
 import type { Unit } from '../units/unit';
 import { Findings } from '../uses/findings';
 import { isMemberName } from '../uses/use-visitor';
 import { type Occurrence, type Visitor, Walker } from '../uses/walker';
-import type { Node } from './graph';
-
-const knownWords = new WeakMap<Unit, Set<string>>();
-const knownObstacles = new WeakMap<Unit, string | undefined>();
+import type { Node } from './library';
+import type { Demands, HeaderFacts } from './summary';
 
 /** Every name that is written in a header or in those that it includes. */
-export function wordsOf(alone: Unit): Set<string> {
-  return getOrAdd(
-    knownWords,
-    alone,
-    () =>
-      new Set(
-        alone.inclusions.flatMap(({ file: { outline } }) => [
-          ...outline.items.flatMap((item) => item.names()),
-          ...outline.branches.directives.flatMap(({ tokens }) => tokens.map(({ text }) => text)),
-        ]),
-      ),
+function wordsOf(alone: Unit): Set<string> {
+  alone.words ??= new Set(
+    alone.inclusions.flatMap(({ file: { outline } }) => [
+      ...outline.items.flatMap((item) => item.names()),
+      ...outline.branches.directives.flatMap(({ tokens }) => tokens.map(({ text }) => text)),
+    ]),
   );
+  return alone.words;
 }
 
 /** Finds the first name that nothing before it declares. */
@@ -97,7 +90,8 @@ function definesSomething({ kind, declaration, origin }: Name): boolean {
   );
 }
 
-function findObstacle(alone: Unit): string | undefined {
+/** Why the header cannot be included with nothing before it, if it cannot. */
+export function obstacleToSharing(alone: Unit): string | undefined {
   const { path } = alone.root;
   const foreign = [...alone.systemHeaders].find((header) => !isIsoHeader(header));
   if (foreign !== undefined || alone.hasUnseenHeaders) return reasons.includesForeignHeader(path, foreign);
@@ -123,10 +117,37 @@ function findObstacle(alone: Unit): string | undefined {
   return undefined;
 }
 
-/** Why the header cannot be included with nothing before it, if it cannot. */
-export function obstacleToSharing(session: Session, header: SourceFile): string | undefined {
-  const alone = session.alone(header);
-  return getOrAdd(knownObstacles, alone, () => findObstacle(alone));
+function meaningsOf(alone: Unit): Map<string, string> {
+  const meanings = new Map<string, string>();
+  for (const [namespace, table] of [
+    ['', alone.scope.names],
+    ['tag ', alone.scope.tags],
+  ] as const) {
+    for (const [word, names] of table) {
+      const [{ kind, origin }] = names;
+      const defining = names.find(
+        (name) => name.specifier?.body || name.origin?.definition.body || name.kind === 'typedef',
+      );
+      const isPrototype = !defining && origin && (kind === 'function' || kind === 'object');
+      if (defining || isPrototype)
+        meanings.set(
+          namespace + word,
+          isPrototype ? spell(origin.definition.head) : `${defining?.origin?.entry.inclusion.file.path}`,
+        );
+    }
+  }
+  for (const [word, events] of alone.macros.events)
+    meanings.set(`macro ${word}`, events.map(({ directive }) => directive.macro && spellMacro(directive.macro)).join());
+  for (const { file } of alone.inclusions) {
+    const { branches, hasPragmaOnce } = file.outline;
+    if (branches.guard) meanings.set(`guard ${branches.guard}`, file.path);
+    else if (!hasPragmaOnce && file.outline.items.length > 0) meanings.set(`file ${file.path}`, alone.root.path);
+  }
+  return meanings;
+}
+
+export function factsOfHeader(alone: Unit): HeaderFacts {
+  return { meanings: [...meaningsOf(alone)], words: [...wordsOf(alone)], macros: [...alone.macros.events.keys()] };
 }
 
 function influenceOn(unit: Unit, header: SourceFile, usesSystemTypes: boolean): string | undefined {
@@ -149,14 +170,12 @@ function influenceOn(unit: Unit, header: SourceFile, usesSystemTypes: boolean): 
 }
 
 /** For the headers that the unit's instances need: what the unit does that could change them. */
-export function influencesOn(unit: Unit, nodes: Iterable<Node>): Map<SourceFile, string> {
-  const homes = new Map<SourceFile, boolean>();
-  for (const { allHomes } of nodes)
-    for (const [header, usesSystemTypes] of allHomes) homes.set(header, usesSystemTypes || homes.get(header) === true);
-  const influences = new Map<SourceFile, string>();
-  for (const [header, usesSystemTypes] of homes) {
-    const influence = influenceOn(unit, header, usesSystemTypes);
-    if (influence) influences.set(header, influence);
-  }
-  return influences;
+export function influencesOn(unit: Unit, nodes: readonly Node[]): Demands['influences'] {
+  const homes = new Map<string, boolean>();
+  for (const [path, usesSystemTypes] of nodes.flatMap(({ body }) => body.allHomes))
+    homes.set(path, usesSystemTypes || homes.get(path) === true);
+  return [...homes].flatMap(([path, usesSystemTypes]): Demands['influences'] => {
+    const influence = influenceOn(unit, unit.session.project.fileNamed(path), usesSystemTypes);
+    return influence ? [[path, influence]] : [];
+  });
 }

@@ -1,40 +1,45 @@
 // An instance's header is included whole wherever it can be. Where its argument is not complete yet, as in a
 // recursive type, it is included part by part, and those parts get files of their own.
 
-import type { Piece } from '../instances/piece';
-import { type Need, type Reference, Requirements } from '../instances/requirements';
 import { getOrAdd, reachable, uniqueBy } from '../support/collections';
 import { mark } from '../support/marks';
-import type { Graph, Node } from './graph';
+import type { Library, Node } from './library';
+import type { Need, Piece, Reference, Requirements } from './record';
+
+/** `base` has the macros and the forward declarations. A number is a place among the types. */
+export type PartKind = 'whole' | 'base' | 'prototypes' | number;
 
 export interface Part {
   node: Node;
-  /** `base` has the macros and the forward declarations. */
-  what: 'whole' | 'base' | 'prototypes' | Piece;
+  what: PartKind;
 }
 
 /** What follows the instance's name in the names of the part's file and guard. */
-export function partSuffix({ node, what }: Part): string {
-  if (typeof what === 'string') return what === 'whole' ? '' : `.${what}`;
-  return `.type${node.pieces.filter(({ kind }) => kind === 'type').indexOf(what) + 1}`;
+function partSuffix({ what }: Part): string {
+  if (typeof what === 'number') return `.type${what + 1}`;
+  return what === 'whole' ? '' : `.${what}`;
 }
 
 export function partFile(part: Part): string {
-  return `${mark(part.node.instance.id)}${partSuffix(part)}.h`;
+  return `${mark(part.node.id)}${partSuffix(part)}.h`;
 }
 
 export function partGuard(part: Part): string {
-  return `GENGEN_${mark(part.node.instance.id)}${partSuffix(part).replace('.', '_')}_H`;
+  return `GENGEN_${mark(part.node.id)}${partSuffix(part).replace('.', '_')}_H`;
+}
+
+export function typePieces({ pieces }: Node): Piece[] {
+  return pieces.filter(({ kind }) => kind === 'type');
 }
 
 export class Parts {
-  private readonly known = new Map<Node, Map<Part['what'], Part>>();
+  private readonly known = new Map<Node, Map<PartKind, Part>>();
   private readonly knownNeeds = new Map<Part, Need[]>();
 
-  constructor(readonly graph: Graph) {}
+  constructor(readonly library: Library) {}
 
-  of(node: Node, wanted: Part['what']): Part {
-    const what = node.instance.template.pasting ? 'whole' : wanted;
+  of(node: Node, wanted: PartKind): Part {
+    const what = node.isPasted ? 'whole' : wanted;
     return getOrAdd(
       getOrAdd(this.known, node, () => new Map()),
       what,
@@ -43,45 +48,24 @@ export class Parts {
   }
 
   typesOf(node: Node): Part[] {
-    return node.pieces.filter(({ kind }) => kind === 'type').map((piece) => this.of(node, piece));
+    return typePieces(node).map((_, place) => this.of(node, place));
   }
 
   /** The least that must come before a reference. */
-  before(reference: Pick<Reference, 'instance' | 'name' | 'complete'>): Part[] {
-    const node = this.graph.nodeOf(reference.instance);
-    const targets = this.graph.targets(reference);
+  before(reference: Reference): Part[] {
+    const node = this.library.node(reference.instance);
+    const targets = this.library.targets(reference);
     return targets.length > 0
-      ? targets.map((piece) => this.of(node, piece.kind === 'type' ? piece : 'prototypes'))
+      ? targets.map((piece) => this.of(node, piece.kind === 'type' ? typePieces(node).indexOf(piece) : 'prototypes'))
       : [this.of(node, 'base')];
-  }
-
-  /** What a part that is not the whole needs of its own. */
-  requirementsOf({ node, what }: Part): Requirements[] {
-    if (typeof what !== 'string') return [what.requirements];
-    if (what === 'base') return [];
-    const heads = new Requirements();
-    for (const type of node.instance.typeArguments) heads.type(type, false);
-    for (const { declaration, requirements, bodyOffset } of node.pieces) {
-      const isInHead = ({ token }: Reference | Need): boolean =>
-        declaration !== '' && token !== undefined && token.at < bodyOffset;
-      heads.references.push(
-        ...requirements.references.filter(isInHead).map((reference) => ({ ...reference, complete: false })),
-      );
-      heads.needs.push(...requirements.needs.filter(isInHead).filter(({ name }) => !/^(?:struct|union) /.test(name)));
-    }
-    for (const parameter of node.instance.bindings.keys())
-      if (node.byName.has(parameter)) heads.refer({ instance: node.instance, name: parameter }, true, true);
-    return [heads];
   }
 
   /** The parts that the part's own file includes. */
   dependenciesOf(part: Part): Part[] {
     const { node, what } = part;
     if (what === 'whole' || what === 'base') return [];
-    const needed = this.requirementsOf(part).flatMap(({ references }) =>
-      references.flatMap((reference) => this.before(reference)),
-    );
-    const isAlwaysReady = (other: Node): boolean => other.allNeeds.length === 0 && !node.cycle.includes(other);
+    const needed = requirementsOf(part).references.flatMap((reference) => this.before(reference));
+    const isAlwaysReady = (other: Node): boolean => other.body.allNeeds.length === 0 && !node.cycle.includes(other);
     return [
       ...new Set([
         this.of(node, 'base'),
@@ -96,10 +80,24 @@ export class Parts {
 
   /** All that must be declared before the part is included. */
   needsOf(part: Part): Need[] {
-    const ownNeeds = (one: Part): Need[] =>
-      one.what === 'whole' ? one.node.allNeeds : this.requirementsOf(one).flatMap(({ needs }) => needs);
     return getOrAdd(this.knownNeeds, part, () =>
-      uniqueBy([...this.withDependencies([part])].flatMap(ownNeeds), ({ kind, name }) => kind + name),
+      uniqueBy(
+        [...this.withDependencies([part])].flatMap((one) => requirementsOf(one).needs),
+        ({ kind, name }) => kind + name,
+      ),
     );
   }
+}
+
+function requirementsOf({ node, what }: Part): Requirements {
+  if (typeof what === 'number') return typePieces(node)[what];
+  if (what !== 'prototypes') return { references: [], needs: what === 'whole' ? node.body.allNeeds : [] };
+  const { ofArguments } = node.body;
+  const [references, needs] = [[...ofArguments.references], [...ofArguments.needs]];
+  for (const piece of node.pieces.filter(({ declaration }) => declaration !== '')) {
+    const isInHead = ({ at }: Reference | Need): boolean => at !== undefined && at < piece.bodyOffset;
+    references.push(...piece.references.filter(isInHead).map((reference) => ({ ...reference, complete: false })));
+    needs.push(...piece.needs.filter(isInHead).filter(({ name }) => !/^(?:struct|union) /.test(name)));
+  }
+  return { references, needs };
 }

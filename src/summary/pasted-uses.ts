@@ -1,29 +1,30 @@
-// A manifest's functions are called by their rendered names, which follow no rule. So an item needs the instance
+// The functions of a pasted text are called by its own names, which follow no rule. So an item needs the instance
 // if it mentions any name that the instance's header declares.
 
-import type { Diagnostic } from '../diagnostics/diagnostic';
-import { manifestInstancesClash } from '../diagnostics/messages/manifests';
-import { diagnose } from '../sources/diagnose';
-import { getOrAdd, sortedBy } from '../support/collections';
-import type { PastedText } from '../units/model';
+import { getOrAdd, reachable } from '../support/collections';
+import type { Instance } from '../units/model';
+import { analyse } from '../uses/analysis';
 import type { UnitUses } from '../uses/collect';
 import { Findings } from '../uses/findings';
-import { closureOf, type Graph, type Node } from './graph';
-import type { Use } from './translate';
+import type { Lender } from './lender';
+import { closureOf } from './library';
 
-export function mentionManifests({ unit, items, includes }: UnitUses, graph: Graph): void {
+export function mentionPasted({ unit, items, includes }: UnitUses, lender: Lender): void {
   if (!unit.session.catalog.templates.some(({ pasting }) => pasting)) return;
   const used = [...includes, ...[...items.values()].flatMap(({ findings }) => findings.references)];
-  const instances = [...closureOf(used.map(({ instance }) => graph.nodeOf(instance)))].map(({ instance }) => instance);
-  const owners = new Map(
-    instances
-      .filter(({ template }) => template.pasting)
-      .flatMap((instance) =>
-        [...(instance.pasted as PastedText).declared.keys()].map(
-          (name) => [name.replace(/^\w+ /, ''), instance] as const,
-        ),
-      ),
-  );
+  const leadsToPasted = (instance: Instance): boolean =>
+    [...closureOf([lender.nodeOf(instance)])].some(({ isPasted }) => isPasted);
+  const dependenciesOf = (instance: Instance): Instance[] => {
+    const references = analyse(instance).pieces.flatMap(({ requirements }) => requirements.references);
+    const { dependencies } = lender.nodeOf(instance).head;
+    return [...new Set(references.map((reference) => reference.instance))].filter(
+      (other) => dependencies.includes(other.id) && leadsToPasted(other),
+    );
+  };
+  const instances = reachable([...new Set(used.map(({ instance }) => instance))].filter(leadsToPasted), dependenciesOf);
+  const owners = new Map<string, Instance>();
+  for (const instance of instances)
+    for (const name of instance.pasted?.declared.keys() ?? []) owners.set(name.replace(/^\w+ /, ''), instance);
   for (const entry of owners.size > 0 ? unit.entries : []) {
     const mayMention = entry.item.names().some((word) => owners.has(word) || unit.macros.events.has(word));
     for (const token of mayMention ? (unit.readings(entry) ?? []).flatMap(({ tokens }) => tokens) : []) {
@@ -34,28 +35,4 @@ export function mentionManifests({ unit, items, includes }: UnitUses, graph: Gra
       findings.refer({ instance, name: instance.template.name }, false, true);
     }
   }
-}
-
-/** A manifest chooses its own names, so two instances may get the same. Each group is what one C file compiles. */
-export function checkManifestNames(
-  groups: readonly Iterable<Node>[],
-  uses: readonly Use[],
-  graph: Graph,
-): Diagnostic[] {
-  return groups.flatMap((group) => {
-    const byName = new Map<string, Node>();
-    const manifests = [...group].filter(({ instance }) => instance.template.pasting);
-    for (const node of sortedBy(manifests, ({ instance }) => instance.describe() + instance.id)) {
-      const { name } = node.instance.pasted as PastedText;
-      const first = getOrAdd(byName, name, () => node);
-      const use =
-        first === node ? undefined : uses.find(({ instance }) => closureOf([graph.nodeOf(instance)]).has(node));
-      if (use)
-        return diagnose(
-          manifestInstancesClash(name, first.instance.describe(), node.instance.describe()),
-          use.location,
-        );
-    }
-    return [];
-  });
 }

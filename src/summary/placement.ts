@@ -2,15 +2,15 @@
 
 import type { Message } from '../diagnostics/diagnostic';
 import { declaredTooLate, neverComplete } from '../diagnostics/messages/uses';
-import type { Need, Reference } from '../instances/requirements';
+import type { Reference } from '../instances/requirements';
 import { addTo, getOrAdd } from '../support/collections';
 import { beyond, type Conditions, covers, excludes } from '../syntax/conditions';
-import { fileOf } from '../types/tags';
 import type { Entry, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
 import type { Changes } from './changes';
-import { closureOf } from './graph';
+import { closureOf } from './library';
 import { type Part, type Parts, partFile, partGuard } from './parts';
+import type { Need } from './record';
 import { shielded, underConditions } from './shields';
 
 /** `likely` is enough for what the code cannot do without. What is only placed to be at hand must be `sure`. */
@@ -48,14 +48,15 @@ export class Placement {
   /** Gives a message if the reference cannot be served. */
   serve(entry: Entry, reference: Reference): Message | undefined {
     const { parts } = this;
-    const node = parts.graph.nodeOf(reference.instance);
+    const node = parts.library.node(reference.instance.id);
     const whole = parts.of(node, 'whole');
     const spot = this.spotBefore(entry, reference.conditions);
     if (this.isPlaced(whole, spot) || this.tryPlace(whole, spot, reference.isType ? Readiness.sure : Readiness.likely))
       return undefined;
-    const required = parts.before(reference);
+    const named = { instance: node.id, name: reference.name, complete: reference.complete };
+    const required = parts.before(named);
     const wanted = reference.isType
-      ? parts.before({ ...reference, complete: true })
+      ? parts.before({ ...named, complete: true })
       : [...closureOf([node])].flatMap((one) => parts.typesOf(one));
     for (const part of required) {
       if (this.tryPlace(part, spot, Readiness.likely)) continue;
@@ -68,7 +69,7 @@ export class Placement {
         this.pending.push({ part, from: entry, conditions: reference.conditions, after });
     }
     if (reference.isType) return undefined;
-    const lacking = node.allNeeds.find(
+    const lacking = node.body.allNeeds.find(
       (need) => this.readiness(need, { ...this.end(), conditions: reference.conditions }) === Readiness.no,
     );
     return lacking && this.explain(lacking, reference);
@@ -124,11 +125,9 @@ export class Placement {
     };
   }
 
-  private explain({ name, names }: Need, { instance }: Reference): Message {
-    const isHere = this.unit.inclusions.some(({ file }) => names.some((declared) => fileOf(declared) === file));
-    return isHere
-      ? declaredTooLate(instance.describe(), name)
-      : neverComplete(instance.describe(), name, names.map(fileOf)[0]?.path);
+  private explain({ name, files }: Need, { instance }: Reference): Message {
+    const isHere = this.unit.inclusions.some(({ file }) => files.includes(file.path));
+    return isHere ? declaredTooLate(instance.describe(), name) : neverComplete(instance.describe(), name, files[0]);
   }
 
   /** Where each declaration of a needed name ends, and under which conditions. */

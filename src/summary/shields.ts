@@ -3,7 +3,7 @@ import type { Conditions } from '../syntax/conditions';
 import { spellConditions } from '../syntax/conditions';
 import { isFeatureMacro, namesIn } from '../units/standard';
 import type { Unit } from '../units/unit';
-import type { Node } from './graph';
+import type { Node } from './library';
 
 export function underConditions(conditions: Conditions, lines: readonly string[]): string[] {
   return conditions.length > 0 ? [`#if ${spellConditions(conditions)}`, ...lines, '#endif'] : [...lines];
@@ -24,25 +24,24 @@ function laterFeatureMacros(unit: Unit, position: number): string[] {
 
 /** The names of the C library that the user's code has taken for itself, in headers that it does not include. */
 function takenLibraryNames(unit: Unit, node: Node): string[] {
-  const names = [...node.allHeaders]
+  const names = node.body.allHeaders
     .filter((header) => !unit.systemHeaders.has(header) && /^(?:stdlib|stdio|string)\.h$/.test(header))
     .flatMap(namesIn);
   const isOwn = (name: string): boolean =>
     unit.macros.events.has(name) ||
     (unit.scope.names.get(name)?.some(({ kind, origin }) => kind !== 'function' || origin?.definition.body) ?? false);
-  return names.filter(
-    (name) => !node.allWords.has(name) && !node.instance.template.text.words.has(name) && isOwn(name),
-  );
+  const template = unit.session.catalog.templates[node.head.template];
+  return names.filter((name) => isOwn(name) && !node.words.has(name) && !template.text.words.has(name));
 }
 
 export function shielded(unit: Unit, node: Node, position: number, line: string): string[] {
   const isDefined = (name: string): boolean =>
     unit.macros.definitionsOf(name).some((event) => event.position < position);
-  const isNeeded = (name: string): boolean => node.allNeeds.some((need) => need.name === name);
+  const isNeeded = (name: string): boolean => node.body.allNeeds.some((need) => need.name === name);
   const words =
-    unit.macros.events.size < node.allWords.size
-      ? [...unit.macros.events.keys()].filter((name) => node.allWords.has(name))
-      : [...node.allWords];
+    unit.macros.events.size < node.words.size
+      ? [...unit.macros.events.keys()].filter((name) => node.words.has(name))
+      : [...node.words];
   const macros = words.filter((name) => isDefined(name) && !isNeeded(name)).sort();
   const taken = takenLibraryNames(unit, node).filter((name) => !isNeeded(name));
   const isPacked = unit.packingAt(position).length > 0;

@@ -1,5 +1,4 @@
 // One translation unit, from its uses to plain data: the copies of its files, and what it asks of the instances.
-import { digestOfDeclarations } from '../cache/declarations';
 import type { ChainLink, Diagnostic, Message } from '../diagnostics/diagnostic';
 import type { Reference } from '../instances/requirements';
 import { diagnose } from '../sources/diagnose';
@@ -8,113 +7,80 @@ import { getOrAdd } from '../support/collections';
 import { keepingLines } from '../support/edits';
 import { Refusal } from '../syntax/refusal';
 import type { Token } from '../syntax/tokens';
-import type { Entry } from '../units/inclusion';
+import type { Entry, Inclusion } from '../units/inclusion';
 import type { Member, Session } from '../units/model';
 import { isSystemHeader } from '../units/standard';
 import { Unit } from '../units/unit';
 import { collectUses, type UnitUses } from '../uses/collect';
 import { dispatch } from '../uses/dispatch';
 import { Rewriter } from '../uses/rewriter';
+import { RunawayInstances } from './admission';
 import { Changes } from './changes';
-import { type Copy, copiesOf } from './copies';
-import { type Failure, type Node, RunawayInstances } from './graph';
+import type { Copier } from './copies';
 import { influencesOn } from './headers';
-import type { Part, Parts } from './parts';
-import { mentionManifests } from './pasted-uses';
+import type { Lender } from './lender';
+import { Parts } from './parts';
+import { mentionPasted } from './pasted-uses';
 import { Placement } from './placement';
+import type { Failure } from './record';
+import type { Demands, Summary } from './summary';
+import { UseList } from './use-list';
 
-export interface Use extends Member {
-  location: Location;
-  written: boolean;
-  unconditional: boolean;
-}
+const pathsOf = (inclusions: readonly Inclusion[]): string[] => [...new Set(inclusions.map(({ file }) => file.path))];
 
-export interface Translation {
-  root: SourceFile;
-  /** All that it includes, itself too. */
-  files: SourceFile[];
-  copies: Copy[];
-  uses: Use[];
-  /** The instances that it uses, without their dependencies. */
-  nodes: Node[];
-  /** A digest of what those can see of the root, if they can see anything. */
-  declarations?: string;
-  separate: Set<Part>;
-  /** The user's names that a mangled name could collide with. */
-  takenNames: string[];
-  /** Why a header means something else here than on its own. */
-  influences: Map<SourceFile, string>;
-  /** The files that it includes whatever the compiler's flags. */
-  certainFiles: SourceFile[];
-  unresolved: { path: string; location: Location }[];
-  diagnostics: Diagnostic[];
-}
-
-function unresolvedIn(unit: Unit): Translation['unresolved'] {
-  return unit.inclusions.flatMap(({ file, unresolved }) =>
-    unresolved.flatMap(({ include }) =>
+/** Adds what any unit says, with or without uses. */
+function summarise(
+  unit: Unit,
+  changes: Changes,
+  copier: Copier,
+  { demands, ...others }: Omit<Summary, 'root' | 'demands'> & { demands: Partial<Demands> },
+): Summary {
+  const [root, ...copies] = copier.copiesOf(unit, changes);
+  const unresolved = unit.inclusions.flatMap(({ file, unresolved: directives }) =>
+    directives.flatMap(({ include }) =>
       include && !isSystemHeader(include.path)
-        ? [{ path: include.path, location: { file, offset: include.start } }]
+        ? [{ written: include.path, file: file.path, offset: include.start }]
         : [],
     ),
   );
+  const none = { basis: {}, instances: [], certain: [], reached: [], separate: [], takenNames: [], influences: [] };
+  const files = pathsOf(unit.inclusions.slice(1));
+  return {
+    root,
+    demands: copier.store.put({ ...none, certainFiles: [], ...demands, files, unresolved, copies }),
+    ...others,
+  };
 }
 
 /** For a source that reaches no use. Only its includes change. */
-export function translatePlain(session: Session, root: SourceFile): Translation {
-  const unit = new Unit(session, root, false);
-  const empty = {
-    uses: [],
-    nodes: [],
-    separate: new Set<Part>(),
-    takenNames: [],
-    influences: new Map(),
-    certainFiles: [],
-    diagnostics: [],
-  };
-  return {
-    root,
-    files: unit.inclusions.map(({ file }) => file),
-    copies: copiesOf(unit, new Changes()),
-    unresolved: unresolvedIn(unit),
-    ...empty,
-  };
-}
-
-function chainOf({ steps }: Failure, location: Location): ChainLink[] {
-  const links: ChainLink[] = [];
-  let from = location;
-  for (const { instance, offset } of steps) {
-    const isNew = instance.template.origin !== 'internal' && links.at(-1)?.instance !== instance.describe();
-    if (isNew) links.push({ ...from.file.positionAt(from.offset), instance: instance.describe() });
-    if (instance.template.origin !== 'internal') from = { file: instance.template.source.file, offset };
-  }
-  return links;
+export function translatePlain(session: Session, root: SourceFile, copier: Copier): Summary {
+  const own = { demands: {}, uses: copier.store.put([]), diagnostics: [] };
+  return summarise(new Unit(session, root, false), new Changes(), copier, own);
 }
 
 class Translator {
   private readonly changes = new Changes();
   private readonly placement: Placement;
-  private readonly uses: Use[] = [];
-  /** The members among the uses, and whether outside any `#if`. A call that repeats one tells nothing new. */
-  private readonly seen = new Map<Member['instance'], Map<string, boolean>>();
+  private readonly uses: UseList;
   private readonly diagnostics: Diagnostic[] = [];
   private readonly unit: Unit;
 
   constructor(
     private readonly found: UnitUses,
-    private readonly parts: Parts,
+    private readonly lender: Lender,
   ) {
     this.unit = found.unit;
-    this.placement = new Placement(found.unit, parts, this.changes);
+    this.uses = new UseList(lender.library);
+    this.placement = new Placement(found.unit, new Parts(lender.library), this.changes);
+    lender.lendFrom(found.unit);
   }
 
-  run(): Translation {
+  run(copier: Copier): Summary {
     const { unit, found, changes } = this;
     for (const { message, location } of found.errors) this.diagnostics.push(diagnose(message, location));
     this.removeWhatIsGengens();
     this.admitAll();
-    mentionManifests(found, this.parts.graph);
+    mentionPasted(found, this.lender);
     const definitions = this.rewrite();
     for (const entry of unit.entries) {
       this.placement.catchUp(entry);
@@ -122,31 +88,29 @@ class Translator {
       for (const lines of definitions.get(entry) ?? []) this.placement.define(entry, lines);
     }
     this.placement.finish();
-    const hasUses = this.uses.length > 0;
+    const nodes = this.uses.nodes();
+    const hasUses = nodes.length > 0;
     for (const [entry, { findings }] of found.items) {
       for (const { message, token } of [...findings.problems, ...(hasUses ? findings.doubts : [])])
         this.refuse(message, token, entry);
     }
-    const nodes = [...new Set(this.uses.map(({ instance }) => this.parts.graph.nodeOf(instance)))];
     const { catalog } = unit.session;
     const innerNames = [...found.items.values()].flatMap(({ findings }) => [...findings.innerNames]);
     const allNames = hasUses
       ? [...unit.scope.names.keys(), ...unit.scope.tags.keys(), ...unit.macros.events.keys(), ...innerNames]
       : [];
-    return {
-      root: unit.root,
-      files: unit.inclusions.map(({ file }) => file),
-      copies: copiesOf(unit, changes),
-      uses: this.uses,
-      nodes,
-      declarations: digestOfDeclarations(unit, nodes),
-      separate: this.placement.separate,
+    const isCertain = ({ file, parent, conditions }: Inclusion): boolean =>
+      conditions.length === 0 && (parent !== undefined || file.isHeader);
+    const demands: Partial<Demands> = {
+      basis: Object.fromEntries(Object.entries(this.lender.basis).sort()),
+      ...this.uses.demands(),
+      separate: Array.from(this.placement.separate, ({ node, what }) => [node.id, what]),
       takenNames: [...new Set(allNames.filter((name) => catalog.isCandidate(name)))],
       influences: influencesOn(unit, nodes),
-      certainFiles: unit.inclusions.filter(({ conditions }) => conditions.length === 0).map(({ file }) => file),
-      unresolved: unresolvedIn(unit),
-      diagnostics: this.diagnostics,
+      certainFiles: pathsOf(unit.inclusions.filter(isCertain)),
     };
+    const { diagnostics } = this;
+    return summarise(unit, changes, copier, { demands, uses: copier.store.put(this.uses.places), diagnostics });
   }
 
   private locate(entry: Entry, token: Token | undefined): Location {
@@ -157,20 +121,34 @@ class Translator {
     this.diagnostics.push(diagnose(message, this.locate(entry, token)));
   }
 
-  private fail(failure: Failure, location: Location): void {
-    const last = failure.steps.findLast(({ instance }) => !instance.template.isBuiltIn);
-    const inTemplate =
-      last === failure.steps.at(-1) &&
-      !failure.message.code.includes('hook') &&
-      failure.message.code !== 'nested-too-deep';
-    const place = last && inTemplate ? { file: last.instance.template.source.file, offset: last.offset } : location;
-    this.diagnostics.push(diagnose(failure.message, place, chainOf(failure, location)));
+  private failureOf({ instance, name }: Member): Failure | undefined {
+    const { id } = this.lender.nodeOf(instance);
+    return this.lender.library.targets({ instance: id, name }).find(({ failure }) => failure)?.failure;
+  }
+
+  private fail({ message, steps }: Failure, location: Location): void {
+    const { templates } = this.unit.session.catalog;
+    const chain: ChainLink[] = [];
+    let from = location;
+    for (const { template, description, offset } of steps) {
+      if (templates[template].origin === 'internal') continue;
+      if (chain.at(-1)?.instance !== description)
+        chain.push({ ...from.file.positionAt(from.offset), instance: description });
+      from = { file: templates[template].source.file, offset };
+    }
+    const last = steps.at(-1);
+    const isInTemplate =
+      last &&
+      !templates[last.template].isBuiltIn &&
+      !message.code.includes('hook') &&
+      message.code !== 'nested-too-deep';
+    this.diagnostics.push(diagnose(message, isInTemplate ? from : location, chain));
   }
 
   /** Gives whether the instance and all that it needs could be analysed. */
   private admit(member: Member, location: () => Location): boolean {
     try {
-      this.parts.graph.nodeOf(member.instance);
+      this.lender.nodeOf(member.instance);
       return true;
     } catch (error) {
       if (error instanceof RunawayInstances) this.fail(error.failure, location());
@@ -202,26 +180,16 @@ class Translator {
       const member = { instance, name: instance.template.name };
       remove(inclusion, directive.start, directive.end);
       if (!this.admit(member, () => location)) return false;
-      this.uses.push({
-        ...member,
-        location,
-        written: true,
-        unconditional: inclusion.conditionsAt(directive.start).length === 0,
-      });
+      this.uses.add(member, () => location, true, inclusion.conditionsAt(directive.start).length === 0);
       return true;
     });
   }
 
   private serve(entry: Entry, reference: Reference): void {
-    const { instance, name, token, written = false, conditions } = reference;
+    const { token, written = false, conditions } = reference;
     const location = (): Location => this.locate(entry, token);
-    const failure = this.parts.graph.failureOf(reference);
-    const unconditional = conditions.length === 0;
-    const seen = getOrAdd(this.seen, instance, () => new Map<string, boolean>());
-    if (written || (seen.get(name) !== true && seen.get(name) !== unconditional)) {
-      this.uses.push({ instance, name, location: location(), written, unconditional });
-      seen.set(name, unconditional || seen.get(name) === true);
-    }
+    const failure = this.failureOf(reference);
+    this.uses.add(reference, location, written, conditions.length === 0);
     const message = failure ? undefined : this.placement.serve(entry, reference);
     if (failure) this.fail(failure, location());
     if (message) this.refuse(message, token, entry);
@@ -240,7 +208,7 @@ class Translator {
     const inUse: Reference[] = [];
     for (const [entry, { findings, expansions }] of found.items) {
       for (const reference of findings.references) inUse.push(reference);
-      const isServed = (member: Member): boolean => !this.parts.graph.failureOf(member);
+      const isServed = (member: Member): boolean => !this.failureOf(member);
       definitions.set(
         entry,
         findings.openCalls.map((call) => dispatch(call, inUse, isServed, findings)).filter((lines) => lines.length > 0),
@@ -271,6 +239,6 @@ class Translator {
   }
 }
 
-export function translate(session: Session, root: SourceFile, parts: Parts): Translation {
-  return new Translator(collectUses(session, root), parts).run();
+export function translate(session: Session, root: SourceFile, lender: Lender, copier: Copier): Summary {
+  return new Translator(collectUses(session, root), lender).run(copier);
 }

@@ -5,9 +5,9 @@ import { dirname, join } from 'node:path';
 declare const BUILT_VERSION: string | undefined;
 declare const BUILT_ID: string | undefined;
 
-/** The folder that holds `templates` and `integrations`. Both `src` and `dist` lie directly in it. */
+/** The folder that holds `templates` and `integrations`. */
 export function packageRoot(): string {
-  return dirname(__dirname);
+  return typeof BUILT_VERSION === 'string' ? dirname(__dirname) : join(__dirname, '../..');
 }
 
 export const version: string =

@@ -1,5 +1,6 @@
 // Tells which files may hold a use. It may say yes too often, but never no.
 
+import type { Memory } from '../sources/memory';
 import type { SourceFile } from '../sources/source-file';
 import { detached } from '../support/bytes';
 import { getOrAdd } from '../support/collections';
@@ -7,9 +8,10 @@ import { lex, lexFile } from '../syntax/lexer';
 import type { Token } from '../syntax/tokens';
 import { bareMangledName, type Catalog, stemOf } from '../templates/catalog';
 import type { Template } from '../templates/template';
-import { typeWordsIn, type WordIndex, withWholeWords } from '../units/word-index';
 import { maySplit } from '../uses/mangled';
 import { placesOf } from './places';
+import type { WordTables } from './word-tables';
+import { typeWordsIn, withWholeWords } from './words';
 
 const OTHER_NAMESPACE = /(?<=[\w)\]](?:\.|->)|\b(?:struct|union|enum)[ \t]{1,4})/y;
 /** A template's name is followed by its list, or passed to a macro, or ends one. */
@@ -28,6 +30,13 @@ interface Hints {
   mangled: Set<string>;
   /** The first arguments of what could be functions that are spelled out. */
   types: Set<string>;
+}
+
+/** What the sieve makes of a file by itself. */
+interface Finding {
+  isCertain?: true;
+  hasCandidate?: true;
+  hints?: Record<keyof Hints, string[]>;
 }
 
 const escaped = (text: string): string => text.replace(/\W/g, '\\$&');
@@ -59,7 +68,8 @@ function anyIsCode(text: string, offsets: readonly number[]): boolean {
 
 export class Sieve {
   private readonly certain: SourceFile[] = [];
-  private readonly doubtful = new Map<SourceFile, Hints>();
+  private readonly doubtful = new Map<SourceFile, NonNullable<Finding['hints']>>();
+  private readonly topic: string;
   private readonly pattern: RegExp;
   private readonly templates: Template[];
   private readonly bareNames: Set<string>;
@@ -68,8 +78,10 @@ export class Sieve {
 
   constructor(
     private readonly catalog: Catalog,
-    private readonly index: WordIndex,
+    private readonly tables: WordTables,
+    private readonly memory: Memory,
   ) {
+    this.topic = `sieve ${catalog.digest}`;
     this.templates = catalog.templates.filter(({ origin }) => origin !== 'internal');
     const bareMangled = this.templates.flatMap((template) => bareMangledName(template) ?? []);
     const names = this.templates.map(({ name }) => escaped(name)).join('|');
@@ -87,12 +99,20 @@ export class Sieve {
   }
 
   add(file: SourceFile): void {
+    const { isCertain, hasCandidate, hints } = this.memory.about(file, this.topic, () => this.sift(file));
+    if (hasCandidate) this.tables.addCandidates(file);
+    if (isCertain) this.certain.push(file);
+    else if (hints) this.doubtful.set(file, hints);
+  }
+
+  private sift(file: SourceFile): Finding {
+    const finding: Finding = {};
     const text = withWholeWords(file.text);
     const offsets: number[] = [];
     const hints: Hints = { mangled: new Set(), types: new Set() };
     let isCertain = false;
     for (const { 0: word, 1: name, index } of text.matchAll(this.pattern)) {
-      if (file.isHeader) this.index.addCandidates(file);
+      if (file.isHeader) finding.hasCandidate = true;
       if (matchAt(OTHER_NAMESPACE, text, index)) continue;
       const end = index + word.length;
       const isSure =
@@ -105,21 +125,23 @@ export class Sieve {
       if (isCertain) break;
     }
     isCertain ||= (text.includes('foreach') || text.includes('derive')) && WITHOUT_TEMPLATE.test(text);
-    if (isCertain || (offsets.length > 0 && anyIsCode(text, offsets))) this.certain.push(file);
-    else if (hints.mangled.size > 0) this.doubtful.set(file, hints);
+    if (isCertain || (offsets.length > 0 && anyIsCode(text, offsets))) finding.isCertain = true;
+    else if (hints.mangled.size > 0) finding.hints = { mangled: [...hints.mangled], types: [...hints.types] };
+    return finding;
   }
 
   /** `seesMacro` tells whether a unit with the file in it may have a macro of that name with parameters. */
   seeds(seesMacro: (file: SourceFile, name: string) => boolean): SourceFile[] {
-    const likely = [...this.doubtful].filter(([file, { mangled, types }]) => {
+    const isLikely = (file: SourceFile, { mangled, types }: NonNullable<Finding['hints']>): boolean => {
+      file.note();
       let own: Set<string> | undefined;
       const isType = (word: string): boolean => {
-        if (word === NO_TYPE_NEEDED || this.index.mayBeType(word)) return true;
+        if (word === NO_TYPE_NEEDED || this.tables.index.mayBeType(word)) return true;
         own ??= new Set(file.isHeader ? [] : file.peek(typeWordsIn));
         return own.has(word);
       };
-      if ([...types].some(isType)) return true;
-      const words = [...mangled].filter(
+      if (types.some(isType)) return true;
+      const words = mangled.filter(
         (word) => this.typesThatCount(word).some(isType) && maySplit(word, true, this.catalog, isType),
       );
       if (words.length === 0) return false;
@@ -127,7 +149,10 @@ export class Sieve {
         placesOf(new Set(words), withWholeWords(text), (name) => seesMacro(file, name)),
       );
       return [...places].some(([word, place]) => place === 'type' || maySplit(word, false, this.catalog, isType));
-    });
+    };
+    const likely = [...this.doubtful].filter(([file, hints]) =>
+      this.memory.step(`seed ${file.path}`, () => isLikely(file, hints)),
+    );
     return [...this.certain, ...likely.map(([file]) => file)];
   }
 

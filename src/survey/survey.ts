@@ -2,6 +2,7 @@
 
 import { type Diagnostic, GengenError } from '../diagnostics/diagnostic';
 import { tooLarge } from '../diagnostics/messages/files';
+import type { Memory } from '../sources/memory';
 import type { Project } from '../sources/project';
 import type { SourceFile } from '../sources/source-file';
 import { detached } from '../support/bytes';
@@ -9,8 +10,10 @@ import { addTo, getOrAdd, reachable } from '../support/collections';
 import { MOST_MEBIBYTES } from '../support/limits';
 import type { Catalog } from '../templates/catalog';
 import { addTemplatesOf } from '../templates/load';
-import { WordIndex } from '../units/word-index';
+import type { WordIndex } from '../units/word-index';
 import { Sieve } from './sieve';
+import { WordTables } from './word-tables';
+import { mayDeclare } from './words';
 
 const GAP = '(?:[ \\t]|/\\*.{0,200}?\\*/|\\\\\\r?\\n)*';
 /** Tried where a search has found `clude`, which is faster than letting a regular expression search. */
@@ -22,43 +25,47 @@ const MOST_KEPT_BYTES = 32 << 20;
 export interface Survey {
   /** The files that may hold a use, or include one that may. */
   promising: Set<SourceFile>;
-  hasHeaderWithUses: boolean;
   /** The `.c` files that no other file includes. */
   sources: SourceFile[];
-  /** The files that something may include. */
-  included: Set<SourceFile>;
-  withTemplates: SourceFile[];
   index: WordIndex;
 }
 
-/** Those in comments and dead code too. `isComputing`: a macro gives the name of one. */
-export function includesIn(
-  project: Project,
-  file: SourceFile,
-  text: string,
-): { files: SourceFile[]; isComputing: boolean } {
-  const files: SourceFile[] = [];
-  let isComputing = false;
+/** What a file shows whatever the templates are. All but the includes is set only where it holds. */
+interface Glance {
+  /** Each starts with its `"` or `<`, or with `+` for `#include_next`. Those in comments and dead code too. */
+  includes: string[];
+  /** A macro gives the name of an include. */
+  isComputing?: true;
+  isBinary?: true;
+  isTooLarge?: true;
+  mayHoldTemplate?: true;
+  declaresNothing?: true;
+}
+
+function glanceAt(file: SourceFile): Glance {
+  if (file.isBinary) return { includes: [], isBinary: true };
+  const { text } = file;
+  const glance: Glance = { includes: [] };
   for (let at = text.indexOf('clude'); at >= 0; at = text.indexOf('clude', at + 1)) {
     INCLUDE.lastIndex = at;
     const match = INCLUDE.exec(text);
     if (!match) continue;
     const [, next, quoted, angled] = match;
-    const written = quoted ?? angled;
-    isComputing ||= written === undefined;
-    if (written === undefined || (angled && !project.hasIncludeFolders)) continue;
-    const found = project.resolveInclude(file, detached(written), quoted !== undefined, next !== undefined);
-    if (found) files.push(found.file);
+    if ((quoted ?? angled) === undefined) glance.isComputing = true;
+    else glance.includes.push(detached(next ? `+${quoted ?? angled}` : quoted ? `"${quoted}` : `<${angled}`));
   }
-  return { files, isComputing };
+  if (file.size > MOST_MEBIBYTES << 20) glance.isTooLarge = true;
+  if (mayHoldTemplate(text)) glance.mayHoldTemplate = true;
+  if (!mayDeclare(text)) glance.declaresNothing = true;
+  return glance;
 }
 
 /** Those with parameters, and those that are just another name. */
-export function macrosIn(text: string): Set<string> {
-  return new Set(Array.from(text.matchAll(MACRO), ([, name]) => detached(name)));
+function macrosIn(text: string): string[] {
+  return [...new Set(Array.from(text.matchAll(MACRO), ([, name]) => detached(name)))];
 }
 
-export function mayHoldTemplate({ text }: SourceFile): boolean {
+function mayHoldTemplate(text: string): boolean {
   return text.includes('gengen') && /pragma[^\n]*(?:\\\r?\n\s*)?gengen/.test(text);
 }
 
@@ -66,28 +73,32 @@ class Surveyor {
   readonly files: Set<SourceFile>;
   readonly includers = new Map<SourceFile, SourceFile[]>();
   readonly computing: SourceFile[] = [];
+  readonly tooLarge = new Set<SourceFile>();
   private readonly includes = new Map<SourceFile, SourceFile[]>();
   private readonly macros = new Map<SourceFile, Set<string>>();
-  private keptBytes = 0;
 
   constructor(
     private readonly project: Project,
-    private readonly index: WordIndex,
+    private readonly memory: Memory,
+    private readonly tables: WordTables,
     private readonly diagnostics: Diagnostic[],
   ) {
     this.files = new Set(project.scanned);
+    memory.answer('macro', (subject) => {
+      const space = subject.indexOf(' ');
+      return String(this.seesMacro(project.fileNamed(subject.slice(space + 1)), subject.slice(0, space)));
+    });
   }
 
-  /** Visits each readable C file, and those that it includes. */
+  /** Visits each readable file, and those that join meanwhile. */
   visit(action: (file: SourceFile) => void): void {
-    this.keptBytes = 0;
+    let keptBytes = 0;
     for (const file of this.files) {
       try {
-        if (file.isBinary) this.files.delete(file);
-        else action(file);
-        this.keptBytes += file.text.length;
-        if (this.keptBytes <= MOST_KEPT_BYTES) continue;
-        this.index.readTypesNow(file);
+        action(file);
+        keptBytes += file.bytesHeld;
+        if (keptBytes <= MOST_KEPT_BYTES || file.bytesHeld === 0) continue;
+        this.tables.readTypesNow(file);
         file.release(false);
       } catch (error) {
         if (!(error instanceof GengenError)) throw error;
@@ -99,70 +110,82 @@ class Surveyor {
     }
   }
 
-  followIncludes(file: SourceFile): void {
-    const { files, isComputing } = includesIn(this.project, file, file.text);
-    if (isComputing) this.computing.push(file);
-    this.includes.set(file, files);
-    for (const target of files) {
+  follow(file: SourceFile, { includes, isComputing, isTooLarge, declaresNothing }: Glance): void {
+    const { project } = this;
+    const targets: SourceFile[] = [];
+    for (const include of includes) {
+      if (include[0] === '<' && !project.hasIncludeFolders) continue;
+      const target = project.resolveInclude(file, include.slice(1), include[0] === '"', include[0] === '+')?.file;
+      if (!target) continue;
+      targets.push(target);
       this.files.add(target);
       addTo(this.includers, target, file);
     }
+    this.includes.set(file, targets);
+    if (isComputing) this.computing.push(file);
+    if (isTooLarge) this.tooLarge.add(file);
+    if (!declaresNothing) this.tables.add(file);
   }
 
   readonly seesMacro = (file: SourceFile, name: string): boolean => {
+    const { trace } = this.project.disk;
+    const macrosOf = (one: SourceFile): Set<string> =>
+      getOrAdd(this.macros, one, () => new Set(this.memory.about(one, 'macros', () => one.peek(macrosIn))));
     const roots = reachable([file], (one) => this.includers.get(one) ?? []);
-    const macrosOf = (one: SourceFile): Set<string> => getOrAdd(this.macros, one, () => one.peek(macrosIn));
-    return [...reachable(roots, (one) => this.includes.get(one) ?? [])].some((one) => macrosOf(one).has(name));
+    const related = [...reachable(roots, (one) => this.includes.get(one) ?? [])];
+    trace.note(`macro ${name} ${file.path}`);
+    return trace.into(undefined, () => related.some((one) => macrosOf(one).has(name)));
   };
 
   /** The regular expression also finds includes in comments and dead code. */
   isIncluded(file: SourceFile): boolean {
-    const includes = (includer: SourceFile): boolean =>
-      includer.outline.branches.directives.some(
-        ({ include }) => include && this.project.resolveInclude(includer, include.path, include.quoted)?.file === file,
+    const includedBy = (includer: SourceFile): string[] =>
+      this.memory.step(`includes of ${includer.path}`, () =>
+        includer.outline.branches.directives.flatMap(
+          ({ include }) =>
+            (include && this.project.resolveInclude(includer, include.path, include.quoted)?.file.path) ?? [],
+        ),
       );
-    return this.includers.get(file)?.some((includer) => includer !== file && includes(includer)) ?? false;
+    return this.includers.get(file)?.some((one) => one !== file && includedBy(one).includes(file.path)) ?? false;
   }
 }
 
 export function survey(
   project: Project,
   catalog: Catalog,
+  memory: Memory,
   diagnostics: Diagnostic[],
-  progress: (done: number, total: number) => void,
+  progress?: (done: number, total: number) => void,
 ): Survey {
-  const index = new WordIndex(catalog);
-  const surveyor = new Surveyor(project, index, diagnostics);
+  const tables = new WordTables(catalog, memory, project.disk.trace);
+  const surveyor = new Surveyor(project, memory, tables, diagnostics);
   const known = catalog.templates.length;
-  let sieve = new Sieve(catalog, index);
-  const withTemplates: SourceFile[] = [];
+  let sieve = new Sieve(catalog, tables, memory);
   let done = 0;
   surveyor.visit((file) => {
-    progress(done++, surveyor.files.size);
-    surveyor.followIncludes(file);
-    if (mayHoldTemplate(file) && !catalog.hasFile(file)) {
-      withTemplates.push(file);
-      addTemplatesOf(file, 'scanned', catalog, diagnostics);
-    }
+    progress?.(done++, surveyor.files.size);
+    const glance = memory.about(file, 'glance', () => glanceAt(file));
+    if (glance.isBinary) return void surveyor.files.delete(file);
+    surveyor.follow(file, glance);
+    if (glance.mayHoldTemplate && !catalog.hasFile(file)) addTemplatesOf(file, 'scanned', catalog, diagnostics);
     sieve.add(file);
-    index.add(file);
   });
   if (catalog.templates.length > known) {
-    sieve = new Sieve(catalog, index);
+    sieve = new Sieve(catalog, tables, memory);
     surveyor.visit((file) => sieve.add(file));
   }
+  memory.presume(catalog.digest);
   const defining = catalog.templates.map(({ source }) => source.file).filter((file) => surveyor.files.has(file));
   const seeds = [...sieve.seeds(surveyor.seesMacro), ...defining].filter((file) => {
-    if (file.size <= MOST_MEBIBYTES << 20) return true;
+    if (!surveyor.tooLarge.has(file)) return true;
     diagnostics.push(new GengenError(tooLarge(), { file: file.path, line: 1, column: 1 }).diagnostic);
     file.standInAsEmpty();
     return false;
   });
-  const hasHeaderWithUses = seeds.some(({ isHeader }) => isHeader);
-  const computing = hasHeaderWithUses ? surveyor.computing : [];
+  const computing = seeds.some(({ isHeader }) => isHeader) ? surveyor.computing : [];
   const promising = reachable([...seeds, ...computing], (file) => surveyor.includers.get(file) ?? []);
   const sources = project.scanned.filter(
     (file) => !file.isHeader && surveyor.files.has(file) && !surveyor.isIncluded(file),
   );
-  return { promising, hasHeaderWithUses, sources, included: new Set(surveyor.includers.keys()), withTemplates, index };
+  return { promising, sources, index: tables.index };
 }

@@ -3,6 +3,7 @@ import { dirname, posix } from 'node:path';
 import { twoTemplates } from '../diagnostics/messages/templates';
 import type { SourceFile } from '../sources/source-file';
 import { addTo, getOrAdd } from '../support/collections';
+import { digest } from '../support/digest';
 import { type Conditions, excludes } from '../syntax/conditions';
 import { Refusal } from '../syntax/refusal';
 import { givesWay, type Surroundings } from './late-names';
@@ -51,6 +52,7 @@ export class Catalog {
   private readonly byInitial = new Map<string, Template[]>();
   private readonly spellings = new Map<string, Spelling>();
   private readonly usersPrefixes = new Set<string>();
+  private knownDigest: string | undefined;
   private knownHooks: Set<string> | undefined;
 
   add(template: Template): void {
@@ -61,6 +63,15 @@ export class Catalog {
       addTo(this.byInitial, initial, template);
     this.spellings.clear();
     this.knownHooks = undefined;
+    this.knownDigest = undefined;
+  }
+
+  /** Of every template, apart from where in its file it stands. */
+  get digest(): string {
+    const describe = ({ id, pasting, source: { file }, digest: ofText }: Template): string =>
+      `${id} ${file.path} ${pasting ? file.digest + JSON.stringify(pasting.shape) : ofText}`;
+    this.knownDigest ??= digest(this.templates.map(describe).join('\n'));
+    return this.knownDigest;
   }
 
   hasFile(file: SourceFile): boolean {

@@ -206,6 +206,8 @@ export interface Instance {
   /** How many instances lie between it and the user's code. */
   readonly depth: number;
   readonly typeArguments: readonly Type[];
+  /** It is made of nothing but C and the built-in templates, and so is the same in every unit. */
+  readonly isSelfContained: boolean;
   readonly parsed: ParsedBody;
   readonly scope: Scope;
   /** Set if its template has `pasting`. */

@@ -102,6 +102,10 @@ export class Unit {
   readonly withOptions = new Set<Instance>();
   /** The macros whose expansion may hold a use, once they are asked for. */
   relevantMacros: RelevantMacros | undefined;
+  /** Every name that is written in its files, once that is asked for. */
+  words: Set<string> | undefined;
+  /** Those that depend on its declarations, by key. */
+  readonly instances = new Map<string, Instance>();
   private readonly byFile = new Map<SourceFile, Inclusion[]>();
   private readonly view: CompilerView | undefined;
   private knownPortable: Unit | undefined;

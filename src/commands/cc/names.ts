@@ -1,9 +1,9 @@
 // Keeps the store's paths out of what the compiler makes, where a `#line` alone cannot.
 import { realpathSync } from 'node:fs';
 import { basename, isAbsolute, join, relative } from 'node:path';
-import { quotePath } from '../../emit/source';
 import { programsOf } from '../../sources/compiler';
 import { fromBytes } from '../../support/bytes';
+import { quotePath } from '../../support/paths';
 import { type Invocation, valuesOf } from './invocation';
 import { ask } from './run';
 import { originalAt, type Staged } from './staging';

@@ -1,11 +1,10 @@
 // Puts a translated unit where the compiler can read it, under the names that the compiler would have used.
 import { realpathSync } from 'node:fs';
 import { basename, isAbsolute, join, posix, relative, resolve } from 'node:path';
-import { quotePath } from '../../emit/source';
 import type { Translated } from '../../pipeline/workspace';
 import { realPathToBe } from '../../sources/disk';
 import { fromBytes, toBytes } from '../../support/bytes';
-import { toPosix } from '../../support/paths';
+import { quotePath, toPosix } from '../../support/paths';
 import { BYTE_ORDER_MARK } from '../../syntax/lexer';
 import type { Suspect } from './detect';
 import type { Header } from './headers';

@@ -100,13 +100,6 @@ export const manifestOptionNeedsValue = (option: string): Message => ({
   advice: `write ${option}=VALUE`,
 });
 
-export const manifestInstancesClash = (name: string, first: string, second: string): Message => ({
-  code: 'manifest-instances-clash',
-  text: `${first} and ${second} are different, and their manifest calls both '${name}'`,
-  advice:
-    'give both the same arguments, give one a typedef of its own, or put every symbol that differs in the outformat',
-});
-
 export const unknownApiOption = (name: string, known: readonly string[]): Message => ({
   code: 'unknown-api-option',
   text: `there is no option '${name}' (there are: ${listed(known)})`,

@@ -56,3 +56,10 @@ export const pastedNameIsNotC = (name: string, type: string): Message => ({
   text: `for '${type}' this manifest's instance would be called '${name}', which is no name in C`,
   advice: 'give the manifest a pair of arguments, *-name and *-type, and use the first in its outformat',
 });
+
+export const pastedInstancesClash = (name: string, first: string, second: string): Message => ({
+  code: 'manifest-instances-clash',
+  text: `${first} and ${second} are different, and their manifest calls both '${name}'`,
+  advice:
+    'give both the same arguments, give one a typedef of its own, or put every symbol that differs in the outformat',
+});

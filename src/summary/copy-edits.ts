@@ -1,29 +1,51 @@
-// The copy of one of the user's files: the same bytes but for its edits, with `#line` wherever lines were added.
+// The edits that make the copy of one of the user's files: those of its uses, and `#line` wherever lines were added.
 
-import type { Copy, Link } from '../summary/copies';
-import { toBytes } from '../support/bytes';
+import type { SourceFile } from '../sources/source-file';
 import { addTo } from '../support/collections';
 import { digest } from '../support/digest';
 import { type Edit, keepingLines } from '../support/edits';
+import { pathMark } from '../support/marks';
+import { quotePath, SHARED_SOURCE } from '../support/paths';
 import { BYTE_ORDER_MARK } from '../syntax/lexer';
-import { applyEdits } from './edits';
+import type { FileChanges } from './changes';
 
-/** A path as a C string. `?` is escaped too, since two of them can start a trigraph. */
-export function quotePath(path: string): string {
-  const escaped = toBytes(path)
-    .replace(/["\\]|\?(?=\?)|(?<=\?)\?/g, '\\$&')
-    .replace(/[^ -~\x80-\xff]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, '0')}`);
-  return `"${escaped}"`;
+/** A path that depends on where its target ends up. */
+export interface Link {
+  /** `path` replaces a quoted path, `directive` a whole include, `import` is inserted, and `forward` is a file. */
+  form: 'path' | 'directive' | 'import' | 'forward';
+  start: number;
+  end: number;
+  target: CopyPlan | SourceFile;
+  /** For `forward`: the name by which the compiler may look for the target beside the copy. */
+  name?: string;
+}
+
+export interface CopyPlan extends FileChanges {
+  id: string;
+  file: SourceFile;
+  links: Link[];
+  hasUses: boolean;
+}
+
+function isOnceByPragma({ outline }: SourceFile): boolean {
+  const pragma = outline.branches.directives.find(
+    ({ name, tokens }) => name === 'pragma' && tokens[0]?.text === 'once',
+  );
+  return (
+    pragma !== undefined && outline.branches.guard === undefined && outline.conditionsAt(pragma.start).length === 0
+  );
 }
 
 /** The directive that gives the line at `offset` the number which it had. The user's own `#line` still counts. */
-function lineDirective({ file, lineDirectives }: Copy, offset: number): string {
+function lineDirective({ file }: CopyPlan, offset: number): string {
   const { line } = file.lineAt(offset);
-  const own = lineDirectives.findLast(({ start, tokens }) => start < offset && /^\d+$/.test(tokens[0]?.text ?? ''));
+  const own = file.outline.branches.directives.findLast(
+    ({ name, start, tokens }) => name === 'line' && start < offset && /^\d+$/.test(tokens[0]?.text ?? ''),
+  );
   return `#line ${own ? Number(own.tokens[0].text) + line - file.lineAt(own.end).line - 1 : line}`;
 }
 
-function insertion(copy: Copy, offset: number, lines: readonly string[], newline: string): Edit {
+function insertion(copy: CopyPlan, offset: number, lines: readonly string[], newline: string): Edit {
   const { file } = copy;
   const { text } = file;
   const block = lines.map((line) => line + newline).join('');
@@ -42,9 +64,9 @@ function insertion(copy: Copy, offset: number, lines: readonly string[], newline
 }
 
 /** A skipped arm's lines still count, so the numbering is put right after each `#else` and `#endif` around added lines. */
-function renumbering(copy: Copy, offsets: readonly number[], newline: string): Edit[] {
-  const { file, armEnds } = copy;
-  return armEnds.flatMap(({ directive, groupStart }) => {
+function renumbering(copy: CopyPlan, offsets: readonly number[], newline: string): Edit[] {
+  const { file } = copy;
+  return file.outline.branches.armEnds.flatMap(({ directive, groupStart }) => {
     const next = directive.end + (file.text.startsWith('\r\n', directive.end) ? 2 : 1);
     if (
       !offsets.some((offset) => groupStart < offset && offset <= directive.start) ||
@@ -55,31 +77,23 @@ function renumbering(copy: Copy, offsets: readonly number[], newline: string): E
   });
 }
 
-/** `pathTo` gives the path from this copy to a link's target. `resolve` puts in the names of instances. */
-export function renderCopy(...args: Parameters<typeof editsOfCopy>): string {
-  return applyEdits(args[0].file.text, editsOfCopy(...args));
-}
-
-export function editsOfCopy(
-  copy: Copy,
-  pathTo: (link: Link) => string,
-  resolve: (text: string) => string,
-  named = true,
-): Edit[] {
+export function editsOf(copy: CopyPlan): Edit[] {
   const { file, links } = copy;
   const { text } = file;
   const newline = /\r\n?|\n/.exec(text.slice(0, 4096))?.[0] ?? '\n';
-  const quoted = (link: Link): string => `"${toBytes(pathTo(link))}"`;
+  const quoted = (link: Link): string => `"${pathMark(links.indexOf(link))}"`;
   const inserted = new Map<number, string[]>();
   for (const link of links) if (link.form === 'import') addTo(inserted, link.start, `#include ${quoted(link)}`);
   for (const [offset, lines] of copy.insertions) for (const line of lines) addTo(inserted, offset, line);
   const top = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
   // tcc knows a `#pragma once` file by the spelling of its path, which differs between the copy's includers.
-  const guard = copy.isOnceByPragma ? `GENGEN_ONCE_${digest(file.path + text)}` : undefined;
+  const guard = isOnceByPragma(file) ? `GENGEN_ONCE_${digest(file.path + text)}` : undefined;
   if (guard) addTo(inserted, text.length, '#endif');
-  const edits: Edit[] = [
+  return [
     ...(guard ? [{ start: top, end: top, text: `#ifndef ${guard}${newline}#define ${guard}${newline}` }] : []),
-    ...(named ? [{ start: top, end: top, text: `#line 1 ${quotePath(file.path)}${newline}` }] : []),
+    ...(file.realPath !== SHARED_SOURCE
+      ? [{ start: top, end: top, text: `#line 1 ${quotePath(file.path)}${newline}` }]
+      : []),
     ...renumbering(copy, [...inserted.keys()], newline),
     ...[...inserted].map(([offset, lines]) => insertion(copy, offset, lines, newline)),
     ...copy.edits,
@@ -94,5 +108,4 @@ export function editsOfCopy(
       ];
     }),
   ];
-  return edits.map(({ start, end, text: marked }) => ({ start, end, text: resolve(marked) }));
 }
