@@ -43,7 +43,7 @@ static inline T *array_front(const Array *a) { return a->len ? (T *)a->data : NU
 static inline T *array_back(const Array *a) { return a->len ? (T *)a->data + (a->len - 1) : NULL; }
 
 /* Adds an element at the end. Gives false when the array is full. */
-static inline bool array_push(Array *a, T value) {
+static inline bool array_push(Array *a, GENGEN_CONST T value) {
     size_t len = a->len;
     if (len >= CAP || !T_store(&a->data[len], value)) return false;
     a->len = len + 1;

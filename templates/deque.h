@@ -52,22 +52,18 @@ static inline bool grow(Deque *d, size_t cap) {
     return true;
 }
 
-/* Replaces *value with its stored form and makes room for it, or does neither. */
-static inline bool admit(Deque *d, T *value) {
+/* Makes room for one more element. */
+static inline bool make_room(Deque *d) { return GENGEN_LIKELY(d->tail - d->head != d->cap) || grow(d, d->cap + 1); }
+
 #if T_has_store
-    T stored;
-    if (!T_store(&stored, *value)) return false;
-    if (d->tail - d->head == d->cap && !grow(d, d->cap + 1)) {
-        gengen_handover_unstore(T)(&stored);
-        return false;
-    }
-    *value = stored;
-    return true;
-#else
-    (void)value;
-    return GENGEN_LIKELY(d->tail - d->head != d->cap) || grow(d, d->cap + 1);
-#endif
+/* Stores a value and makes room for it, or does neither. */
+static inline bool admit(Deque *d, T *stored, T value) {
+    if (!T_store(stored, value)) return false;
+    if (make_room(d)) return true;
+    gengen_handover_unstore(T)(stored);
+    return false;
 }
+#endif
 
 /* Moves the elements into one row, and gives the first. */
 static T *in_a_row(Deque *d) {
@@ -135,16 +131,28 @@ static inline T *deque_front(const Deque *d) { return d->head != d->tail ? slot(
 static inline T *deque_back(const Deque *d) { return d->head != d->tail ? slot(d, d->tail - 1) : NULL; }
 
 /* Adds an element after the last. */
-static inline bool deque_push_back(Deque *d, T value) {
-    if (!admit(d, &value)) return false;
+static inline bool deque_push_back(Deque *d, GENGEN_CONST T value) {
+#if T_has_store
+    T stored;
+    if (!admit(d, &stored, value)) return false;
+    *slot(d, d->tail++) = stored;
+#else
+    if (!make_room(d)) return false;
     *slot(d, d->tail++) = value;
+#endif
     return true;
 }
 
 /* Adds an element before the first. */
-static inline bool deque_push_front(Deque *d, T value) {
-    if (!admit(d, &value)) return false;
+static inline bool deque_push_front(Deque *d, GENGEN_CONST T value) {
+#if T_has_store
+    T stored;
+    if (!admit(d, &stored, value)) return false;
+    *slot(d, --d->head) = stored;
+#else
+    if (!make_room(d)) return false;
     *slot(d, --d->head) = value;
+#endif
     return true;
 }
 

@@ -3,17 +3,31 @@
 #include <assert.h>
 
 /* A 4-ary heap: the children of index i are 4i + 1 to 4i + 4. It is half as deep as a binary
-   one, and siblings lie together in memory. */
+   one, and siblings lie together in memory.
+
+   For as long as elements come in order they only form a row. A rising row is a heap as it is, and
+   still one without its first element. A falling row has the smallest element last. */
 typedef struct Heap {
     Vector(T, ...) items;
+    size_t skipped; /* the places of the block before items.data, which a rising row has left */
+    int trend;
 #if !allocator_is_default
     allocator *allocator; /* `items` gets it before each call that may allocate */
 #endif
 } Heap;
 
 typedef struct HeapIterator {
-    VectorIterator(T, ...) items;
+    const T *data;
+    size_t index, left;
+    size_t step; /* 1, or for a falling row SIZE_MAX */
 } HeapIterator;
+
+#define RISING 0
+#define FALLING 1
+#define MIXED 2
+
+/* The most that a row moves for each place that this wins back. */
+#define REWIND_BYTES 512
 
 #ifdef __GNUC__
 #define UNORDERED(a, b) __builtin_isunordered(a, b)
@@ -112,11 +126,45 @@ void fill_root(T *data, size_t len) {
     sift_up(data, gap / sizeof(T), data[len]);
 }
 
+static inline bool goes_against(int trend, const T *last) {
+    return T_cmp(trend == RISING ? last : last - 1, trend == RISING ? last - 1 : last) < 0;
+}
+
+/* Makes a heap of the row that the first `len` elements form. */
+static void mix(Heap *h, size_t len) {
+    if (h->trend == FALLING) gengen_slice_reverse(T)(h->items.data, len);
+    h->trend = MIXED;
+}
+
+/* For a last element that goes against the trend. A row of equal elements can still turn round. */
+void end_trend(Heap *h) {
+    T *data = h->items.data;
+    size_t last = h->items.len - 1;
+    if (T_cmp(&data[0], &data[last - 1]) == 0) {
+        h->trend = h->trend == RISING ? FALLING : RISING;
+        return;
+    }
+    mix(h, last);
+    sift_up(data, last, data[last]);
+}
+
+/* Moves the elements back to the start of the block. A row that nearly fills the block would soon
+   have to move again, so it becomes a heap. */
+void rewind_items(Heap *h) {
+    T *start = h->items.data - h->skipped;
+    if (h->items.len / (1 + REWIND_BYTES / sizeof(T)) > h->skipped) mix(h, h->items.len);
+    gengen_bytes_move(start, h->items.data, h->items.len * sizeof(T));
+    h->items.data = start;
+    h->items.cap += h->skipped;
+    h->skipped = 0;
+}
+
 /* A heap of these elements. Without memory it is empty. */
 Heap heap_of(GENGEN_LIST T *items, size_t count) {
     Heap h = {0};
     h.items = (vector_of(T, ...))(items, count);
     for (size_t i = 1; i < h.items.len; i++) sift_up(h.items.data, i, h.items.data[i]);
+    h.trend = MIXED;
     return h;
 }
 
@@ -127,44 +175,68 @@ static inline size_t heap_len(const Heap *h) { return h->items.len; }
 static inline bool heap_is_empty(const Heap *h) { return vector_is_empty(&h->items); }
 
 /* The smallest element, or NULL. */
-static inline const T *heap_top(const Heap *h) { return vector_front(&h->items); }
+static inline const T *heap_top(const Heap *h) { return h->trend == FALLING ? vector_back(&h->items) : vector_front(&h->items); }
 
 /* Adds an element. */
-static inline bool heap_push(Heap *h, T value) {
+static inline bool heap_push(Heap *h, GENGEN_CONST T value) {
     size_t last = h->items.len;
 #if !allocator_is_default
     h->items.allocator = h->allocator;
 #endif
+    if (GENGEN_UNLIKELY(last == h->items.cap) && h->skipped > 0) rewind_items(h);
     if (!vector_push(&h->items, value)) return false;
-    sift_up(h->items.data, last, h->items.data[last]);
+    T *data = h->items.data;
+    if (h->trend == MIXED) sift_up(data, last, data[last]);
+    else if (last > 0 && goes_against(h->trend, &data[last])) end_trend(h);
     return true;
 }
 
 /* Takes the smallest element out and hands it back. */
 static inline T heap_pop(Heap *h) {
     assert(h->items.len > 0);
-    T top = h->items.data[0];
-    if (--h->items.len > 0) fill_root(h->items.data, h->items.len);
+    T *data = h->items.data;
+    size_t last = --h->items.len;
+    if (h->trend == FALLING) return data[last];
+    T top = data[0];
+    if (last == 0) {
+        h->trend = RISING;
+    } else if (h->trend == MIXED) {
+        fill_root(data, last);
+    } else {
+        h->items.data++;
+        h->items.cap--;
+        h->skipped++;
+    }
     return top;
 }
 
 /* Makes room for `cap` elements in all. */
-static inline bool heap_reserve(Heap *h, size_t cap) {
+bool heap_reserve(Heap *h, size_t cap) {
 #if !allocator_is_default
     h->items.allocator = h->allocator;
 #endif
+    if (cap > h->items.cap && h->skipped > 0) rewind_items(h);
     return vector_reserve(&h->items, cap);
 }
 
 /* Drops the elements and keeps the memory. */
-static inline void heap_clear(Heap *h) { vector_clear(&h->items); }
+static inline void heap_clear(Heap *h) {
+    vector_clear(&h->items);
+    h->trend = RISING;
+    if (h->skipped > 0) rewind_items(h);
+}
 
 /* Drops the elements and releases the memory. The heap is empty and usable. */
-static inline void heap_free(Heap *h) { vector_free(&h->items); }
+static inline void heap_free(Heap *h) {
+    heap_clear(h);
+    vector_free(&h->items);
+}
 
 /* Overwrites `to` with a deep copy of `from`. */
-static inline bool heap_clone(Heap *to, const Heap *from) {
+bool heap_clone(Heap *to, const Heap *from) {
     if (!vector_clone(&to->items, &from->items)) return false;
+    to->skipped = 0;
+    to->trend = from->trend;
 #if !allocator_is_default
     to->allocator = from->allocator;
 #endif
@@ -172,9 +244,16 @@ static inline bool heap_clone(Heap *to, const Heap *from) {
 }
 
 /* foreach gives the smallest element first and the others in no useful order, all as const. */
-static inline HeapIterator heap_begin(const Heap *h) { return (HeapIterator){vector_begin(&h->items)}; }
+static inline HeapIterator heap_begin(const Heap *h) {
+    if (h->trend == FALLING) return (HeapIterator){h->items.data, h->items.len - 1, h->items.len, SIZE_MAX};
+    return (HeapIterator){h->items.data, 0, h->items.len, 1};
+}
 
-static inline bool heap_done(const HeapIterator *it) { return vector_done(&it->items); }
-static inline const T *heap_current(const HeapIterator *it) { return vector_current(&it->items); }
-static inline void heap_advance(HeapIterator *it) { vector_advance(&it->items); }
+static inline bool heap_done(const HeapIterator *it) { return it->left == 0; }
+static inline const T *heap_current(const HeapIterator *it) { return &it->data[it->index]; }
+
+static inline void heap_advance(HeapIterator *it) {
+    it->index += it->step;
+    it->left--;
+}
 #pragma gengen end

@@ -62,13 +62,16 @@ static inline void remove_node(List *l, GengenLink *link) {
     gengen_pool_give_back(&l->pool, link, ((Node *)(void *)link)->slab_offset, GENGEN_ALIGNOF(Node));
 }
 
-static inline bool insert(List *l, GengenLink *next, T value) {
+static inline bool insert(List *l, GengenLink *next, GENGEN_CONST T value) {
+#if T_has_store
     T stored;
     if (!T_store(&stored, value)) return false;
     T *place = add_node(l, next);
     if (place) *place = stored;
-#if T_has_store
     else gengen_handover_unstore(T)(&stored);
+#else
+    T *place = add_node(l, next);
+    if (place) *place = value;
 #endif
     return place != NULL;
 }
@@ -165,10 +168,10 @@ T *list_lower_bound(const List *l, T value) { return bound(l, &value, false); }
 T *list_upper_bound(const List *l, T value) { return bound(l, &value, true); }
 
 /* Adds an element after the last. */
-static inline bool list_push_back(List *l, T value) { return insert(l, NULL, value); }
+static inline bool list_push_back(List *l, GENGEN_CONST T value) { return insert(l, NULL, value); }
 
 /* Adds an element before the first. */
-static inline bool list_push_front(List *l, T value) { return insert(l, l->nodes.first, value); }
+static inline bool list_push_front(List *l, GENGEN_CONST T value) { return insert(l, l->nodes.first, value); }
 
 /* Adds an element before a position, or at the end if that is NULL. */
 static inline bool list_insert_before(List *l, const T *position, T value) {

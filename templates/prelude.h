@@ -51,6 +51,7 @@ GENGEN_QUIET_BEGIN
 #define GENGEN_WEAK __attribute__((__weak__))
 #endif
 #define GENGEN_UNUSED __attribute__((__unused__))
+#define GENGEN_PURE __attribute__((__pure__))
 #if defined(__cplusplus) && !defined(__clang__)
 /* The functions of a private instance are inline, and no flag keeps g++ from objecting. */
 #define GENGEN_NOINLINE
@@ -73,6 +74,7 @@ GENGEN_QUIET_BEGIN
 #define GENGEN_ALIGNOF(type) offsetof(struct { char gengen_pad; type gengen_member; }, gengen_member)
 #endif
 #define GENGEN_UNUSED
+#define GENGEN_PURE
 #define GENGEN_NOINLINE
 #define GENGEN_EXTENSION
 #define GENGEN_LIKELY(x) (x)
@@ -95,6 +97,13 @@ GENGEN_QUIET_BEGIN
 #define GENGEN_ALWAYS_INLINE __attribute__((__always_inline__))
 #else
 #define GENGEN_ALWAYS_INLINE
+#endif
+
+/* For a parameter that is never written. Only if it is const does gcc inline a call without a copy of a large argument. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__clang__)
+#define GENGEN_CONST const
+#else
+#define GENGEN_CONST
 #endif
 
 /* The argument by whose type _Generic chooses a function. */

@@ -31,7 +31,7 @@ static inline bool queue_is_empty(const Queue *q) { return deque_is_empty(&q->it
 static inline T *queue_front(const Queue *q) { return deque_front(&q->items); }
 
 /* Adds an element at the back. */
-static inline bool queue_push(Queue *q, T value) {
+static inline bool queue_push(Queue *q, GENGEN_CONST T value) {
 #if !allocator_is_default
     q->items.allocator = q->allocator;
 #endif

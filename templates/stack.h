@@ -31,7 +31,7 @@ static inline bool stack_is_empty(const Stack *s) { return vector_is_empty(&s->i
 static inline T *stack_top(const Stack *s) { return vector_back(&s->items); }
 
 /* Adds an element on top. */
-static inline bool stack_push(Stack *s, T value) {
+static inline bool stack_push(Stack *s, GENGEN_CONST T value) {
 #if !allocator_is_default
     s->items.allocator = s->allocator;
 #endif

@@ -83,7 +83,7 @@ static inline T *vector_front(const Vector *v) { return v->len ? v->data : NULL;
 static inline T *vector_back(const Vector *v) { return v->len ? &v->data[v->len - 1] : NULL; }
 
 /* Adds an element at the end. */
-static inline bool vector_push(Vector *v, T value) {
+static inline bool vector_push(Vector *v, GENGEN_CONST T value) {
     size_t len = v->len;
 #if T_has_store
     T stored;

@@ -21,6 +21,13 @@ typedef struct GengenTableIterator {
 #define SECRET(table) ((table)->entries ? (table)->secret : seed)
 #endif
 
+/* Where no hook of the program's can run, a loop of look-ups may keep the table in registers. */
+#if (K_is_integer || K_is_pointer) && !K_has_eq && !K_has_cmp
+#define SEARCH_EFFECTS GENGEN_PURE
+#else
+#define SEARCH_EFFECTS
+#endif
+
 static inline GengenTableIterator gengen_table_begin(const GengenTable *table) {
     GengenTableIterator it = {table->entries, gengen_index_walk(&table->index)};
     return it;
@@ -32,34 +39,45 @@ static inline E *gengen_table_current(const GengenTableIterator *it) { return &i
 
 static inline void gengen_table_advance(GengenTableIterator *it) { gengen_index_walk_on(&it->walk); }
 
-/* The entry with this key, or NULL. */
-static inline GENGEN_ALWAYS_INLINE E *gengen_table_search(const GengenTable *table, const K *key, GengenIndexProbe *probe) {
-    /* Read before any branch, so that a loop of look-ups can keep them in registers. */
-    E *all_entries = table->entries;
-    GengenGroup *groups = table->index.groups;
-    size_t mask = table->index.mask;
-
-    probe->hash = gengen_rehash_hash(K, ...)(key, SECRET(table));
-    if (GENGEN_UNLIKELY(!table->index.trusts_hash) && !groups) return NULL;
-    uint64_t hash = probe->hash = gengen_index_hash(&table->index, probe->hash);
-    for (size_t at = (size_t)hash & mask, tried = 0;; at = gengen_index_next(&table->index, at, tried++, hash)) {
-        uint64_t matches = gengen_group_match(&groups[at], hash);
-        if (matches) {
-            E *entries = &all_entries[at * 15];
-            /* The processor gets here by prediction while the tags are still on their way, and a
-               group fills from its start. */
-            GENGEN_PREFETCH(entries);
-            if (sizeof(E) > 4) GENGEN_PREFETCH((char *)entries + 64);
-            if (sizeof(E) > 8) GENGEN_PREFETCH((char *)entries + 128);
-            do {
-                size_t slot = gengen_group_first(matches);
-                probe->tag = &groups[at].tags[slot];
-                if (GENGEN_LIKELY(K_eq(key, (const K *)&entries[slot]))) return &entries[slot];
-                matches &= matches - 1;
-            } while (matches);
+/* The entry with this key, or NULL, in whichever group it lies. The table has groups. */
+SEARCH_EFFECTS E *gengen_table_search_on(const GengenTable *table, K key, uint64_t hash) {
+    const GengenIndex *index = &table->index;
+    for (size_t at = (size_t)hash & index->mask, tried = 0;; at = gengen_index_next(index, at, tried++, hash)) {
+        for (uint64_t matches = gengen_group_match(&index->groups[at], hash); matches; matches &= matches - 1) {
+            E *entry = &table->entries[at * 15 + gengen_group_first(matches)];
+            if (K_eq(&key, (const K *)entry)) return entry;
         }
-        if (GENGEN_LIKELY(!gengen_group_overflowed(&groups[at], hash)) || gengen_index_exhausted(&table->index, tried)) return NULL;
+        if (!gengen_group_overflowed(&index->groups[at], hash) || gengen_index_exhausted(index, tried)) return NULL;
     }
+}
+
+/* The entry with this key, or NULL. Nearly every search ends at the first matching tag of its home
+   group, or for lack of one. Only that much is inline, which needs no loop and few registers. */
+static inline GENGEN_ALWAYS_INLINE E *gengen_table_search(const GengenTable *table, const K *key, GengenIndexProbe *probe) {
+    uint64_t hash = probe->hash = gengen_rehash_hash(K, ...)(key, SECRET(table));
+    if (GENGEN_UNLIKELY(!table->index.trusts_hash)) {
+        if (!table->index.groups) return NULL;
+        hash = probe->hash = gengen_mix(hash);
+    }
+    size_t home = (size_t)hash & table->index.mask;
+    GengenGroup *group = &table->index.groups[home];
+    uint64_t matches = gengen_group_match(group, hash);
+    if (matches) {
+        E *entries = &table->entries[home * 15];
+        size_t slot = gengen_group_first(matches);
+        /* The processor gets here by prediction while the tags are still on their way, and a group
+           fills from its start. */
+        GENGEN_PREFETCH(entries);
+        if (sizeof(E) > 4) GENGEN_PREFETCH((char *)entries + 64);
+        if (sizeof(E) > 8) GENGEN_PREFETCH((char *)entries + 128);
+        probe->tag = &group->tags[slot];
+        if (GENGEN_LIKELY(K_eq(key, (const K *)&entries[slot]))) return &entries[slot];
+        matches &= matches - 1;
+    }
+    if (GENGEN_LIKELY(!matches && !gengen_group_overflowed(group, hash))) return NULL;
+    E *entry = gengen_table_search_on(table, *key, hash);
+    if (entry) probe->tag = gengen_index_tag(&table->index, (size_t)(entry - table->entries));
+    return entry;
 }
 
 /* Makes room for `count` entries, and forgets stale marks. */

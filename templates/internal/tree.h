@@ -122,7 +122,14 @@ static inline void gengen_tree_reversed_advance(GengenTreeReverseIterator *it) {
 
 /* Makes room at a gap, and gives the entry to write, or NULL without memory. */
 static inline E *gengen_tree_claim(GengenTree *tree, GengenNodePosition gap, allocator *memory) {
-    E *entry = (E *)gengen_balance_open(...)(&tree->root, gap, shape(), memory);
+    E *entry;
+    if (GENGEN_LIKELY(gap.node && gap.node->len < gap.node->cap)) {
+        size_t after = gap.node->len++ - gap.index;
+        entry = entries_of(gap.node) + gap.index;
+        if (after > 0) gengen_bytes_move(entry + 1, entry, after * sizeof(E));
+    } else {
+        entry = (E *)gengen_balance_open(...)(&tree->root, gap, shape(), memory);
+    }
     if (entry) tree->len++;
     return entry;
 }
