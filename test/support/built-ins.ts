@@ -11,7 +11,7 @@ const asCalled = (prototype: string) => prototype.replace(/GENGEN_LIST (.*)\*(\w
 function publicFunctions(prefix: string) {
   const source = readFileSync(join(root, 'templates', `${prefix}.h`), 'utf8');
   const definition = new RegExp(
-    `^(?:static |inline |GENGEN_\\w+ )*(\\w[\\w *]*?\\b(${prefix}_\\w+)\\([^{;]*\\)) \\{`,
+    `^(?:static |inline |GENGEN_\\w+ |CHECK_FORMAT\\(.*?\\) )*(\\w[\\w *]*?\\b(${prefix}_\\w+)\\([^{;]*\\)) \\{`,
     'gm',
   );
   return [...source.matchAll(definition)]
