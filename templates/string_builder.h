@@ -57,9 +57,10 @@ typedef struct Block {
     size_t cap;
 } Block;
 
-/* At least twice `cap`, with room for `extra` bytes and a NUL after `len`. 0 if no object can be that large. */
+/* Most texts are a word or a line, so the first two sizes suit those. After that it is at least
+   twice `cap`, with room for `extra` bytes and a NUL after `len`. 0 if no object can be that large. */
 static inline size_t next_cap(size_t cap, size_t len, size_t extra) {
-    size_t most = (size_t)PTRDIFF_MAX, doubled = cap > most / 2 ? most : cap < 16 ? 32 : 2 * cap;
+    size_t most = (size_t)PTRDIFF_MAX, doubled = cap > most / 2 ? most : cap == 0 ? 24 : cap < 64 ? 128 : 2 * cap;
     if (extra >= most - len) return 0;
     return doubled > len + extra ? doubled : len + extra + 1;
 }
@@ -185,18 +186,73 @@ CHECK_FORMAT(3, 0) bool print_long(StringBuilder *s, size_t count, const char *f
     return true;
 }
 
+/* Writes a number so that it ends at `end`, and gives where it starts. */
+static inline char *write_decimal(char *end, unsigned long long magnitude, bool is_negative) {
+    do *--end = (char)('0' + magnitude % 10);
+    while (magnitude /= 10);
+    if (is_negative) *--end = '-';
+    return end;
+}
+
+/* vsnprintf takes longer to start than most formats take. This does those with nothing but %s, %c
+   and plain decimal numbers, and gives -1 for any other, or if the text does not fit. */
+int print_plainly(char *out, size_t room, const char *format, va_list arguments) {
+    size_t len = 0;
+    for (; *format; format++) {
+        char digits[3 * sizeof(long long)];
+        char *end = digits + sizeof digits;
+        const char *bytes = digits;
+        size_t count = 1;
+        if (*format != '%' || *++format == '%') {
+            if (len + 1 >= room) return -1;
+            out[len++] = *format;
+            continue;
+        }
+        int longs = format[0] != 'l' ? 0 : format[1] != 'l' ? 1 : 2;
+        bool is_size = format[0] == 'z';
+        format += longs + is_size;
+        if (*format == 'u') {
+            unsigned long long value = is_size ? va_arg(arguments, size_t) : longs == 0 ? va_arg(arguments, unsigned)
+                                     : longs == 1 ? va_arg(arguments, unsigned long) : va_arg(arguments, unsigned long long);
+            bytes = write_decimal(end, value, false);
+            count = (size_t)(end - bytes);
+        } else if (*format == 'd' && !is_size) {
+            long long value = longs == 0 ? va_arg(arguments, int) : longs == 1 ? va_arg(arguments, long) : va_arg(arguments, long long);
+            bytes = write_decimal(end, value < 0 ? (unsigned long long)-(value + 1) + 1 : (unsigned long long)value, value < 0);
+            count = (size_t)(end - bytes);
+        } else if (*format == 's' && !longs && !is_size) {
+            bytes = va_arg(arguments, const char *);
+            if (!bytes) return -1;
+            count = strlen(bytes);
+        } else if (*format == 'c' && !longs && !is_size) {
+            digits[0] = (char)va_arg(arguments, int);
+        } else {
+            return -1;
+        }
+        if (count >= room - len) return -1;
+        memcpy(out + len, bytes, count);
+        len += count;
+    }
+    out[len] = '\0';
+    return (int)len;
+}
+
 /* As string_builder_printf, for a function of yours that takes a format. */
 CHECK_FORMAT(2, 0) bool string_builder_vprintf(StringBuilder *s, const char *format, va_list arguments) {
     /* An argument may be the text itself, so the output goes after its NUL, and then moves up. */
     char small[256];
     size_t spare = s->cap ? s->cap - s->len - 1 : 0;
     char *out = spare > sizeof small ? s->data + s->len + 1 : small;
-    size_t room = spare > sizeof small ? spare : sizeof small;
+    size_t room = spare <= sizeof small ? sizeof small : spare < (size_t)INT_MAX ? spare : (size_t)INT_MAX;
     va_list copy;
-    int count;
     va_copy(copy, arguments);
-    count = vsnprintf(out, room < (size_t)INT_MAX ? room : (size_t)INT_MAX, format, copy);
+    int count = print_plainly(out, room, format, copy);
     va_end(copy);
+    if (count < 0) {
+        va_copy(copy, arguments);
+        count = vsnprintf(out, room, format, copy);
+        va_end(copy);
+    }
     if (count < 0 || count == INT_MAX) return false;
     if ((size_t)count >= room) return print_long(s, (size_t)count, format, arguments);
     if (out == small) return string_builder_append_bytes(s, small, (size_t)count);
