@@ -100,6 +100,13 @@ static inline bool array_resize(Array *a, size_t len) {
     return true;
 }
 
+/* Drops the elements after the first `len`, if there are any. */
+static inline void array_truncate(Array *a, size_t len) {
+    if (len >= a->len) return;
+    gengen_slice_drop(T)(a->data + len, a->len - len);
+    a->len = len;
+}
+
 /* Drops the elements for which `keep` gives false. The others stay in order. */
 void array_retain(Array *a, bool (*keep)(T *, void *), void *context) {
     a->len = gengen_slice_retain(T)(a->data, a->len, keep, context);

@@ -63,6 +63,23 @@ static inline bool hash_map_put(HashMap *map, K key, V value) {
     return slot != NULL;
 }
 
+/* Adds an entry and gives 1. If the key is present it keeps the old value, drops the
+   arguments and gives 0. Gives -1 without memory. */
+int hash_map_add(HashMap *map, K key, V value) {
+    GengenIndexProbe probe;
+    HashMapEntry entry, *slot = gengen_table_search(&map->table, &key, &probe);
+    if (slot) {
+        gengen_handover_discard(K)(&key);
+        gengen_handover_discard(V)(&value);
+        return 0;
+    }
+    if (!gengen_entry_fill(&entry, key, value)) return -1;
+    slot = gengen_table_claim(&map->table, probe.hash, ALLOCATOR(map));
+    if (slot) *slot = entry;
+    else gengen_entry_unfill(&entry);
+    return slot ? 1 : -1;
+}
+
 /* The value of a key, which is added with a zeroed value if absent. Gives NULL without memory. */
 static inline V *hash_map_get_or_add(HashMap *map, K key) {
     GengenIndexProbe probe;

@@ -60,6 +60,23 @@ bool tree_map_put(TreeMap *map, K key, V value) {
     return slot != NULL;
 }
 
+/* Adds an entry and gives 1. If the key is present it keeps the old value, drops the
+   arguments and gives 0. Gives -1 without memory. */
+int tree_map_add(TreeMap *map, K key, V value) {
+    GengenNodePosition gap;
+    TreeMapEntry entry, *slot = gengen_tree_locate(&map->tree, &key, &gap);
+    if (slot) {
+        gengen_handover_discard(K)(&key);
+        gengen_handover_discard(V)(&value);
+        return 0;
+    }
+    if (!gengen_entry_fill(&entry, key, value)) return -1;
+    slot = gengen_tree_claim(&map->tree, gap, ALLOCATOR(map));
+    if (slot) *slot = entry;
+    else gengen_entry_unfill(&entry);
+    return slot ? 1 : -1;
+}
+
 /* The value of a key, which is added with a zeroed value if absent. Gives NULL without memory. */
 V *tree_map_get_or_add(TreeMap *map, K key) {
     GengenNodePosition gap;

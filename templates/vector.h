@@ -190,6 +190,13 @@ bool vector_resize(Vector *v, size_t len) {
     return gengen_raw_vector_resize((Raw *)v, len, sizeof(T), GENGEN_ALIGNOF(T), ALLOCATOR(v));
 }
 
+/* Drops the elements after the first `len`, if there are any. */
+void vector_truncate(Vector *v, size_t len) {
+    if (len >= v->len) return;
+    gengen_slice_drop(T)(v->data + len, v->len - len);
+    v->len = len;
+}
+
 /* Gives back the memory beyond len. */
 bool vector_shrink(Vector *v) { return gengen_raw_vector_shrink((Raw *)v, sizeof(T), GENGEN_ALIGNOF(T), ALLOCATOR(v)); }
 
