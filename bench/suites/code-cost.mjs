@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CC, CXX, execute } from '../runner/execute.mjs';
 
@@ -6,38 +6,64 @@ import { CC, CXX, execute } from '../runner/execute.mjs';
 
 export const title = 'The cost of the code';
 export const method = [
-  'The small program counts, puts, gets, removes and iterates. Its time is the CPU time of one command that compiles and links it,',
-  '`gengen.c` included and the scan not. Each vector has its own pointer type and a function that calls `push`, `insert`,',
-  '`reserve`, `remove`, `sort`, `shrink` and `free`; the code is all of `.text` at `-O2`, those functions included.',
+  'The small program counts, puts, gets, removes and iterates. Its time is the least CPU time of compiling it and its `gengen.c` with `-c`, without the scan.',
+  'The two instances are a `HashMap(int, int)` and a `Vector(char *)`, with four calls and a loop. The forty are a vector and a map for each of twenty structs.',
+  'Each of the fifty vectors has its own pointer type and a function that calls `push`, `insert`, `reserve`, `remove`, `sort`, `shrink` and `free`;',
+  'the code is all of `.text` at `-O2`, those functions included.',
 ].join(' ');
 
-function compileTimes(/** @type {Context} */ { work, quick, scan }) {
-  const folder = join(work, 'small');
+const LIMIT = { peerName: 'the limit', target: 1 };
+
+function folderWith(/** @type {Context} */ { work, scan }, /** @type {string} */ source) {
+  const folder = mkdtempSync(join(work, 'cost-'));
   cpSync(new URL('../programs/code-cost', import.meta.url), folder, { recursive: true });
-  scan(folder, 'ours.c');
+  scan(folder, source);
+  return folder;
+}
+
+function compileTimes(/** @type {Context} */ context) {
+  const folder = folderWith(context, 'ours.c');
   const time = (/** @type {string[]} */ ...command) => {
     const script = 'TIMEFORMAT="%3U %3S"; { time "$@" 2>&3; } 3>&2 2>&1';
     const [user, system] = execute('env', ['LC_ALL=C', 'bash', '-c', script, 'time', ...command], folder).split(' ');
     return 1000 * (Number(user) + Number(system));
   };
-  writeFileSync(join(folder, 'main.c'), 'int main(void) { return 0; }\n');
-  writeFileSync(join(folder, 'other.c'), 'int other;\n');
-  return ['-O0', '-O2'].flatMap((level) => {
-    const rounds = Array.from({ length: quick ? 3 : 15 }, () => ({
-      ours: time(CC, level, '@gengen-out/sources.txt', '-o', 'ours'),
-      empty: time(CC, level, 'main.c', 'other.c', '-o', 'empty'),
-      peer: time(CXX, level, 'std.cpp', '-o', 'peer'),
+  return ['-O0', '-O2'].map((level) => {
+    const rounds = Array.from({ length: context.quick ? 3 : 15 }, () => ({
+      ours: time(CC, level, '-c', '@gengen-out/sources.txt'),
+      peer: time(CXX, level, '-c', 'std.cpp'),
     }));
+    execute(CC, ['ours.o', 'gengen.o', '-o', 'ours'], folder);
+    execute(CXX, ['std.o', '-o', 'peer'], folder);
     if (execute('./ours', [], folder) !== execute('./peer', [], folder)) throw new Error('the two programs disagree');
-    const [ours, empty, peer] = ['ours', 'empty', 'peer'].map((side) =>
-      Math.min(...rounds.map((round) => round[side])),
-    );
-    const against = { peer, peerName: 'the `std::unordered_map` twin', unit: 'ms' };
-    return [
-      { name: `Compiling a small HashMap program at \`${level}\``, ours, ...against, target: 0.35 },
-      { name: `For scale, two empty C files at \`${level}\``, ours: empty, ...against },
-    ];
+    const [ours, peer] = ['ours', 'peer'].map((side) => Math.min(...rounds.map((round) => round[side])));
+    const name = `Compiling a small HashMap program at \`${level}\``;
+    return { name, ours, peer, peerName: 'the `std::unordered_map` twin', unit: 'ms', target: 0.4 };
   });
+}
+
+function outputOfTwo(/** @type {Context} */ context) {
+  const folder = join(folderWith(context, 'two.c'), 'gengen-out/gengen');
+  const texts = readdirSync(folder).map((name) => readFileSync(join(folder, name), 'latin1'));
+  return [
+    { name: 'Files for two instances', ours: texts.length, peer: 8, unit: 'files', ...LIMIT },
+    { name: 'Their lines', ours: texts.join('').split('\n').length - 1, peer: 1200, unit: 'lines', ...LIMIT },
+  ];
+}
+
+function includerOfForty(/** @type {Context} */ { work, scan }) {
+  const folder = join(work, 'forty');
+  const types = Array.from({ length: 20 }, (_, index) => `s${index}`).map(
+    (type) => `typedef struct { int id; double weight; } ${type};
+typedef struct { Vector(${type}) all; HashMap(int, ${type}) by_id; } ${type}_store;\n`,
+  );
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'stores.h'), `#pragma once\n${types.join('')}`);
+  writeFileSync(join(folder, 'main.c'), '#include "stores.h"\nint main(void) { return 0; }\n');
+  scan(folder);
+  execute(CC, ['-E', 'gengen-out/main.c', '-o', 'main.i'], folder);
+  const ours = statSync(join(folder, 'main.i')).size / 1000;
+  return { name: 'A file that includes forty instances, preprocessed', ours, peer: 300, unit: 'KB', ...LIMIT };
 }
 
 const CALLS = `{
@@ -61,5 +87,5 @@ function vectorCode(/** @type {Context} */ { work, scan }, /** @type {number} */
 export function run(/** @type {Context} */ context) {
   const [ours, peer] = [vectorCode(context, 50), vectorCode(context, 1)];
   const vectors = { name: 'Code of fifty vectors of pointers', ours, peer, peerName: 'one', unit: 'bytes', target: 15 };
-  return [...compileTimes(context), vectors];
+  return [...compileTimes(context), ...outputOfTwo(context), includerOfForty(context), vectors];
 }
