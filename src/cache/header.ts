@@ -32,7 +32,7 @@ export interface Cache extends CacheHeader {
 
 /** All that the output depends on, apart from the inputs. */
 function keyOf(settings: Settings): string {
-  const { cwd, out, paths, includeDirs, templateDirs, ...others } = settings;
+  const { cwd, out, paths, includeDirs, templateDirs, compilerStamp: _, ...others } = settings;
   const short = new ShortPaths(settings);
   const given = [paths, includeDirs, templateDirs].map((list) =>
     list.flatMap((path) => [short.shorten(resolve(cwd, path)), short.shorten(realPathToBe(resolve(cwd, path)))]),
@@ -44,12 +44,19 @@ export function readCache(settings: Settings): Cache | undefined {
   try {
     const bytes = readFileSync(`${settings.out}/${CACHE_NAME}`);
     const lineEnd = bytes.indexOf('\n');
-    const { key, ...header }: CacheHeader & { key: string } = JSON.parse(bytes.toString('utf8', 0, lineEnd));
+    const { key, compilerStamp, ...header }: CacheHeader & { key: string; compilerStamp?: string } = JSON.parse(
+      bytes.toString('utf8', 0, lineEnd),
+    );
     if (key !== keyOf(settings)) return undefined;
     const { inputs, stamp } = header;
     const untouched = untouchedFiles(inputs, settings);
     const isOutputIntact = outputStamp(settings.out) === stamp;
-    const isCurrent = isOutputIntact && untouched.size === inputs.files.length && hasSameFiles(inputs, settings);
+    // After a change of flags, each unit still finds out for itself whether that concerns it.
+    const isCurrent =
+      isOutputIntact &&
+      compilerStamp === settings.compilerStamp &&
+      untouched.size === inputs.files.length &&
+      hasSameFiles(inputs, settings);
     return { ...header, secondLine: bytes.subarray(lineEnd + 1), untouched, isOutputIntact, isCurrent };
   } catch {
     return undefined;
@@ -57,5 +64,5 @@ export function readCache(settings: Settings): Cache | undefined {
 }
 
 export function formatHeader(settings: Settings, header: CacheHeader): Buffer {
-  return Buffer.from(`${JSON.stringify({ key: keyOf(settings), ...header })}\n`);
+  return Buffer.from(`${JSON.stringify({ key: keyOf(settings), compilerStamp: settings.compilerStamp, ...header })}\n`);
 }

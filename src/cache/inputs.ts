@@ -48,7 +48,8 @@ export function inputsOf({ files, folders, probes }: Disk, settings: Settings): 
 export function pathsOf({ files, folders, probes }: Inputs, settings: Settings): ScanInputs {
   const paths = new ShortPaths(settings);
   const expand = ([path]: [string, ...unknown[]]): string => paths.expand(path);
-  return { files: files.map(expand), folders: folders.map(expand), probes: probes.map(expand) };
+  const database = settings.compileCommands === undefined ? [] : [settings.compileCommands];
+  return { files: [...files.map(expand), ...database], folders: folders.map(expand), probes: probes.map(expand) };
 }
 
 /** The signatures of the files that are as they were, by real path. */

@@ -10,6 +10,8 @@ const HELP: Record<string, string> = {
   scan: `gengen scan [PATH...]     scan files and folders (default: .), and write plain C
   -o, --out DIR           where to write (default: gengen-out)
 ${SOURCE_OPTIONS}
+      --cc 'gcc FLAGS'    see what this compiler sees: its macros, folders and system headers
+      --compile-commands FILE  the same for each file, from a compilation database
   -n, --dry-run           write nothing; report each instance, its uses and what pulled it in
       --json              the report as JSON
       --check             write nothing; exit 1 if the output is out of date
@@ -31,7 +33,7 @@ gengen gen NAME --ARG=VALUE...  render a manifest; gengen gen NAME --help lists 
   wrap: `gengen wrap SOURCE... [OPTION...] -- WRAPPER...
                           scan, then write one file for each source and one for gengen.c, for a
                           build tool that must know its outputs in advance
-      --compile-commands FILE  take the -I flags from this compilation database
+      --compile-commands FILE  take only the include folders from this compilation database
       @FILE               more arguments, one on each line`,
 };
 

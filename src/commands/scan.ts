@@ -11,6 +11,8 @@ import { tuneFor } from './tuning';
 
 export const SCAN_OPTIONS = {
   ...SOURCE_OPTIONS,
+  cc: { type: 'string' },
+  'compile-commands': { type: 'string' },
   out: { type: 'string', short: 'o' },
   'dry-run': { type: 'boolean', short: 'n' },
   json: { type: 'boolean' },
@@ -25,8 +27,11 @@ export function readOptions(
   command: string,
   { values, positionals }: Parsed<typeof SCAN_OPTIONS>,
 ): ScanOptions & Presentation & { paths: string[]; out: string } {
-  const { out = DEFAULT_OUT, json, check, depfile, exclude, verbose, quiet } = values;
-  if ([out, depfile, ...positionals, ...(exclude ?? [])].includes('')) throw usageError('a path is empty', command);
+  const { out = DEFAULT_OUT, json, check, depfile, exclude, verbose, quiet, cc } = values;
+  const compileCommands = values['compile-commands'];
+  if (cc?.trim() === '') throw usageError('--cc names no compiler', command);
+  if ([out, depfile, compileCommands, ...positionals, ...(exclude ?? [])].includes(''))
+    throw usageError('a path is empty', command);
   const [includeDirs, templateDirs, dryRun, headerOnly] = [
     values['include-dir'],
     values.templates,
@@ -37,6 +42,8 @@ export function readOptions(
     paths: positionals,
     out,
     includeDirs,
+    cc,
+    compileCommands,
     templateDirs,
     exclude,
     dryRun,

@@ -12,8 +12,6 @@ import { parseCommand } from './arguments';
 import { includeFoldersFor } from './compile-commands';
 import { readOptions, SCAN_OPTIONS, scanAndTell } from './scan';
 
-const OPTIONS = { ...SCAN_OPTIONS, 'compile-commands': { type: 'string' } } as const;
-
 /** `@FILE` holds one argument on each line, since a large target's do not fit a command line. */
 function expandArgument(argument: string): string[] {
   if (!argument.startsWith('@')) return [argument];
@@ -29,8 +27,9 @@ export async function wrapCommand(given: string[]): Promise<number> {
   const start = new Date();
   const argv = given.flatMap(expandArgument);
   const split = argv.includes('--') ? argv.indexOf('--') : argv.length;
-  const parsed = parseCommand('wrap', argv.slice(0, split), OPTIONS);
-  const options = readOptions('wrap', parsed);
+  const parsed = parseCommand('wrap', argv.slice(0, split), SCAN_OPTIONS);
+  // Here the database gives only folders, since the headers that the build generates may not exist yet.
+  const { compileCommands: database, ...options } = readOptions('wrap', parsed);
   const sources = options.paths.filter((path) => path.endsWith('.c'));
   const wrappers = argv.slice(split + 1);
   if (wrappers.length !== sources.length + 1) {
@@ -38,7 +37,6 @@ export async function wrapCommand(given: string[]): Promise<number> {
   }
   checkReplaceable(wrappers);
 
-  const database = parsed.values['compile-commands'];
   const databases = database === undefined ? [] : [resolve(database)];
   const includeDirs = [
     ...(options.includeDirs ?? []),

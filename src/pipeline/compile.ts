@@ -82,7 +82,10 @@ export class Pipeline {
   }
 
   summarise(root: SourceFile): Summary {
-    return this.summaries.ofUnit(root, this.survey.promising.has(root));
+    const { promising, computing, seeds } = this.survey;
+    const isSeed = (path: string): boolean => seeds.has(this.project.fileNamed(path));
+    const mayHoldUse = computing.has(root) ? this.summaries.includedBy(root).some(isSeed) : promising.has(root);
+    return this.summaries.ofUnit(root, mayHoldUse);
   }
 
   /** With `onlyUses`, sources that reach no use are left out, as a report needs none of them. */

@@ -1,5 +1,5 @@
 // The compiler of each source in a project, and what follows from all of them together.
-import { join, resolve, sep } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { getOrAdd, uniqueBy } from '../support/collections';
 import type { CompilerFor } from './compiler';
 import { type CompilerView, CompilerViews, type Folder } from './compiler-view';
@@ -23,8 +23,8 @@ function disagree({ view, visits }: Preprocessed, rival: CompilerView): boolean 
 }
 
 export class Compilation {
-  /** The files that may hold a use, as the survey found. */
-  readonly withUses = new Set<SourceFile>();
+  /** The files that may hold a use, once the survey has found them. */
+  withUses: ReadonlySet<SourceFile> = new Set();
   private readonly views: CompilerViews;
   private readonly byFile = new Map<SourceFile, CompilerView[]>();
   private knownFolders: Folder[] | undefined;
@@ -59,10 +59,21 @@ export class Compilation {
     return this.knownFolders;
   }
 
+  holdsUse(file: SourceFile): boolean {
+    this.files.disk.trace.note(`uses ${file.path}`);
+    return this.withUses.has(file);
+  }
+
+  /** Whether the source's command runs later than gengen, when more headers may exist. */
+  compilesLater(root: SourceFile): boolean {
+    return this.compiler(root.realPath)?.mustAnswer === true;
+  }
+
   isSystemFile(file: SourceFile): boolean {
-    const around = this.folders.filter(({ path }) => file.realPath.startsWith(join(path, sep)));
+    if (this.files.isUnderPaths(file)) return false;
+    const around = this.folders.filter(({ path }) => file.realPath.startsWith(path + sep));
     const [nearest] = around.sort((a, b) => b.path.length - a.path.length);
-    return nearest?.kind === 'system' && !this.files.isUnderPaths(file);
+    return nearest?.kind === 'system';
   }
 
   /** The files that `-include` and `-imacros` may name. */

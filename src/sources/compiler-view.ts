@@ -123,6 +123,12 @@ function needsCompilerToSearch(flags: readonly Argument[]): boolean {
   return flags.some(({ role, value }) => role === 'search' || (role === 'folder' && /^(?:=|\$SYSROOT)/.test(value)));
 }
 
+/** Those that the command itself names. The compiler is not asked. */
+export function foldersOfCommand({ command, cwd }: CompilerCommand): readonly Folder[] {
+  const flags = readArguments(expandResponseFiles(partsOfCommand(command).flags, cwd));
+  return new CompilerView(flagsThatShape(flags), cwd, undefined).folders;
+}
+
 /** Makes one view for all the commands that differ only in their files. */
 export class CompilerViews {
   private readonly views = new Map<string, CompilerView>();

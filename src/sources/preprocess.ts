@@ -27,6 +27,8 @@ export interface Step {
   beside: boolean;
   /** The file is not read again, and `visit` is the earlier one. */
   isRepeat: boolean;
+  /** A macro gave the path. */
+  isComputed?: boolean;
 }
 
 /** One reading of a file. */
@@ -304,7 +306,7 @@ export class Preprocessed implements TestHost {
       const { path, quoted } = include ?? this.computeInclude(tokens);
       const place = this.search(path, quoted, name === 'include_next');
       if (place && name === 'import' && this.latest.has(place.file)) this.once.add(place.file);
-      visit.steps.set(start, this.include(path, quoted, place));
+      visit.steps.set(start, Object.assign(this.include(path, quoted, place), { isComputed: !include }));
     }
     if (this.clock !== before) visit.ticks.push(start, this.clock);
   }

@@ -43,6 +43,7 @@ export interface Settings {
   compiler?: CompilerFor;
   /** Stands for `compiler` wherever settings are compared, if that comes from `cc` or `compileCommands`. */
   compilerStamp?: string;
+  compileCommands?: string;
 }
 
 export function settle({
@@ -69,6 +70,7 @@ export function settle({
     headerOnly,
     compiler: compiler ?? compilerFor(options),
     compilerStamp: compilerStamp(options),
+    compileCommands: compileCommands && resolve(here, compileCommands),
   };
 }
 

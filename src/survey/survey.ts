@@ -10,7 +10,9 @@ import { addTo, getOrAdd, reachable } from '../support/collections';
 import { MOST_MEBIBYTES } from '../support/limits';
 import type { Catalog } from '../templates/catalog';
 import { addTemplatesOf } from '../templates/load';
+import { isSystemHeader } from '../units/standard';
 import type { WordIndex } from '../units/word-index';
+import { computedIncludes, isGivenUse } from './given';
 import { Sieve } from './sieve';
 import { WordTables } from './word-tables';
 import { mayDeclare } from './words';
@@ -25,6 +27,10 @@ const MOST_KEPT_BYTES = 32 << 20;
 export interface Survey {
   /** The files that may hold a use, or include one that may. */
   promising: Set<SourceFile>;
+  /** Those that may hold one themselves. */
+  seeds: Set<SourceFile>;
+  /** The files that reach a seed only if a macro names it in an include. */
+  computing: Set<SourceFile>;
   /** The `.c` files that no other file includes. */
   sources: SourceFile[];
   index: WordIndex;
@@ -84,6 +90,8 @@ class Surveyor {
     private readonly diagnostics: Diagnostic[],
   ) {
     this.files = new Set(project.scanned);
+    // A compiler that does not answer is one error, and not one for each file.
+    void project.compilation?.folders;
     memory.answer('macro', (subject) => {
       const space = subject.indexOf(' ');
       return String(this.seesMacro(project.fileNamed(subject.slice(space + 1)), subject.slice(0, space)));
@@ -91,9 +99,11 @@ class Surveyor {
   }
 
   /** Visits each readable file, and those that join meanwhile. */
-  visit(action: (file: SourceFile) => void): void {
+  visit(action: (file: SourceFile) => void, skipped = 0): void {
     let keptBytes = 0;
+    let index = 0;
     for (const file of this.files) {
+      if (index++ < skipped) continue;
       try {
         action(file);
         keptBytes += file.bytesHeld;
@@ -112,26 +122,53 @@ class Surveyor {
 
   follow(file: SourceFile, { includes, isComputing, isTooLarge, declaresNothing }: Glance): void {
     const { project } = this;
-    const targets: SourceFile[] = [];
+    const { compilation } = project;
+    this.includes.set(file, []);
     for (const include of includes) {
       if (include[0] === '<' && !project.hasIncludeFolders) continue;
-      const target = project.resolveInclude(file, include.slice(1), include[0] === '"', include[0] === '+')?.file;
-      if (!target) continue;
-      targets.push(target);
-      this.files.add(target);
-      addTo(this.includers, target, file);
+      const written = include.slice(1);
+      const target = project.resolveInclude(file, written, include[0] === '"', include[0] === '+')?.file;
+      if (target) this.link(file, target);
+      if (compilation)
+        for (const other of project.includedByAny(written, !isSystemHeader(written))) this.link(file, other);
     }
-    this.includes.set(file, targets);
+    if (compilation && this.mayBeRoot(file)) for (const target of compilation.forcedInto(file)) this.link(file, target);
     if (isComputing) this.computing.push(file);
     if (isTooLarge) this.tooLarge.add(file);
-    if (!declaresNothing) this.tables.add(file);
+    if (!declaresNothing && !compilation?.isSystemFile(file)) this.tables.add(file);
+  }
+
+  mayBeRoot(file: SourceFile): boolean {
+    return (!file.isHeader && this.project.isUnderPaths(file)) || file === this.project.scanned[0];
+  }
+
+  withIncluders(files: Iterable<SourceFile>): Set<SourceFile> {
+    return reachable(files, (file) => this.includers.get(file) ?? []);
+  }
+
+  /** A flag may name a header that nothing else leads to. */
+  followComputed(): void {
+    const { compilation } = this.project;
+    for (const root of compilation ? this.withIncluders(this.computing) : []) {
+      if (!this.mayBeRoot(root)) continue;
+      const paths = this.memory.step(`computed in ${root.path}`, () =>
+        computedIncludes(compilation?.preprocess(root, [])),
+      );
+      for (const path of paths) this.link(root, this.project.fileNamed(path));
+    }
+  }
+
+  private link(file: SourceFile, target: SourceFile): void {
+    this.includes.get(file)?.push(target);
+    this.files.add(target);
+    addTo(this.includers, target, file);
   }
 
   readonly seesMacro = (file: SourceFile, name: string): boolean => {
     const { trace } = this.project.disk;
     const macrosOf = (one: SourceFile): Set<string> =>
       getOrAdd(this.macros, one, () => new Set(this.memory.about(one, 'macros', () => one.peek(macrosIn))));
-    const roots = reachable([file], (one) => this.includers.get(one) ?? []);
+    const roots = this.withIncluders([file]);
     const related = [...reachable(roots, (one) => this.includes.get(one) ?? [])];
     trace.note(`macro ${name} ${file.path}`);
     return trace.into(undefined, () => related.some((one) => macrosOf(one).has(name)));
@@ -162,14 +199,18 @@ export function survey(
   const known = catalog.templates.length;
   let sieve = new Sieve(catalog, tables, memory);
   let done = 0;
-  surveyor.visit((file) => {
+  const meet = (file: SourceFile): void => {
     progress?.(done++, surveyor.files.size);
     const glance = memory.about(file, 'glance', () => glanceAt(file));
     if (glance.isBinary) return void surveyor.files.delete(file);
     surveyor.follow(file, glance);
     if (glance.mayHoldTemplate && !catalog.hasFile(file)) addTemplatesOf(file, 'scanned', catalog, diagnostics);
     sieve.add(file);
-  });
+  };
+  surveyor.visit(meet);
+  const met = surveyor.files.size;
+  surveyor.followComputed();
+  if (surveyor.files.size > met) surveyor.visit(meet, met);
   if (catalog.templates.length > known) {
     sieve = new Sieve(catalog, tables, memory);
     surveyor.visit((file) => sieve.add(file));
@@ -182,10 +223,19 @@ export function survey(
     file.standInAsEmpty();
     return false;
   });
-  const computing = seeds.some(({ isHeader }) => isHeader) ? surveyor.computing : [];
-  const promising = reachable([...seeds, ...computing], (file) => surveyor.includers.get(file) ?? []);
+  const { compilation } = project;
+  const given = compilation
+    ? project.scanned.filter((file) => surveyor.mayBeRoot(file) && isGivenUse(compilation.viewsOf(file), catalog))
+    : [];
+  const holding = new Set([...seeds, ...given]);
+  if (compilation) compilation.withUses = holding;
+  memory.answer('uses', (path) => String(holding.has(project.fileNamed(path))));
+  const promising = surveyor.withIncluders(holding);
+  const computing = surveyor.withIncluders(seeds.some(({ isHeader }) => isHeader) ? surveyor.computing : []);
+  for (const file of promising) computing.delete(file);
+  for (const file of computing) promising.add(file);
   const sources = project.scanned.filter(
     (file) => !file.isHeader && surveyor.files.has(file) && !surveyor.isIncluded(file),
   );
-  return { promising, sources, index: tables.index };
+  return { promising, seeds: holding, computing, sources, index: tables.index };
 }

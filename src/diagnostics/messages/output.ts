@@ -62,8 +62,8 @@ export const repeatedWrapper = (): Message => ({
 
 export const badCompileCommands = (reason: string): Message => ({
   code: 'bad-compile-commands',
-  text: `cannot take the include folders from this file: ${reason}`,
-  advice: 'give the compile_commands.json of the build that compiles the wrappers, or use -I',
+  text: `cannot take the compiler's flags from this file: ${reason}`,
+  advice: 'give the compile_commands.json of the build that compiles these files, or use -I',
 });
 
 export const unreadableArguments = (reason: string): Message => ({
