@@ -52,15 +52,26 @@ static inline bool hash_map_contains(const HashMap *map, K key) {
 }
 
 /* Adds an entry, or replaces the value of a key that is present. Gives false without memory. */
-static inline bool hash_map_put(HashMap *map, K key, V value) {
+static inline bool hash_map_put(HashMap *map, K key, GENGEN_CONST V value) {
     GengenIndexProbe probe;
-    HashMapEntry entry, *slot = gengen_table_search(&map->table, &key, &probe);
+    HashMapEntry *slot = gengen_table_search(&map->table, &key, &probe);
+#if K_has_store || K_has_drop || V_has_store || V_has_drop
+    HashMapEntry entry;
     if (slot) return gengen_entry_replace(slot, key, value);
     if (!gengen_entry_fill(&entry, key, value)) return false;
     slot = gengen_table_claim(&map->table, probe.hash, ALLOCATOR(map));
     if (slot) *slot = entry;
     else gengen_entry_unfill(&entry);
     return slot != NULL;
+#else
+    if (!slot) {
+        slot = gengen_table_claim(&map->table, probe.hash, ALLOCATOR(map));
+        if (!slot) return false;
+        slot->key = key;
+    }
+    slot->value = value;
+    return true;
+#endif
 }
 
 /* Adds an entry and gives 1. If the key is present it keeps the old value, drops the
@@ -84,6 +95,7 @@ int hash_map_add(HashMap *map, K key, V value) {
 static inline V *hash_map_get_or_add(HashMap *map, K key) {
     GengenIndexProbe probe;
     HashMapEntry *slot = gengen_table_search(&map->table, &key, &probe);
+#if K_has_store || K_has_drop
     if (slot) {
         gengen_handover_discard(K)(&key);
         return &slot->value;
@@ -94,10 +106,23 @@ static inline V *hash_map_get_or_add(HashMap *map, K key) {
     if (slot) return gengen_entry_start(slot, stored);
     gengen_handover_unstore(K)(&stored);
     return NULL;
+#else
+    if (slot) return &slot->value;
+    slot = gengen_table_claim(&map->table, probe.hash, ALLOCATOR(map));
+    return slot ? gengen_entry_start(slot, key) : NULL;
+#endif
 }
 
 /* Drops the entry of a key, and tells whether there was one. */
-static inline bool hash_map_remove(HashMap *map, K key) { return gengen_table_remove(&map->table, &key); }
+static inline bool hash_map_remove(HashMap *map, K key) {
+    HashMapEntry *entry = gengen_table_vacate(&map->table, &key);
+#if K_has_drop || V_has_drop
+    if (!entry) return false;
+    K_drop(&entry->key);
+    V_drop(&entry->value);
+#endif
+    return entry != NULL;
+}
 
 /* Removes the entry of a key and hands its value back in *value, undropped. Tells whether there was one. */
 bool hash_map_take(HashMap *map, K key, V *value) {
@@ -141,8 +166,11 @@ bool hash_map_eq(const HashMap *a, const HashMap *b) {
     return true;
 }
 
-static inline HashMapIterator hash_map_begin(const HashMap *map) { return gengen_table_begin(&map->table); }
-static inline bool hash_map_done(const HashMapIterator *it) { return gengen_table_done(it); }
-static inline HashMapEntry *hash_map_current(const HashMapIterator *it) { return gengen_table_current(it); }
-static inline void hash_map_advance(HashMapIterator *it) { gengen_table_advance(it); }
+static inline HashMapIterator hash_map_begin(const HashMap *map) {
+    return (HashMapIterator){map->table.entries, gengen_index_walk(&map->table.index)};
+}
+
+static inline bool hash_map_done(const HashMapIterator *it) { return !it->walk.batch.set; }
+static inline HashMapEntry *hash_map_current(const HashMapIterator *it) { return &it->entries[gengen_index_walk_slot(&it->walk)]; }
+static inline void hash_map_advance(HashMapIterator *it) { gengen_index_walk_on(&it->walk); }
 #pragma gengen end

@@ -60,7 +60,13 @@ static inline int hash_set_add(HashSet *set, T value) {
 }
 
 /* Drops an element, and tells whether it was present. */
-static inline bool hash_set_remove(HashSet *set, T value) { return gengen_table_remove(&set->table, &value); }
+static inline bool hash_set_remove(HashSet *set, T value) {
+    T *element = gengen_table_vacate(&set->table, &value);
+#if T_has_drop
+    if (element) T_drop(element);
+#endif
+    return element != NULL;
+}
 
 /* Removes an element and hands the set's own back in *taken, undropped. Tells whether it was present. */
 bool hash_set_take(HashSet *set, T value, T *taken) {
@@ -148,8 +154,11 @@ bool hash_set_intersection(HashSet *to, const HashSet *a, const HashSet *b) { re
 /* Overwrites `to`, which may be `a` or `b`, with clones of the elements of `a` that `b` lacks. Gives false without memory. */
 bool hash_set_difference(HashSet *to, const HashSet *a, const HashSet *b) { return combine(to, a, b, true, false, false); }
 
-static inline HashSetIterator hash_set_begin(const HashSet *set) { return gengen_table_begin(&set->table); }
-static inline bool hash_set_done(const HashSetIterator *it) { return gengen_table_done(it); }
-static inline T *hash_set_current(const HashSetIterator *it) { return gengen_table_current(it); }
-static inline void hash_set_advance(HashSetIterator *it) { gengen_table_advance(it); }
+static inline HashSetIterator hash_set_begin(const HashSet *set) {
+    return (HashSetIterator){set->table.entries, gengen_index_walk(&set->table.index)};
+}
+
+static inline bool hash_set_done(const HashSetIterator *it) { return !it->walk.batch.set; }
+static inline T *hash_set_current(const HashSetIterator *it) { return &it->entries[gengen_index_walk_slot(&it->walk)]; }
+static inline void hash_set_advance(HashSetIterator *it) { gengen_index_walk_on(&it->walk); }
 #pragma gengen end

@@ -26,13 +26,11 @@ static inline void gengen_group_mark_overflow(GengenGroup *group, uint64_t hash)
     group->overflow = (unsigned char)(group->overflow | 1u << (hash >> 61));
 }
 
-/* How far apart the bits of a set are. NEON cannot gather one bit from each byte, but four. */
-static inline unsigned gengen_group_stride(void) { return GENGEN_NEON ? 4 : 1; }
-
-static inline uint64_t all_slots(void) { return GENGEN_NEON ? UINT64_C(0x111111111111111) : 0x7fff; }
+/* NEON cannot gather one bit from each byte, but four. */
+#define ALL_SLOTS (GENGEN_NEON ? UINT64_C(0x111111111111111) : 0x7fff)
 
 /* The lowest slot of a set that is not empty. */
-static inline size_t gengen_group_first(uint64_t set) { return gengen_trailing_zeros(set) / gengen_group_stride(); }
+static inline size_t gengen_group_first(uint64_t set) { return gengen_trailing_zeros(set) / (GENGEN_NEON ? 4 : 1); }
 
 /* The slots that have this hash's tag, or else the vacant ones. */
 static inline GENGEN_ALWAYS_INLINE uint64_t compare(const GengenGroup *group, uint64_t hash, bool vacant) {
@@ -40,14 +38,14 @@ static inline GENGEN_ALWAYS_INLINE uint64_t compare(const GengenGroup *group, ui
     gengen_u8x16 tags, wanted = {0};
     __builtin_memcpy(&tags, group, sizeof tags);
     if (!vacant) wanted = gengen_spread(hash);
-    return gengen_gather((gengen_u8x16)(tags == wanted)) & all_slots();
+    return gengen_gather((gengen_u8x16)(tags == wanted)) & ALL_SLOTS;
 #else
     const unsigned char *tags = (const unsigned char *)group;
     uint64_t wanted = hash >> 32 << 32 | hash >> 32, gather = UINT64_C(0x0002040810204081);
     wanted = vacant ? 0 : wanted | gengen_zero_bytes(wanted) >> 7;
     uint64_t low = gengen_zero_bytes(gengen_load64(tags) ^ wanted) * gather >> 56;
     uint64_t high = gengen_zero_bytes(gengen_load64(tags + 8) ^ wanted) * gather >> 56;
-    return (high << 8 | low) & all_slots();
+    return (high << 8 | low) & ALL_SLOTS;
 #endif
 }
 
@@ -71,5 +69,5 @@ static inline void gengen_group_take(GengenGroup *group, size_t slot, uint64_t h
 #endif
 }
 
-static inline uint64_t gengen_group_used(const GengenGroup *group) { return gengen_group_vacant(group) ^ all_slots(); }
+static inline uint64_t gengen_group_used(const GengenGroup *group) { return gengen_group_vacant(group) ^ ALL_SLOTS; }
 #pragma gengen end

@@ -57,25 +57,19 @@ static inline size_t gengen_index_next(const GengenIndex *index, size_t group, s
 /* Whether a search has now been through every group. */
 static inline bool gengen_index_exhausted(const GengenIndex *index, size_t tried) { return tried > index->mask + 2; }
 
-static inline void count_detour(GengenIndex *index) {
-    if (index->detours_left > 0) index->detours_left--;
-    else index->limit = 0;
-}
-
 /* Tags a vacant slot for this hash, and gives its number. The table must have one. */
 size_t gengen_index_claim(GengenIndex *index, uint64_t hash) {
-    size_t group = (size_t)hash & index->mask;
-    for (size_t tried = 0;; tried++) {
-        uint64_t vacant = gengen_group_vacant(&index->groups[group]);
-        if (vacant) {
-            size_t slot = gengen_group_first(vacant);
-            gengen_group_take(&index->groups[group], slot, hash);
-            return group * 15 + slot;
-        }
-        if (tried == 0) count_detour(index);
+    size_t group = (size_t)hash & index->mask, tried = 0;
+    uint64_t vacant;
+    while (!(vacant = gengen_group_vacant(&index->groups[group]))) {
         gengen_group_mark_overflow(&index->groups[group], hash);
-        group = gengen_index_next(index, group, tried, hash);
+        group = gengen_index_next(index, group, tried++, hash);
     }
+    if (tried > 0 && index->detours_left == 0) index->limit = 0;
+    else index->detours_left -= tried > 0;
+    size_t slot = gengen_group_first(vacant);
+    gengen_group_take(&index->groups[group], slot, hash);
+    return group * 15 + slot;
 }
 
 static inline void gengen_index_allow_detours(GengenIndex *index, size_t count) {
@@ -94,7 +88,7 @@ static inline unsigned char *gengen_index_tag(const GengenIndex *index, size_t s
 }
 
 /* The end of a batch is a branch that no processor predicts, so it is as long as a set allows. */
-static inline unsigned batch_slots(void) { return 60 / gengen_group_stride(); }
+#define BATCH_SLOTS (GENGEN_NEON ? 15u : 60u)
 
 /* The first batch from `slot` on that is not empty, if there is one. */
 GengenIndexBatch gengen_index_next_batch(const GengenGroup *groups, size_t slot, size_t slot_count) {
@@ -102,7 +96,7 @@ GengenIndexBatch gengen_index_next_batch(const GengenGroup *groups, size_t slot,
     const GengenGroup *group = slot < slot_count ? &groups[slot / 15] : NULL;
     while (!batch.set && slot < slot_count) {
         batch.first_slot = slot;
-        for (unsigned at = 0; at < batch_slots() && slot < slot_count; at += 15, slot += 15)
+        for (unsigned at = 0; at < BATCH_SLOTS && slot < slot_count; at += 15, slot += 15)
             batch.set |= gengen_group_used(group++) << at;
     }
     return batch;
@@ -121,6 +115,6 @@ static inline size_t gengen_index_walk_slot(const GengenIndexWalk *walk) {
 static inline void gengen_index_walk_on(GengenIndexWalk *walk) {
     walk->batch.set &= walk->batch.set - 1;
     if (GENGEN_UNLIKELY(!walk->batch.set))
-        walk->batch = gengen_index_next_batch(walk->groups, walk->batch.first_slot + batch_slots(), walk->slot_count);
+        walk->batch = gengen_index_next_batch(walk->groups, walk->batch.first_slot + BATCH_SLOTS, walk->slot_count);
 }
 #pragma gengen end

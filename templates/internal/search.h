@@ -16,8 +16,8 @@ static inline const K *key_of(const E *entry) { return (const K *)entry; }
 static inline int compare_rest(const char *a, const char *b, size_t *shared) {
     if (GENGEN_UNLIKELY(!a || !b)) return gengen_cmp_string(a, b);
     size_t at = *shared;
-    for (size_t last = at + 128; a[at] == b[at]; at++) {
-        /* On a long run, libc is faster. */
+    for (size_t last = 2 * at + 2; a[at] == b[at]; at++) {
+        /* On a longer run libc is faster, and what is known to be shared has at least doubled. */
         if (!a[at] || at == last) {
             *shared = at;
             return a[at] ? gengen_cmp_string(a + at, b + at) : 0;

@@ -28,16 +28,12 @@ typedef struct GengenTableIterator {
 #define SEARCH_EFFECTS
 #endif
 
-static inline GengenTableIterator gengen_table_begin(const GengenTable *table) {
-    GengenTableIterator it = {table->entries, gengen_index_walk(&table->index)};
-    return it;
-}
-
-static inline bool gengen_table_done(const GengenTableIterator *it) { return !it->walk.batch.set; }
-
-static inline E *gengen_table_current(const GengenTableIterator *it) { return &it->entries[gengen_index_walk_slot(&it->walk)]; }
-
-static inline void gengen_table_advance(GengenTableIterator *it) { gengen_index_walk_on(&it->walk); }
+/* A search for an integer is so small that compilers inline it wherever it is hot, and only there. */
+#if K_is_integer && !K_has_eq && !K_has_cmp && !K_has_hash
+#define SEARCH_INLINING
+#else
+#define SEARCH_INLINING GENGEN_ALWAYS_INLINE
+#endif
 
 /* The entry with this key, or NULL, in whichever group it lies. The table has groups. */
 SEARCH_EFFECTS E *gengen_table_search_on(const GengenTable *table, K key, uint64_t hash) {
@@ -53,7 +49,7 @@ SEARCH_EFFECTS E *gengen_table_search_on(const GengenTable *table, K key, uint64
 
 /* The entry with this key, or NULL. Nearly every search ends at the first matching tag of its home
    group, or for lack of one. Only that much is inline, which needs no loop and few registers. */
-static inline GENGEN_ALWAYS_INLINE E *gengen_table_search(const GengenTable *table, const K *key, GengenIndexProbe *probe) {
+static inline SEARCH_INLINING E *gengen_table_search(const GengenTable *table, const K *key, GengenIndexProbe *probe) {
     uint64_t hash = probe->hash = gengen_rehash_hash(K, ...)(key, SECRET(table));
     if (GENGEN_UNLIKELY(!table->index.trusts_hash)) {
         if (!table->index.groups) return NULL;
@@ -117,7 +113,7 @@ E *gengen_table_claim_elsewhere(GengenTable *table, uint64_t hash, allocator *me
 }
 
 /* Makes room for a key that a search found absent, and gives the entry to write, or NULL without memory. */
-static inline GENGEN_ALWAYS_INLINE E *gengen_table_claim(GengenTable *table, uint64_t hash, allocator *memory) {
+static inline E *gengen_table_claim(GengenTable *table, uint64_t hash, allocator *memory) {
     GengenIndex *index = &table->index;
     if (GENGEN_LIKELY(index->len < index->limit)) {
         size_t home = (size_t)hash & index->mask;
@@ -134,7 +130,7 @@ static inline GENGEN_ALWAYS_INLINE E *gengen_table_claim(GengenTable *table, uin
 }
 
 /* Takes a key's entry out of the table without dropping it, and gives it or NULL. */
-static inline GENGEN_ALWAYS_INLINE E *gengen_table_vacate(GengenTable *table, const K *key) {
+static inline SEARCH_INLINING E *gengen_table_vacate(GengenTable *table, const K *key) {
     GengenIndexProbe probe;
     E *entry = gengen_table_search(table, key, &probe);
     if (!entry) return NULL;
@@ -143,28 +139,22 @@ static inline GENGEN_ALWAYS_INLINE E *gengen_table_vacate(GengenTable *table, co
     return entry;
 }
 
-static inline bool gengen_table_remove(GengenTable *table, const K *key) {
-    E *entry = gengen_table_vacate(table, key);
-    if (entry) E_drop(entry);
-    return entry != NULL;
-}
-
 /* No entry moves when another is removed, so each is seen once. */
 static inline void gengen_table_retain(GengenTable *table, bool (*keep)(E *, void *), void *context) {
-    for (GengenTableIterator it = gengen_table_begin(table); !gengen_table_done(&it); gengen_table_advance(&it)) {
-        E *entry = gengen_table_current(&it);
-        if (keep(entry, context)) continue;
+    for (GengenIndexWalk walk = gengen_index_walk(&table->index); walk.batch.set; gengen_index_walk_on(&walk)) {
+        size_t slot = gengen_index_walk_slot(&walk);
+        if (keep(&table->entries[slot], context)) continue;
         table->index.len--;
-        *gengen_index_tag(&table->index, gengen_index_walk_slot(&it.walk)) = 0;
-        E_drop(entry);
+        *gengen_index_tag(&table->index, slot) = 0;
+        E_drop(&table->entries[slot]);
     }
 }
 
 /* Drops the first `count` entries. */
 static void drop_entries(GengenTable *table, size_t count) {
 #if E_has_drop
-    for (GengenTableIterator it = gengen_table_begin(table); count > 0; count--, gengen_table_advance(&it))
-        E_drop(gengen_table_current(&it));
+    for (GengenIndexWalk walk = gengen_index_walk(&table->index); count > 0; count--, gengen_index_walk_on(&walk))
+        E_drop(&table->entries[gengen_index_walk_slot(&walk)]);
 #else
     (void)table;
     (void)count;
@@ -185,7 +175,9 @@ static void release(GengenTable *table, allocator *memory) {
 }
 
 void gengen_table_free(GengenTable *table, allocator *memory) {
+#if E_has_drop
     drop_entries(table, table->index.len);
+#endif
     release(table, memory);
     *table = (GengenTable){0};
 }
