@@ -5,16 +5,12 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { type ScanOptions, type ScanResult, scan } from '../src/index';
+import { tokensOf } from './support/c-tokens';
 import { allFixtures } from './support/fixtures';
 import { Project } from './support/project';
 import { root } from './support/root';
+import { runs } from './support/seeded';
 
-/** For a longer search: SEED=7 EFFORT=50 npx vitest run properties */
-const runs = (count: number) => ({
-  seed: Number(process.env.SEED ?? 1),
-  numRuns: count * Number(process.env.EFFORT ?? 1),
-  endOnFailure: true,
-});
 const HANG_MS = 120_000;
 
 type Sources = Record<string, string>;
@@ -37,12 +33,6 @@ const samples = allFixtures
 function scanIn(project: Project, options: ScanOptions): ScanResult {
   return runInNewContext('run()', { run: () => scan({ cwd: project.folder, ...options }) }, { timeout: HANG_MS });
 }
-
-// Not the product's lexer, whose mistakes would then be the test's too.
-const TOKEN =
-  /\/\*[\s\S]*?\*\/|\/\/(?:\\\n|.)*|\\\n|\s|#[ \t]*include[ \t]*<.*>|(?:L|u8?|U)?(?:"(?:\\[\s\S]|[^"\n])*"|'(?:\\.|[^'\n])*')|\.?\d(?:[eEpP][-+]|[\w.])*|[\w$\x80-\uffff]+|\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|[-+*/%&|^<>=!]=|./g;
-
-const tokensOf = (text: string): string[] => text.match(TOKEN) ?? [];
 
 const INTRUDERS = [
   ...'( ) { } [ ] , ; * & = . -> : ? # ## " \' \\ /* \0 é'.split(' '),

@@ -12,6 +12,7 @@ import { HookWriter } from './default-hooks';
 import { findHook } from './hooks';
 import { makePiece, type Piece } from './piece';
 import { Requirements } from './requirements';
+import { assumedTraits } from './traits';
 
 const RESULTS: Record<string, string> = {
   cmp: 'int',
@@ -63,9 +64,25 @@ function indented(lines: readonly string[]): string {
     .join('\n');
 }
 
+/** To learn a function's type, the lines call it with zeros where nothing is evaluated. */
+function quietly(lines: readonly string[]): string[] {
+  const pragma = '#pragma GCC diagnostic';
+  return [`${pragma} push`, `${pragma} ignored "-Wnonnull"`, ...lines, `${pragma} pop`];
+}
+
 function hookBody(type: Type, hook: string, requirements: Requirements): string[] {
   const writer = new HookWriter(requirements);
-  const lines = writer.body(type, hook);
+  const direct = writer.body(type, hook);
+  const isMacro = [...writer.probed].map((name) => `defined(${name})`).join(' || ');
+  const lines = isMacro
+    ? [
+        `#if ${isMacro}`,
+        ...new HookWriter(requirements, false, true).body(type, hook),
+        '#else',
+        ...quietly(direct),
+        '#endif',
+      ]
+    : direct;
   if (writer.conditions.length === 0) return lines;
   try {
     return [
@@ -98,6 +115,17 @@ export function hookPiece(instance: Instance, parameter: string, type: Type, hoo
     requirements.refuse(error.reason);
   }
   return makePiece(instance, 'inline', [name], requirements, { text, declaration });
+}
+
+/** Makes the compiler check what gengen answered to a user's template, where a flag can change the answer. */
+export function assumptionPieces(instance: Instance): Piece[] {
+  return assumedTraits(instance).map(({ word, parameter, type, trait, value }) => {
+    const requirements = new Requirements();
+    const test = `GENGEN_${trait.toUpperCase()}(*(${spellParameter(instance, parameter, type, true, requirements)} *)0)`;
+    const why = `gengen took ${word} in ${instance.template.name} to be ${Number(value)}: spell the type out, or give gengen the flags with --cc`;
+    const text = `GENGEN_ASSUME(${value ? '' : '!'}${test}, "${why}");`;
+    return makePiece(instance, 'type', [`gengen_assumed_${word}`], requirements, { text });
+  });
 }
 
 /** Mentions the static functions that were given or found as hooks, so that none draws a warning for being unused. */

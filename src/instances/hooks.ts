@@ -1,130 +1,55 @@
 // Finds the function behind a hook: an option, a function beside the type, or an instance's own.
 import type { Message } from '../diagnostics/diagnostic';
-import { hookIsMacro, misplacedHook, wrongHookShape } from '../diagnostics/messages/hooks';
+import { hookIsMacro, hookOfOneChoice } from '../diagnostics/messages/hooks';
 import type { MacroDefinition } from '../syntax/tokens';
 import { STANDARD_HOOKS } from '../templates/catalog';
-import { describeType, mangleType } from '../types/print';
-import { typeOfName } from '../types/resolve';
-import { declaredBeside, fileOf, macrosBeside, meaningOf, underlying } from '../types/tags';
-import { findPart, isVoid, keyOf, unqualified } from '../types/type';
-import type { FunctionType, NameArgument, Type } from '../units/model';
-import type { Name } from '../units/scope';
+import { describeType } from '../types/print';
+import { declaredBeside, macrosBeside, meaningOf, underlying } from '../types/tags';
+import { unqualified } from '../types/type';
+import type { ChoiceType, FunctionType, NameArgument, Type } from '../units/model';
+import type { Name, Site } from '../units/scope';
+import { flawOf } from './hook-shape';
+import {
+  bareKey,
+  hookDeclaration,
+  isVoidPointer,
+  OPERANDS,
+  signatureOfGiven,
+  signatureOfNames,
+  typedefIn,
+} from './hook-signature';
+import { findStray, homesOf, strayOfTypedef } from './stray-hooks';
 
 export type Hook =
   | {
       kind: 'function';
-      given: NameArgument /** Found beside the type, and not named by an option. */;
-      beside?: boolean;
+      given: NameArgument;
+      /** The name under which it stands beside the type, if no option gives it. */
+      beside?: string;
+      /** Why it serves as `eq`, but cannot order. */
+      unordered?: Message;
     }
   /** The user wrote one, but it cannot serve. That must never fall back to the default. */
   | { kind: 'unusable'; reason: Message };
 
-const OPERANDS: Record<string, number> = { cmp: 2, eq: 2, hash: 1, drop: 1, clone: 2, store: 2 };
+/** Takes what is worth a warning. */
+type Doubt = (message: Message) => void;
 
-/** The declaration to write, for advice. */
-export function hookDeclaration(type: Type, hook: string, name = `${mangleType(unqualified(type))}_${hook}`): string {
-  const plain = unqualified(type);
-  const pointer = (parameter: string, isConst: boolean): string =>
-    describeType({ kind: 'pointer', to: { ...plain, const: isConst } }, parameter);
-  const pair = `${pointer('a', true)}, ${pointer('b', true)}`;
-  const declarations: Record<string, string> = {
-    cmp: `int ${name}(${pair})`,
-    eq: `bool ${name}(${pair})`,
-    hash: `uint64_t ${name}(${pointer('value', true)})`,
-    drop: `void ${name}(${pointer('value', false)})`,
-    clone: `bool ${name}(${pointer('to', false)}, ${pointer('from', true)})`,
-    store: `bool ${name}(${pointer('slot', false)}, ${describeType(plain, 'value')})`,
-  };
-  return Object.hasOwn(declarations, hook) ? declarations[hook] : `void ${name}(${pointer('value', true)})`;
-}
-
-function signatureOfNames(names: readonly Name[]): FunctionType | undefined {
-  const types = names
-    .map((name) => underlying(typeOfName(name)))
-    .map((type) => (type.kind === 'pointer' ? underlying(type.to) : type));
-  return types.find((type): type is FunctionType => type.kind === 'function' && type.prototyped);
-}
-
-/** Undefined where the declaration is outside the scanned files. */
-export function signatureOfGiven({ member, names }: NameArgument): FunctionType | undefined {
-  return signatureOfNames(member ? (member.instance.scope.names.get(member.name) ?? []) : names);
-}
-
-/** The type without its names and qualifiers, at every level of pointer. */
-export function bareKey(type: Type): string {
-  const plain = underlying(type);
-  return plain.kind === 'pointer' ? `*${bareKey(plain.to)}` : keyOf(unqualified(plain));
-}
-
-export function isVoidPointer(type: Type): boolean {
-  const plain = underlying(type);
-  return plain.kind === 'pointer' && isVoid(underlying(plain.to));
-}
-
-/** `exact` is for a function that is only a hook if it looks like one. */
-function fits(signature: FunctionType | undefined, type: Type, hook: string, exact: boolean): boolean {
-  if (!signature || !STANDARD_HOOKS.includes(hook)) return !exact;
+/** For a function that is only a hook if it looks like one. */
+function looksLikeHook(signature: FunctionType | undefined, type: Type, hook: string): boolean {
   const key = bareKey(type);
-  const takesType = (parameter: Type): boolean => [key, `*${key}`].includes(bareKey(parameter));
-  return (
-    signature.parameters.length === OPERANDS[hook] &&
-    (!exact ||
-      signature.parameters.every((parameter) => takesType(parameter) || (hook !== 'store' && isVoidPointer(parameter))))
-  );
+  const takesType = (parameter: Type): boolean =>
+    [key, `*${key}`].includes(bareKey(parameter)) || (hook !== 'store' && isVoidPointer(parameter));
+  if (signature?.parameters.length !== OPERANDS[hook] || !signature.parameters.every(takesType)) return false;
+  const first = underlying(signature.parameters[0]);
+  return hook !== 'store' || (bareKey(first) !== key && first.kind === 'pointer' && !first.to.const);
 }
 
-/** The declarations beside which a hook may stand, each with the word that the hook's name starts with. */
-function homesOf(type: Type): { name: Name; stem: string }[] {
-  if (type.kind === 'pointer') return homesOf(type.to).map(({ name, stem }) => ({ name, stem: `${stem}_ptr` }));
-  return type.kind === 'tag' || type.kind === 'named'
-    ? type.names.map((name) => ({ name, stem: name.token.text }))
-    : [];
-}
-
-function isSameDeclaration(type: Type, homes: readonly { name: Name }[]): boolean {
-  return homesOf(type).some((own) =>
-    homes.some(({ name }) => fileOf(name) === fileOf(own.name) && name.token.start === own.name.token.start),
-  );
-}
-
-/** A function of the hook's name in another file, which speaks of this very type. */
-function findMisplaced(type: Type, hook: string): Hook | undefined {
-  const homes = homesOf(type);
-  const [first] = homes;
-  if (!first || !STANDARD_HOOKS.includes(hook)) return undefined;
-  const { session } = first.name.scope.unit;
-  const stems = new Set([...homes.map(({ stem }) => stem), ...(type.kind === 'tag' ? type.aliases : [])]);
-  for (const word of [...stems].map((stem) => `${stem}_${hook}`)) {
-    for (const file of session.index.filesWithHook(word)) {
-      const { scope } = session.alone(file);
-      const names = scope.names.get(word)?.filter((name) => name.kind === 'function' && fileOf(name) === file) ?? [];
-      const signature = signatureOfNames(names);
-      // Read on its own, the file may give the type another context, or not know it at all.
-      const mentions = (parameter: Type): boolean =>
-        findPart(
-          parameter,
-          (part) =>
-            isSameDeclaration(part, homes) ||
-            (part.kind === 'named' && part.meanings.length === 0 && stems.has(part.name)),
-        ) !== undefined;
-      const seesType = homes.some(({ name }) => scope.unit.inclusionOf(fileOf(name) ?? file));
-      const takesType = (parameter: Type): boolean =>
-        mentions(parameter) || (seesType && hook !== 'store' && isVoidPointer(parameter));
-      if (signature?.parameters.length !== OPERANDS[hook] || !signature.parameters.every(takesType)) continue;
-      const line = file.lineAt(names[0].token.at).line;
-      return {
-        kind: 'unusable',
-        reason: misplacedHook(
-          word,
-          `${file.path}:${line}`,
-          describeType(unqualified(type)),
-          fileOf(first.name)?.path ?? '',
-          hookDeclaration(type, hook, word),
-        ),
-      };
-    }
-  }
-  return undefined;
+function checked(given: NameArgument, hook: string, type: Type, doubt?: Doubt, beside?: string): Hook {
+  const flaw = flawOf(given, hook, type);
+  if (flaw?.severity === 'error') return { kind: 'unusable', reason: flaw.message };
+  if (flaw?.severity === 'doubt') doubt?.(flaw.message);
+  return { kind: 'function', given, beside, unordered: flaw?.severity === 'order' ? flaw.message : undefined };
 }
 
 /** For `#define vec2_cmp by_length`: the function that the name stands for. */
@@ -134,7 +59,7 @@ function aliasedFunction(home: Name, macros: readonly MacroDefinition[]): readon
   return home.scope.find(body[0].text, home.conditions).filter(({ kind }) => kind === 'function');
 }
 
-function findBeside(type: Type, hook: string): Hook | undefined {
+function findBeside(type: Type, hook: string, doubt?: Doubt): Hook | undefined {
   for (const { name, stem } of homesOf(type)) {
     const written = `${stem}_${hook}`;
     const declared = declaredBeside(name, written);
@@ -142,23 +67,17 @@ function findBeside(type: Type, hook: string): Hook | undefined {
     const names = macros.length > 0 ? aliasedFunction(name, macros) : declared;
     if (names.length === 0 && macros.length > 0 && hook !== 'store')
       return { kind: 'unusable', reason: hookIsMacro(written, hookDeclaration(type, hook, written)) };
-    if (names.length === 0) continue;
-    const word = names[0].token.text;
-    if (fits(signatureOfNames(names), type, hook, hook === 'store')) {
-      return {
-        kind: 'function',
-        beside: true,
-        given: { kind: 'name', text: word, description: word, key: word, names },
-      };
-    }
     // Many a `config_store` saves its argument to a file, and has nothing to do with containers.
-    if (hook !== 'store')
-      return { kind: 'unusable', reason: wrongHookShape(word, hook, hookDeclaration(type, hook, word)) };
+    if (names.length === 0 || (hook === 'store' && !looksLikeHook(signatureOfNames(names), type, hook))) continue;
+    const word = names[0].token.text;
+    return checked({ kind: 'name', text: word, description: word, key: word, names }, hook, type, doubt, written);
   }
-  return findMisplaced(type, hook);
+  const stray = findStray(type, hook);
+  if (stray && !stray.isSure) doubt?.(stray.reason);
+  return stray?.isSure ? { kind: 'unusable', reason: stray.reason } : undefined;
 }
 
-function findOwn(type: Type, hook: string): Hook | undefined {
+function findOwn(type: Type, hook: string, doubt?: Doubt): Hook | undefined {
   if (type.kind !== 'member' || type.instance.template.pasting) return undefined;
   const { instance } = type;
   const { template } = instance;
@@ -172,21 +91,45 @@ function findOwn(type: Type, hook: string): Hook | undefined {
     names: [],
     member: { instance, name },
   };
-  return fits(signatureOfGiven(given), type, hook, hook === 'store' || hook === 'drop')
-    ? { kind: 'function', given }
-    : undefined;
+  const signature = signatureOfGiven(given);
+  const isHook =
+    hook === 'store' || hook === 'drop'
+      ? looksLikeHook(signature, type, hook)
+      : !signature || !STANDARD_HOOKS.includes(hook) || signature.parameters.length === OPERANDS[hook];
+  return isHook ? checked(given, hook, type, doubt) : undefined;
+}
+
+/** gengen does not know which arm the compiler takes, so it cannot call the hook of one. */
+function findInChoice({ options }: ChoiceType, chosen: Type, hook: string): Hook | undefined {
+  const hooked = STANDARD_HOOKS.includes(hook) ? options.find((option) => findHook(option, hook)) : undefined;
+  const [name, declaration] = [describeType(unqualified(chosen)), hookDeclaration(chosen, hook)];
+  return hooked && { kind: 'unusable', reason: hookOfOneChoice(name, describeType(hooked), hook, declaration) };
 }
 
 /** Undefined if the type has only the default, or none. */
-export function findHook(type: Type, hook: string): Hook | undefined {
+export function findHook(type: Type, hook: string, doubt?: Doubt): Hook | undefined {
   const given = type.hooks && Object.hasOwn(type.hooks, hook) ? type.hooks[hook] : undefined;
-  if (given && fits(signatureOfGiven(given), type, hook, false)) return { kind: 'function', given };
-  if (given)
-    return {
-      kind: 'unusable',
-      reason: wrongHookShape(given.description, hook, hookDeclaration(type, hook, given.description)),
-    };
-  const found = findOwn(type, hook) ?? findBeside(type, hook);
+  if (given) return given.refusal ? { kind: 'unusable', reason: given.refusal } : checked(given, hook, type, doubt);
+  if (type.kind === 'choice') return findInChoice(type, type, hook);
+  const found = findOwn(type, hook, doubt) ?? findBeside(type, hook, doubt);
   const meaning = found ? undefined : meaningOf(type);
-  return meaning && meaning.kind !== 'choice' ? findHook(meaning, hook) : found;
+  if (meaning?.kind === 'choice') return findInChoice(meaning, type, hook);
+  return meaning ? findHook(meaning, hook, doubt) : found;
+}
+
+/** Why a hook that is named after the typedef `word`, or one that this leads through, is not the type's. */
+export function hookLostWith(word: string | undefined, type: Type, hook: string, site: Site): Message | undefined {
+  if (type.hooks?.[hook] || (word !== undefined && site.scope.argument(word))) return undefined;
+  const seen = new Set<Name>();
+  for (let [name] = word === undefined ? [] : site.scope.find(word, site.conditions); name && !seen.has(name); ) {
+    const { declaration, declarator, token } = name;
+    const reason = strayOfTypedef(name, hook);
+    const found = reason ? findHook(type, hook) : undefined;
+    if (reason) return found?.kind === 'unusable' || found?.beside === `${token.text}_${hook}` ? undefined : reason;
+    if (type.kind === 'named' && type.name === token.text && findBeside(type, hook)) return undefined;
+    const next = declaration && declarator?.steps?.length === 0 ? typedefIn(declaration) : undefined;
+    seen.add(name);
+    [name] = next === undefined ? [] : name.scope.find(next, name.conditions);
+  }
+  return undefined;
 }

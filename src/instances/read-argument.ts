@@ -6,6 +6,7 @@ import { isIdentifier, spell, splitAt, type Token } from '../syntax/tokens';
 
 import { mayBeAbsent, type Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
+import { withMacroNames } from '../types/assumed';
 import { constantOf, folded, unfixedMeanings } from '../types/constants';
 import { describeType } from '../types/print';
 import { isTypeName, typeOfTokens } from '../types/resolve';
@@ -17,6 +18,7 @@ import type { Site } from '../units/scope';
 import { importType } from './imports';
 import { asWritten, valueArgument } from './pasted-arguments';
 import { hookCalledBy } from './traits';
+import { findUnknownType } from './unknown-type';
 
 /** Containers assign to their elements, so `const` at the top is kept only for a template that asks about it. */
 export function withoutTopQualifiers(argument: Argument, template: Template, { name }: Parameter): Argument {
@@ -42,7 +44,7 @@ export function checkElement(type: Type, token?: Token): void {
 
 function readType(expanded: Token[], site: Site, context: Token): Type {
   const tokens = restoreUnfixedMacros(expanded, context);
-  const type = isTypeName(tokens, 0, site) === false ? undefined : typeOfTokens(tokens, site);
+  const type = isTypeName(tokens, 0, site) === false ? undefined : withMacroNames(typeOfTokens(tokens, site), site);
   const unknown = type && findPart(type, ({ kind }) => kind === 'unknown' || kind === 'choice');
   if (unknown?.kind === 'unknown' && unknown.refused) throw new Refusal(messages.ALREADY_REPORTED);
   if (!type || unknown) throw new Refusal(messages.notAType(spell(tokens)), expanded[0]);
@@ -51,6 +53,8 @@ function readType(expanded: Token[], site: Site, context: Token): Type {
     throw new Refusal(messages.decoratedType(spell(tokens)), expanded[0]);
   checkElement(type, expanded[0]);
   importType(type, site, false);
+  const undeclared = findUnknownType(type, site);
+  if (undeclared?.isSure) throw new Refusal(undeclared.message, expanded[0]);
   const macro = findPart(type, (part) => part.kind === 'named' && part.isMacro === true);
   if (macro?.kind === 'named' && tokens !== expanded)
     macro.id = macro.name + contextOf([], unfixedMeanings(expanded, context));

@@ -2,31 +2,11 @@
 import { evaluate } from '../syntax/evaluate';
 import type { Token } from '../syntax/tokens';
 import { mayBeAbsent } from '../templates/pragma';
+import { categoryOf, isAnyScalar, isAssumed, isBasic, isUnread, mayBeString } from '../types/category';
 import { membersOf, underlying } from '../types/tags';
-import { isCharPointer, optionsOf } from '../types/type';
+import { optionsOf } from '../types/type';
 import type { Instance, Type } from '../units/model';
 import { findHook } from './hooks';
-
-export type Category = 'integer' | 'real' | 'string' | 'pointer' | 'other';
-
-function categoryOfOne(type: Type): Category {
-  if (type.kind === 'pointer') return isCharPointer(type) ? 'string' : 'pointer';
-  if (type.kind === 'basic')
-    return /_Complex|void/.test(type.name) ? 'other' : /float|double/.test(type.name) ? 'real' : 'integer';
-  if (type.kind === 'named') return type.nature === 'integer' ? 'integer' : type.nature === 'float' ? 'real' : 'other';
-  return type.kind === 'tag' && type.keyword === 'enum' ? 'integer' : 'other';
-}
-
-/** For a type that `#if` chooses, what holds of every choice. What is right for reals is right for integers. */
-export function categoryOf(type: Type): Category {
-  const all = new Set(optionsOf(underlying(type)).map(categoryOfOne));
-  if (all.size === 2 && all.has('integer') && all.has('real')) return 'real';
-  return all.size === 1 ? [...all][0] : 'other';
-}
-
-function isExactly(type: Type, name: string): boolean {
-  return optionsOf(underlying(type)).every((option) => option.kind === 'basic' && option.name === name);
-}
 
 /** A member, at any depth, that keeps C from assigning the struct. */
 export function constMemberOf(type: Type, seen = new Set<string>()): string | undefined {
@@ -43,8 +23,8 @@ export function constMemberOf(type: Type, seen = new Set<string>()): string | un
 
 const TRAITS: Record<string, (type: Type) => boolean> = {
   is_integer: (type) => categoryOf(type) === 'integer',
-  is_float: (type) => isExactly(type, 'float'),
-  is_double: (type) => isExactly(type, 'double'),
+  is_float: (type) => isBasic(type, /^float$/),
+  is_double: (type) => isBasic(type, /^double$/),
   is_string: (type) => categoryOf(type) === 'string',
   is_pointer: (type) => categoryOf(type) === 'string' || categoryOf(type) === 'pointer',
   is_const: (type) => type.const === true || constMemberOf(type) !== undefined,
@@ -60,6 +40,10 @@ function splitWord({ bindings }: Instance, word: string): { parameter: string; t
   return undefined;
 }
 
+function isInDoubt(type: Type, { unit }: Instance): boolean {
+  return isAnyScalar(type) && (!unit.sight || mayBeString(type));
+}
+
 export function traitValue(instance: Instance, word: string): boolean | undefined {
   const named = word.endsWith('_is_default')
     ? instance.template.parameters.find(
@@ -70,7 +54,28 @@ export function traitValue(instance: Instance, word: string): boolean | undefine
   const split = splitWord(instance, word);
   if (!split) return undefined;
   if (split.rest.startsWith('has_')) return findHook(split.type, split.rest.slice('has_'.length)) !== undefined;
-  return Object.hasOwn(TRAITS, split.rest) ? TRAITS[split.rest](split.type) : undefined;
+  if (!Object.hasOwn(TRAITS, split.rest)) return undefined;
+  // Built-in templates ask only to be faster, and their general code is right for whatever the compiler finds.
+  if (instance.template.isBuiltIn && split.rest !== 'is_const' && isInDoubt(split.type, instance)) return false;
+  return TRAITS[split.rest](split.type);
+}
+
+/** The traits that a user's template asks about, and that were answered for a type which may turn out otherwise. */
+export function assumedTraits(
+  instance: Instance,
+): { word: string; parameter: string; type: Type; trait: string; value: boolean }[] {
+  if (instance.template.isBuiltIn) return [];
+  return [...instance.template.text.words].flatMap((word) => {
+    const split = splitWord(instance, word);
+    if (!split || !Object.hasOwn(TRAITS, split.rest) || split.rest === 'is_const') return [];
+    const { parameter, type, rest: trait } = split;
+    // Where `#if` chooses among types that differ in it, a trait tells what holds of them all.
+    const values = new Set(optionsOf(underlying(type)).map(TRAITS[trait]));
+    const isDoubtful = isAssumed(type) || (trait === 'is_string' && mayBeString(type));
+    return isDoubtful && values.size === 1 && !isUnread(type)
+      ? [{ word, parameter, type, trait, value: values.has(true) }]
+      : [];
+  });
 }
 
 export function hookCalledBy(

@@ -13,6 +13,7 @@ import { isSystemHeader } from '../units/standard';
 import { Unit } from '../units/unit';
 import { collectUses, type UnitUses } from '../uses/collect';
 import { dispatch } from '../uses/dispatch';
+import type { Findings } from '../uses/findings';
 import { Rewriter } from '../uses/rewriter';
 import { RunawayInstances } from './admission';
 import { Changes } from './changes';
@@ -64,12 +65,14 @@ class Translator {
   private readonly uses: UseList;
   private readonly diagnostics: Diagnostic[] = [];
   private readonly unit: Unit;
+  private readonly probes: Findings['probes'];
 
   constructor(
     private readonly found: UnitUses,
     private readonly lender: Lender,
   ) {
     this.unit = found.unit;
+    this.probes = [...found.items.values()].flatMap(({ findings }) => findings.probes);
     this.uses = new UseList(lender.library);
     this.placement = new Placement(found.unit, new Parts(lender.library), this.changes);
     lender.lendFrom(found.unit);
@@ -94,6 +97,7 @@ class Translator {
       for (const { message, token } of [...findings.problems, ...(hasUses ? findings.doubts : [])])
         this.refuse(message, token, entry);
     }
+    this.warn();
     const { catalog } = unit.session;
     const innerNames = [...found.items.values()].flatMap(({ findings }) => [...findings.innerNames]);
     const allNames = hasUses
@@ -119,6 +123,25 @@ class Translator {
 
   private refuse(message: Message, token: Token | undefined, entry: Entry): void {
     this.diagnostics.push(diagnose(message, this.locate(entry, token)));
+  }
+
+  /** Each once, at the first use that it concerns. */
+  private warn(): void {
+    const said = new Set<string>();
+    for (const [entry, { findings }] of this.found.items) {
+      for (const { message, token } of findings.warnings) {
+        if (!said.has(message.text)) this.diagnostics.push(diagnose(message, this.locate(entry, token), [], 'warning'));
+        said.add(message.text);
+      }
+    }
+  }
+
+  /** A call must not need a hook that its element has lost. */
+  private failureOfProbes({ instance, name }: Member): Failure | undefined {
+    return this.probes
+      .filter((one) => one.instance === instance)
+      .map(({ probe }) => this.failureOf({ instance: probe, name }))
+      .find((failure) => failure);
   }
 
   private failureOf({ instance, name }: Member): Failure | undefined {
@@ -188,7 +211,7 @@ class Translator {
   private serve(entry: Entry, reference: Reference): void {
     const { token, written = false, conditions } = reference;
     const location = (): Location => this.locate(entry, token);
-    const failure = this.failureOf(reference);
+    const failure = this.failureOf(reference) ?? this.failureOfProbes(reference);
     this.uses.add(reference, location, written, conditions.length === 0);
     const message = failure ? undefined : this.placement.serve(entry, reference);
     if (failure) this.fail(failure, location());

@@ -1,5 +1,6 @@
 // The words that a file may declare, found by regular expressions.
-import { type Catalog, STANDARD_HOOKS } from '../templates/catalog';
+import type { Catalog } from '../templates/catalog';
+import { wordsForHooks } from '../units/hook-words';
 
 const WORD = '[A-Za-z_\\x80-\\xff][\\w\\x80-\\xff]*';
 const COMMENT = /\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g;
@@ -10,7 +11,6 @@ const TAG =
 /** What follows `typedef` or a closing brace, up to the semicolon. */
 const TYPEDEF = /\btypedef\b([^;{]{0,2000});|\}([^;{}=]{1,300});/g;
 const DECLARED_WORD = new RegExp(`\\b${WORD}(?=\\s*(?:$|[,)[]|\\((?!\\s*\\*)|\\s__))`, 'g');
-const HOOK_ENDING = new RegExp(`_(?:${STANDARD_HOOKS.join('|')})(?=\\s*[(/\\\\])`, 'g');
 
 /** Joins the lines of a file in which a word goes on after a backslash. */
 export function withWholeWords(text: string): string {
@@ -44,12 +44,7 @@ function typedefWordsIn(text: string): string[] {
 }
 
 export function hookWordsIn(written: string): string[] {
-  const text = withWholeWords(written);
-  return Array.from(text.matchAll(HOOK_ENDING), ({ index, 0: ending }) => {
-    let start = index;
-    while (start > 0 && /[\w\x80-\xff]/.test(text[start - 1])) start--;
-    return text.slice(start, index) + ending;
-  });
+  return wordsForHooks(withWholeWords(written));
 }
 
 /** Finds the words that look like gengen's. */

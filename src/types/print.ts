@@ -19,6 +19,9 @@ function qualifiersOf(type: Type): string {
 }
 
 function specifierOf(type: Type, style: Style): string {
+  // These spellings need no `__extension__` in front of the whole declaration.
+  if (type.kind === 'basic' && type.name.endsWith('__int128') && style !== FOR_PEOPLE)
+    return type.name.startsWith('unsigned') ? '__uint128_t' : '__int128_t';
   if (type.kind === 'basic') return type.name === '_Bool' ? style.bool : type.name;
   if (type.kind === 'member') return style.member(type);
   if (type.kind === 'tag')

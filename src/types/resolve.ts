@@ -100,12 +100,22 @@ function typedefType(names: readonly Name[], site: Site): Type {
   )
     return meaning;
   const local = first.scope.kind === 'block';
-  if (nature && !isAggregate && !local) return { kind: 'named', name: word, id: word, meanings, nature, names: [] };
-  return { kind: 'named', name: word, id: `${fileOf(first)?.path}#${word}${contextOf(names)}`, meanings, names, local };
+  const { unit } = site.scope;
+  if (nature && !isAggregate && !local)
+    return { kind: 'named', name: word, id: word, meanings, nature, names: [], unit };
+  const id = `${fileOf(first)?.path}#${word}${contextOf(names)}`;
+  const isOpen =
+    !isAggregate &&
+    !local &&
+    !covers(
+      [],
+      names.map((name) => name.origin?.entry.localConditions(name.token) ?? []),
+    );
+  return { kind: 'named', name: word, id, meanings, names, local, unit, assumed: isOpen ? word : undefined };
 }
 
 /** A macro that is still a macro after expansion is one that a flag or an `#if` can change. */
-function macroType(word: string, site: Site): Type | undefined {
+export function macroType(word: string, site: Site): Type | undefined {
   const macros = site.scope.unit.macros.definitionsOf(word).flatMap(({ directive }) => directive.macro ?? []);
   if (macros.length === 0 || site.scope.template?.isBuiltIn) return undefined;
   const isPlain = (body: Token[]): boolean =>
@@ -118,6 +128,8 @@ function macroType(word: string, site: Site): Type | undefined {
     meanings,
     names: [],
     isMacro: true,
+    unit: site.scope.unit,
+    assumed: site.scope.unit.macros.isOpen(word) ? word : undefined,
   };
 }
 
@@ -131,7 +143,7 @@ export function namedType(word: string, site: Site): Type | undefined {
   const typedefs = names.filter(({ kind }) => kind === 'typedef');
   if (names.length > 0) return typedefs.length > 0 ? typedefType(typedefs, site) : undefined;
   const nature = STANDARD_TYPES.get(word);
-  return nature && { kind: 'named', name: word, id: word, meanings: [], nature, names };
+  return nature && { kind: 'named', name: word, id: word, meanings: [], nature, names, unit: scope.unit };
 }
 
 function specifierType({ type }: Declaration, declarator: Declarator, site: Site): Type {
@@ -154,7 +166,7 @@ function specifierType({ type }: Declaration, declarator: Declarator, site: Site
       return (
         known ??
         generics.mangledType(word, site) ??
-        macroType(word, site) ?? { kind: 'named', name, id: name, meanings: [], names: [] }
+        macroType(word, site) ?? { kind: 'named', name, id: name, meanings: [], names: [], unit: site.scope.unit }
       );
     }
   }
@@ -175,10 +187,30 @@ function applyStep(type: Type, step: Step, site: Site, context: Token | undefine
   return { kind: 'function', returns: type, parameters, variadic: step.variadic, prototyped: step.prototyped };
 }
 
+/** The macro that gave a declaration its type, if that is a default which a flag can replace. */
+function assumedBy({ type }: Declaration, { name }: Declarator, { scope }: Site): string | undefined {
+  const first =
+    type.kind === 'basic'
+      ? type.words[0]
+      : type.kind === 'tag'
+        ? type.keyword
+        : type.kind === 'name'
+          ? type.name
+          : undefined;
+  return first?.unfixed?.findLast(
+    (expansion) =>
+      !expansion.macro.parameters &&
+      !name?.unfixed?.includes(expansion) &&
+      scope.unit.macros.isOpen(expansion.macro.name),
+  )?.macro.name;
+}
+
 export function declaredType(declaration: Declaration, declarator: Declarator, site: Site): Type {
   if (!declarator.steps) return UNKNOWN;
-  const base = qualified(specifierType(declaration, declarator, site), declaration);
-  if (base.kind === 'unknown' && base.refused) return base;
+  const written = qualified(specifierType(declaration, declarator, site), declaration);
+  if (written.kind === 'unknown' && written.refused) return written;
+  const assumed = written.kind === 'member' ? undefined : assumedBy(declaration, declarator, site);
+  const base = assumed === undefined ? written : { ...written, assumed };
   return declarator.steps.reduce((type, step) => applyStep(type, step, site, declarator.name), base);
 }
 

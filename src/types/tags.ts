@@ -3,7 +3,7 @@
 import type { SourceFile } from '../sources/source-file';
 import { addTo, getOrAdd, uniqueBy } from '../support/collections';
 import { isConditional } from '../syntax/branches';
-import { excludes } from '../syntax/conditions';
+import { type Conditions, covers, excludes } from '../syntax/conditions';
 import type { Declaration, Declarator, TagSpecifier } from '../syntax/declarations';
 import { isInclude } from '../syntax/directives';
 import { type MacroDefinition, spell } from '../syntax/tokens';
@@ -122,6 +122,7 @@ function build(specifier: TagSpecifier, defining: readonly Name[], site: Site): 
     names,
     aliases: typedefs.map(({ token }) => token.text),
     local: home.kind === 'block',
+    unit: site.scope.unit,
   };
 }
 
@@ -176,6 +177,9 @@ export interface Field {
   bitField: boolean;
   /** Its declaration is not plain C, or it lies in an unnamed union. */
   obscure: boolean;
+  declaration: Declaration;
+  declarator?: Declarator;
+  site: Site;
 }
 
 function memberType(definition: TagDefinition, declaration: Declaration, declarator: Declarator): Type {
@@ -187,24 +191,58 @@ function memberType(definition: TagDefinition, declaration: Declaration, declara
 
 /** With the members of unnamed structs and unions in their place. `only` spares resolving the others. */
 export function membersOf(definition: TagDefinition, only?: string): Field[] {
-  const { specifier } = definition;
+  const { specifier, site } = definition;
   const read = (declarations: readonly Declaration[], inUnion: boolean): Field[] =>
     declarations.flatMap((declaration): Field[] => {
       const { type, declarators } = declaration;
       if (declarators.length === 0 && type.kind === 'tag' && !type.name)
         return read(type.body?.members ?? [], inUnion || type.keyword.text === 'union');
       if (declarators.length === 0)
-        return type.kind === 'tag' ? [] : [{ name: '', type: UNKNOWN, bitField: false, obscure: true }];
+        return type.kind === 'tag'
+          ? []
+          : [{ name: '', type: UNKNOWN, bitField: false, obscure: true, declaration, site }];
       return declarators.flatMap((declarator): Field[] => {
         const { name, bitField = false } = declarator;
         if ((!name && bitField) || (only !== undefined && name?.text !== only)) return [];
         const isMacroCall = type.kind === 'basic' && type.words.length === 0;
         const isChangeable = name?.unfixed?.length !== specifier.keyword.unfixed?.length;
         const obscure = inUnion || !name || isMacroCall || isChangeable;
-        return [{ name: name?.text ?? '', type: memberType(definition, declaration, declarator), bitField, obscure }];
+        const member = memberType(definition, declaration, declarator);
+        return [{ name: name?.text ?? '', type: member, bitField, obscure, declaration, declarator, site }];
       });
     });
   return read(specifier.body?.members ?? [], false);
+}
+
+/** Where a member exists, if an `#if` but no `#include` may stand in its struct. */
+function conditionsOfMember({ site, specifier }: TagDefinition, { declarator }: Field): Conditions | undefined {
+  const token = declarator?.name ?? specifier.keyword;
+  const entry = (site as Name).origin?.entry;
+  if (entry) return entry.item.inner.some(isInclude) ? undefined : entry.conditions(token);
+  return site.scope.instance?.parsed.outline.conditionsAt(token.at);
+}
+
+/**
+ * The members of a struct, if every compilation has the same ones in the same order. An `#if` may still choose their
+ * types and sizes, so each comes with all its declarations.
+ */
+export function steadyMembersOf({ definitions }: TagType): Field[][] | undefined {
+  const all = definitions.map((definition) => membersOf(definition).map((field) => ({ definition, field })));
+  if (definitions.length === 1 && definitions[0].plain) return all[0].map(({ field }) => [field]);
+  const orders = all.map((members) =>
+    members.map(({ field }) => field.name).filter((name, i, names) => name !== names[i - 1]),
+  );
+  const [order = []] = orders;
+  if (orders.some((other) => other.join() !== order.join()) || new Set(order).size < order.length) return undefined;
+  const members = order.map((name) => all.flat().filter(({ field }) => field.name === name));
+  const isSteady = (declared: (typeof members)[number]): boolean => {
+    const alternatives = declared.flatMap(({ definition, field }) => {
+      const conditions = conditionsOfMember(definition, field);
+      return conditions ? [conditions] : [];
+    });
+    return definitions.every(({ plain, site }) => plain || covers(site.conditions, alternatives));
+  };
+  return members.every(isSteady) ? members.map((declared) => declared.map(({ field }) => field)) : undefined;
 }
 
 export function typeOfMember(object: Type, name: string): Type {

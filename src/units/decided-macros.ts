@@ -32,6 +32,11 @@ export class DecidedMacros extends MacroTable {
     if (this.ticks.at(-1) !== clock) this.ticks.push(position, clock);
   }
 
+  /** As in a portable scan, so that both hash a value alike. */
+  override isOpen(name: string): boolean {
+    return this.portable.events.has(name) && this.portable.isOpen(name);
+  }
+
   mayHave(name: string): boolean {
     return this.preprocessed.mayDefine(name);
   }

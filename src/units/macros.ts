@@ -1,5 +1,5 @@
 import { addTo } from '../support/collections';
-import type { Conditions } from '../syntax/conditions';
+import { both, type Conditions, covers, excludes, implies } from '../syntax/conditions';
 import type { Directive } from '../syntax/directives';
 import type { MacroMeaning } from '../syntax/expand';
 import { macroMeaning } from '../syntax/macros';
@@ -13,10 +13,47 @@ export interface MacroEvent {
   position: number;
 }
 
+/** A `#pragma pop_macro`, which brings back what the name meant at `pushedAt`. */
+interface Pop {
+  position: number;
+  pushedAt: number;
+  conditions: Conditions;
+}
+
+const UNDEF: Directive = { name: 'undef', tokens: [], start: 0, end: 0 };
+
 /** The history of each macro in a translation unit. */
 export class MacroTable {
   readonly events = new Map<string, MacroEvent[]>();
   private readonly byDefinition = new Map<MacroDefinition, MacroEvent>();
+  private readonly pushes = new Map<string, { position: number; conditions: Conditions }[]>();
+  private readonly pops = new Map<string, Pop[]>();
+
+  /** Follows the text of a pragma, if it is `push_macro` or `pop_macro`. */
+  recordPragma(text: string, position: number, conditions: Conditions): void {
+    const [, action, name] = /^\W*(push|pop)_macro\W+(\w+)/.exec(text) ?? [];
+    if (action === 'push') addTo(this.pushes, name, { position, conditions });
+    const pushes = action === 'pop' ? (this.pushes.get(name) ?? []) : [];
+    const index = pushes.findLastIndex((push) => push.position < position && !excludes(push.conditions, conditions));
+    if (index < 0) return;
+    const push = pushes[index];
+    addTo(this.pops, name, { position, pushedAt: push.position, conditions: both(conditions, push.conditions) });
+    // The other arm of an `#if` may pop it too.
+    const popped = this.pops.get(name)?.filter(({ pushedAt }) => pushedAt === push.position) ?? [];
+    if (
+      covers(
+        push.conditions,
+        popped.map((pop) => pop.conditions),
+      )
+    )
+      pushes.splice(index, 1);
+  }
+
+  /** Whether a flag or an unread header can give the name a meaning that no scanned file shows. */
+  isOpen(name: string): boolean {
+    const defined = this.definitionsOf(name).map(({ inclusion, directive }) => inclusion.conditionsAt(directive.start));
+    return this.pops.has(name) || !covers([], defined);
+  }
 
   record(event: MacroEvent): void {
     const { macro, tokens } = event.directive;
@@ -35,6 +72,9 @@ export class MacroTable {
 
   meaning(name: string, position: number, conditions: Conditions): MacroMeaning | undefined {
     const events = this.events.get(name);
+    const pops = this.pops.get(name);
+    if (events && pops)
+      return macroMeaning(beforeWithPops(events, pops, position, conditions, [], new Set()), conditions);
     const [only] = events?.length === 1 ? events : [];
     if (
       only?.directive.macro &&
@@ -51,4 +91,25 @@ function* before(events: readonly MacroEvent[], position: number): Iterable<[Dir
     const { directive, inclusion, position: own } = events[i];
     if (own < position) yield [directive, inclusion.conditionsAt(directive.start)];
   }
+}
+
+/** As `before`, but a pop skips back to its push. `within` must hold for the compiler to come this way. */
+function* beforeWithPops(
+  events: readonly MacroEvent[],
+  pops: readonly Pop[],
+  position: number,
+  given: Conditions,
+  within: Conditions,
+  seen: Set<number>,
+): Iterable<[Directive, Conditions]> {
+  if (seen.has(position)) return;
+  seen.add(position);
+  const pop = pops.findLast((one) => one.position < position && !excludes(one.conditions, given));
+  const since = events.filter((event) => event.position > (pop?.position ?? -1));
+  for (const [directive, conditions] of before(since, position)) yield [directive, both(conditions, within)];
+  if (!pop) return;
+  const popped = both(within, pop.conditions);
+  yield* beforeWithPops(events, pops, pop.pushedAt, given, popped, seen);
+  yield [UNDEF, popped];
+  if (!implies(given, pop.conditions)) yield* beforeWithPops(events, pops, pop.position, given, within, seen);
 }

@@ -1,5 +1,6 @@
 // What names and expressions mean, as data: types, arguments, and all that can be asked of an instance.
 
+import type { Message } from '../diagnostics/diagnostic';
 import type { Project } from '../sources/project';
 import type { SourceFile } from '../sources/source-file';
 import type { Declarator, Qualifiers, TagSpecifier } from '../syntax/declarations';
@@ -18,6 +19,10 @@ import type { WordIndex } from './word-index';
 interface Common extends Qualifiers {
   /** Hooks given as options. They travel with a type parameter. */
   hooks?: Readonly<Record<string, NameArgument>>;
+  /** The macro or typedef through which a flag or an unread header can make it another type. */
+  assumed?: string;
+  /** For a name or a tag: where it was read. */
+  unit?: Unit;
 }
 
 export interface BasicType extends Common {
@@ -150,6 +155,8 @@ export interface NameArgument {
   names: readonly Name[];
   isMacro?: boolean;
   member?: Member;
+  /** It stands for a hook that exists and cannot be reached. */
+  refusal?: Message;
 }
 
 export type Argument =
@@ -157,6 +164,14 @@ export type Argument =
   | { kind: 'value'; constant: Constant }
   | NameArgument
   | { kind: 'template'; template: Template };
+
+/** An argument whose type gengen could not read, passed for a type that the other arguments settled. */
+export interface Guess {
+  position: number;
+  type: Type;
+  /** A container or a pointer settled it, so a number converts as in any call, unless it loses its fraction. */
+  mayNarrow: boolean;
+}
 
 export interface Callee {
   /** Several where `#if` gives the first argument several types. */
@@ -167,6 +182,7 @@ export interface Callee {
   written: boolean;
   /** `#if` can also give the first argument a type that is no instance. */
   partial?: boolean;
+  guesses?: Guess[];
 }
 
 export interface Footprint {

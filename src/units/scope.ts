@@ -33,6 +33,8 @@ export interface Name extends Site, Declared {
   type?: Type;
   tagType?: TagType;
   footprint?: Footprint;
+  /** A function with its body, which `origin` leaves out. */
+  definition?: Definition;
   enumerator?: { value: bigint | undefined };
 }
 

@@ -110,6 +110,8 @@ export class Unit {
   private readonly view: CompilerView | undefined;
   private knownPortable: Unit | undefined;
   private position = 0;
+  /** A file has `pop_macro` outside a `#pragma` line, so any macro call may bring back a macro. */
+  private popsInCode = false;
 
   /** Without `withNames`, only the includes and macros are followed. Without `decides`, only the compiler's folders count. */
   constructor(
@@ -243,6 +245,7 @@ export class Unit {
     const { outline, text } = inclusion.file;
     const { directives } = outline.branches;
     inclusion.position = this.position;
+    this.popsInCode ||= text.includes('pop_macro') && /(?<!pragma[ \t]+)\bpop_macro/.test(text);
     this.tick(inclusion, -1, this.position);
     let base = this.position;
     let next = 0;
@@ -270,10 +273,23 @@ export class Unit {
       for (; next < directives.length && directives[next].start < item.end; next++)
         this.followInside(entry, inclusion, directives[next]);
       this.entries.push(entry);
+      if (this.popsInCode) this.followPragmaOperators(entry);
       this.declare(entry);
     }
     followUpTo(Infinity);
     this.position = base + text.length + 1;
+  }
+
+  private get portableMacros(): MacroTable {
+    return this.macros instanceof DecidedMacros ? this.macros.portable : this.macros;
+  }
+
+  private followPragmaOperators(entry: Entry): void {
+    const tokens = this.readings(entry)?.[0].tokens ?? [];
+    for (const [index, token] of tokens.entries()) {
+      const text = token.text === '_Pragma' ? tokens[index + 2]?.text : undefined;
+      if (text) this.portableMacros.recordPragma(text, entry.base + token.at, entry.conditions(token));
+    }
   }
 
   private followInside(entry: Entry, inclusion: Inclusion, directive: Directive): void {
@@ -295,6 +311,8 @@ export class Unit {
       if (macros instanceof DecidedMacros) macros.portable.record({ directive, inclusion, position });
       if (!isSkipped) macros.record({ directive, inclusion, position });
     }
+    if (name === 'pragma' && tokens[0]?.text.endsWith('_macro'))
+      this.portableMacros.recordPragma(spell(tokens), position, inclusion.conditionsAt(directive.start));
     if (isSkipped) return;
     if ((name === 'pragma' && tokens[0]?.text === 'pack') || /^p(?:sh|op)pack\d*\.h$/.test(include?.path ?? ''))
       this.packings.push({ position, directive });

@@ -2,7 +2,7 @@
 
 import type { Message } from '../diagnostics/diagnostic';
 import { constMember } from '../diagnostics/messages/hooks';
-import { aliasPiece, hookPiece, keepAlivePiece, needsAlias } from '../instances/adapters';
+import { aliasPiece, assumptionPieces, hookPiece, keepAlivePiece, needsAlias } from '../instances/adapters';
 import { pastedBody } from '../instances/pasted';
 import { type Body, makePiece, type Piece } from '../instances/piece';
 import { Requirements } from '../instances/requirements';
@@ -81,7 +81,7 @@ function addedPieces(instance: Instance, written: readonly Piece[]): { aliases: 
       (argument.type.kind === 'named' || (argument.type.kind === 'tag' && !argument.type.tag));
     return needsAlias(argument.type) || mayBeHidden ? [aliasPiece(instance, parameter, argument.type)] : [];
   });
-  return { aliases, hooks: [...hooks, ...keepAlivePiece(instance)] };
+  return { aliases, hooks: [...assumptionPieces(instance), ...hooks, ...keepAlivePiece(instance)] };
 }
 
 export function analyse(instance: Instance): Body {

@@ -1,20 +1,21 @@
 // Gives the arguments of a template's function what their parameters ask for: a type before braces, and an array
 // around a list. Only brackets and commas are edited, so each expression stays where the user wrote it.
 import * as messages from '../diagnostics/messages/values';
-import { categoryOf } from '../instances/traits';
 import { Refusal } from '../syntax/refusal';
 import { closing, isIdentifier, splitAt, type Token } from '../syntax/tokens';
+import { categoryOf } from '../types/category';
 import { typeOfExpression } from '../types/expression-type';
 import { describeType } from '../types/print';
 import { underlying } from '../types/tags';
 import { decayed } from '../types/type';
-import type { Member, Type } from '../units/model';
+import type { Guess, Member, Type } from '../units/model';
 import { ISO_HEADER_OF } from '../units/standard';
 import { adaptCallback } from './callbacks';
+import { takesParameterType } from './callee';
 import type { Findings } from './findings';
 import type { Occurrence } from './occurrence';
 import { Speller } from './spelling';
-import { functionOf, listPosition, takesParameterType } from './target';
+import { functionOf, listPosition } from './target';
 
 interface CallArgument {
   tokens: Token[];
@@ -48,13 +49,29 @@ class CallWriter {
     this.callee = occurrence.tokens[occurrence.index];
   }
 
+  /** Lets the compiler refuse an argument that had no say in the instance, and does not fit it. */
+  guard(args: readonly CallArgument[], close: Token, guesses: readonly Guess[]): void {
+    const checked = guesses.filter(({ type }) => this.speller.canSpell(type));
+    const ends = new Map<Token, string>();
+    const starts = new Map<Token, string>();
+    for (const { position, type, mayNarrow } of checked) {
+      starts.set(args[position].before, `GENGEN_FITS(${this.speller.spell(type)}, ${Number(mayNarrow)}, `);
+      ends.set(args[position + 1]?.before ?? close, ')');
+    }
+    for (const token of new Set([...starts.keys(), ...ends.keys()])) {
+      const start = starts.get(token);
+      this.findings.wrap(token, ends.get(token) ?? '', start ? (token.text === ',' ? ' ' : '') + start : '');
+    }
+  }
+
   write(args: readonly CallArgument[], close: Token): void {
     const { occurrence, member, findings } = this;
     const parameters = functionOf(member.instance.typeOfObject(member.name))?.parameters ?? [];
     const list = listPosition(member);
     for (const [position, argument] of args.slice(0, Math.min(list, parameters.length)).entries()) {
       if (isBraced(argument.tokens)) this.braces(argument, parameters[position]);
-      else adaptCallback(argument.tokens, parameters[position], occurrence, findings);
+      else
+        adaptCallback(argument.tokens, parameters[position], member.instance.template.isBuiltIn, occurrence, findings);
     }
     if (list === Infinity || args.length < list) return;
     const pointer = parameters[list];
@@ -121,10 +138,20 @@ class CallWriter {
 }
 
 /** `open` is the index of the parenthesis before the arguments. */
-export function writeArguments(occurrence: Occurrence, open: number, member: Member, findings: Findings): void {
+export function writeArguments(
+  occurrence: Occurrence,
+  open: number,
+  member: Member,
+  findings: Findings,
+  guesses: readonly Guess[] = [],
+): void {
   const { tokens } = occurrence;
   const close = tokens[open]?.text === '(' ? closing(tokens, open) : -1;
-  if (close >= 0) new CallWriter(occurrence, member, findings).write(argumentsOf(tokens, open, close), tokens[close]);
+  if (close < 0) return;
+  const writer = new CallWriter(occurrence, member, findings);
+  const args = argumentsOf(tokens, open, close);
+  writer.write(args, tokens[close]);
+  writer.guard(args, tokens[close], guesses);
 }
 
 /** For a call that is left to `_Generic`, which can choose a function but not a type. */

@@ -1,12 +1,13 @@
 // A callback may take by value what its parameter passes by address, and the other way round, as a hook may. The call
 // then gets a small function of the right type, which is defined above the item.
 import * as messages from '../diagnostics/messages/values';
-import { bareKey, isVoidPointer, signatureOfGiven } from '../instances/hooks';
+import { flawOfOrder } from '../instances/hook-shape';
+import { bareKey, isVoidPointer, signatureOfGiven } from '../instances/hook-signature';
 import { readName } from '../instances/read-argument';
-import { categoryOf } from '../instances/traits';
 import { digest } from '../support/digest';
 import { Refusal } from '../syntax/refusal';
 import { closing, findOutside, isIdentifier, type Token } from '../syntax/tokens';
+import { categoryOf } from '../types/category';
 import { typeOfExpression } from '../types/expression-type';
 import { describeType, spellType } from '../types/print';
 import { underlying } from '../types/tags';
@@ -92,10 +93,23 @@ function namedFunction(tokens: Token[], { site }: Passage): NameArgument | undef
   return { kind: 'name', text: name.text, description: name.text, key: name.text, names };
 }
 
-function adaptOne(tokens: Token[], wanted: FunctionType, passage: Passage, findings: Findings): void {
+/** Two of a kind in, and an `int` out. */
+function isComparison({ parameters: [a, b], returns }: FunctionType): boolean {
+  return b !== undefined && keyOf(a) === keyOf(b) && keyOf(returns) === 'int';
+}
+
+function adaptOne(
+  tokens: Token[],
+  wanted: FunctionType,
+  isBuiltIn: boolean,
+  passage: Passage,
+  findings: Findings,
+): void {
   const named = namedFunction(tokens, passage);
   const given = named ? signatureOfGiven(named) : functionOf(typeOfExpression(tokens, passage.site));
   const passings = given && passingsOf(wanted, given);
+  const flaw = named && given && isBuiltIn && isComparison(wanted) ? flawOfOrder(named, given.returns) : undefined;
+  if (flaw && named) throw new Refusal(messages.callbackGivesNoOrder(named.description, flaw), tokens[0]);
   if (!given || !passings) return;
   const names = wanted.parameters.map((_, index) => `gengen_${String.fromCharCode(97 + index)}`);
   const operands = passings.map((passing, i) => operand(names[i], passing, wanted.parameters[i], given.parameters[i]));
@@ -130,7 +144,13 @@ function adaptOne(tokens: Token[], wanted: FunctionType, passage: Passage, findi
   findings.settled.add(name);
 }
 
-export function adaptCallback(tokens: Token[], parameter: Type, passage: Passage, findings: Findings): void {
+export function adaptCallback(
+  tokens: Token[],
+  parameter: Type,
+  isBuiltIn: boolean,
+  passage: Passage,
+  findings: Findings,
+): void {
   const wanted = parameter.kind === 'basic' ? undefined : functionOf(parameter);
-  if (wanted?.prototyped) for (const one of alternativesOf(tokens)) adaptOne(one, wanted, passage, findings);
+  if (wanted?.prototyped) for (const one of alternativesOf(tokens)) adaptOne(one, wanted, isBuiltIn, passage, findings);
 }

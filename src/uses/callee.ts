@@ -5,7 +5,7 @@ import { hookOption, instanceOfList } from '../instances/use';
 import { getOrAdd, uniqueBy } from '../support/collections';
 import { snakeCase } from '../support/words';
 import { Refusal } from '../syntax/refusal';
-import { makeToken, type Token } from '../syntax/tokens';
+import { closing, makeToken, type Token } from '../syntax/tokens';
 import { mayBeUnread } from '../templates/late-names';
 import type { Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
@@ -70,6 +70,17 @@ export function ownersOf(word: string, site: Site): Owner[] {
 
 export function isMaker(template: Template, name: string): boolean {
   return !template.pasting && template.text.callForm(name)?.isMaker === true && !template.isFunction;
+}
+
+export function makersNamed(word: string, site: Site): Owner[] {
+  return ownersOf(word, site).filter(({ template, name }) => isMaker(template, name));
+}
+
+/** Whether an argument has no type until its parameter gives it one. */
+export function takesParameterType([first, open, ...rest]: readonly Token[], site: Site): boolean {
+  if (first?.text === '{') return true;
+  const isCall = open?.text === '(' && closing([open, ...rest], 0) === rest.length;
+  return isCall && makersNamed(first.text, site).length > 0 && !isUsers(first.text, site);
 }
 
 function declaresObject({ text }: Template, name: string): boolean {
@@ -202,8 +213,11 @@ function resolve(token: Token, args: Token[][] | undefined, site: Site, listFoll
   if (isOwn && scope.instance?.offers(word))
     return { members: [{ instance: scope.instance, name: word }], explicit: false, written: false };
   if (isOwn) return undefined;
-  if (owner && args && owner.template.isFunction && owner.template.needsArguments && isFree())
-    return named(deduce(owner.template, owner.name, args, site), false);
+  if (owner && args && owner.template.isFunction && owner.template.needsArguments && isFree()) {
+    const isTyped = args.map((tokens) => !takesParameterType(tokens, site));
+    const { instance, guesses } = deduce(owner.template, owner.name, args, isTyped, site);
+    return { ...named(instance, false), guesses };
+  }
   const isOnInstance = (): boolean =>
     Boolean(args?.[0]?.length && receiversOf(typeOfExpression(args[0], site)).length > 0);
   const mangled = mangledObject(word, site, isOnInstance);

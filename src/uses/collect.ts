@@ -13,6 +13,7 @@ import type { Expansion, Token } from '../syntax/tokens';
 import type { Entry, Inclusion } from '../units/inclusion';
 import type { Instance, Session } from '../units/model';
 import { relevantEntries } from '../units/relevance';
+import type { Name } from '../units/scope';
 import { HeaderNeeded, type Import, Unit } from '../units/unit';
 import { Findings } from './findings';
 import { mangledInstance } from './mangled';
@@ -55,8 +56,21 @@ class Collector {
       if (!file.isHeader || !file.outline.isCPlusPlus) this.walk(entry);
     }
     for (const entry of this.meanings.undecided()) this.walk(entry);
+    for (const entry of unit.entries) if (this.mayInitialiseInstance(entry)) this.walk(entry, true);
     unit.mayImport = false;
     return this.uses;
+  }
+
+  /** For `ints primes = {2, 3};`, which has no word of gengen's. */
+  private mayInitialiseInstance(entry: Entry): boolean {
+    const { item, inclusion } = entry;
+    const { items } = this.uses;
+    if (inclusion.parent || items.size === 0 || !item.hasBlocks || items.has(entry)) return false;
+    if (!/=\s*\{(?!\s*0\s*\})/.test(inclusion.file.text.slice(item.start, item.end))) return false;
+    const { names, tags } = this.unit.scope;
+    const hasUse = ({ kind, origin }: Name): boolean =>
+      (kind === 'typedef' || kind === 'tag') && origin !== undefined && items.has(origin.entry);
+    return item.names().some((word) => names.get(word)?.some(hasUse) || tags.get(word)?.some(hasUse));
   }
 
   private include(inclusion: Inclusion, directive: Directive): void {
@@ -99,7 +113,7 @@ class Collector {
     return conditions;
   }
 
-  private walk(entry: Entry): void {
+  private walk(entry: Entry, isForBraces = false): void {
     const { unit } = this;
     const { catalog } = unit.session;
     const findings = new Findings((token, members) => this.meanings.note(token, entry, members));
@@ -114,7 +128,7 @@ class Collector {
       if (!readings) doubt(endlessMacro());
       expansions = readings?.flatMap((reading) => reading.expansions) ?? [];
       for (const { tokens } of readings ?? []) {
-        if (!tokens.some(({ text }) => text === 'foreach' || catalog.isCandidate(text))) continue;
+        if (!isForBraces && !tokens.some(({ text }) => text === 'foreach' || catalog.isCandidate(text))) continue;
         for (const definition of parseDefinitions(tokens, catalog.isTemplateType))
           walker.definition(definition, unit.scope);
       }

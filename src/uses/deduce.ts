@@ -1,17 +1,19 @@
 // Reads a generic function's type arguments off the declared types of the call's arguments.
 import { ALREADY_REPORTED, cannotDeduce, deducedTwice } from '../diagnostics/messages/uses';
 import { checkElement } from '../instances/read-argument';
-import { categoryOf } from '../instances/traits';
 import { type Given, instantiate } from '../instances/use';
+import { addTo } from '../support/collections';
 import { Refusal } from '../syntax/refusal';
 import type { Token } from '../syntax/tokens';
 import type { Template } from '../templates/template';
+import { withMacroNames, withoutAssumptions } from '../types/assumed';
+import { categoryOf, isAssumed, isUnread } from '../types/category';
 import { typeOfExpression } from '../types/expression-type';
 import { describeType } from '../types/print';
 import { declaredType, unlessRefused } from '../types/resolve';
 import { meaningOf } from '../types/tags';
-import { decayed, findPart, keyOf, partsOf, unqualified } from '../types/type';
-import type { Argument, Instance, Type } from '../units/model';
+import { decayed, findPart, keyOf, partsOf, qualified, UNKNOWN, unqualified } from '../types/type';
+import type { Argument, Guess, Instance, Type } from '../units/model';
 import { Scope, type Site } from '../units/scope';
 
 const VALUE_MARK = '?';
@@ -46,17 +48,27 @@ function isVariable({ kind, text }: Token): boolean {
   return kind === 'name' && !/^(?:NULL|true|false)$/.test(text);
 }
 
-function isUnread(type: Type): boolean {
+function isUnknown(type: Type): boolean {
   return findPart(type, ({ kind }) => kind === 'unknown' || kind === 'choice') !== undefined;
+}
+
+/** `char *` and `const char *` both convert to the latter. */
+function commonPointer(a: Type, b: Type): Type | undefined {
+  const isAlike = a.kind === 'pointer' && b.kind === 'pointer' && keyOf(unqualified(a.to)) === keyOf(unqualified(b.to));
+  return isAlike ? { ...a, to: qualified(a.to, b.to) } : undefined;
 }
 
 class Deduction {
   readonly given: Given = new Map();
+  /** The parameters that a container or a pointer settled. */
+  readonly pinned = new Set<string>();
+  /** What each of the others was read from. */
+  readonly sources = new Map<string, Type[]>();
 
   constructor(private readonly name: string) {}
 
-  match(pattern: Type, actual: Type, converts: boolean): void {
-    if (pattern.kind === 'placeholder') this.bind(pattern.name, unqualified(actual), converts);
+  match(pattern: Type, actual: Type, converts: boolean, isInner = false): void {
+    if (pattern.kind === 'placeholder') this.bind(pattern.name, unqualified(actual), converts, isInner);
     else if (
       pattern.kind === 'member' &&
       actual.kind === 'member' &&
@@ -64,52 +76,73 @@ class Deduction {
     ) {
       for (const [parameter, wanted] of pattern.instance.bindings) {
         const argument = actual.instance.bindings.get(parameter);
-        if (wanted.kind === 'type' && argument?.kind === 'type') this.match(wanted.type, argument.type, false);
+        if (wanted.kind === 'type' && argument?.kind === 'type') this.match(wanted.type, argument.type, false, true);
         if (wanted.kind === 'value' && argument && wanted.constant.key.startsWith(VALUE_MARK))
           this.given.set(wanted.constant.key.slice(1), argument);
       }
     } else if (pattern.kind === actual.kind && pattern.kind !== 'member') {
       const parts = partsOf(actual);
       for (const [index, part] of partsOf(pattern).slice(0, parts.length).entries())
-        this.match(part, parts[index], converts);
+        this.match(part, parts[index], converts, true);
     } else {
       const meaning = meaningOf(actual);
-      if (meaning) this.match(pattern, meaning, converts);
+      if (meaning) this.match(pattern, meaning, converts, isInner);
     }
   }
 
-  private bind(parameter: string, type: Type, converts: boolean): void {
-    if (isUnread(type)) return;
+  private bind(parameter: string, type: Type, converts: boolean, isInner: boolean): void {
+    if (isUnknown(type)) return;
     const earlier = this.given.get(parameter);
+    if (isInner) this.pinned.add(parameter);
+    if (!converts) addTo(this.sources, parameter, type);
     if (earlier?.kind !== 'type') this.given.set(parameter, { kind: 'type', type });
     else if (keyOf(earlier.type) !== keyOf(type) && !converts) {
-      throw new Refusal(deducedTwice(this.name, parameter, describeType(earlier.type), describeType(type)));
+      const common = this.pinned.has(parameter) ? undefined : commonPointer(earlier.type, type);
+      if (!common)
+        throw new Refusal(deducedTwice(this.name, parameter, describeType(earlier.type), describeType(type)));
+      this.given.set(parameter, { kind: 'type', type: common });
     }
   }
 }
 
-export function deduce(template: Template, name: string, args: readonly Token[][], site: Site): Instance {
+/** An argument that gave the type was declared with a macro's default. If all were, the macro itself is the type. */
+function settle(type: Type, sources: readonly Type[], site: Site): Type {
+  const [first, ...others] = sources.map((source) => withMacroNames(source, site));
+  const agree = first && keyOf(sources[0]) === keyOf(type) && others.every((other) => keyOf(other) === keyOf(first));
+  return agree ? first : withoutAssumptions(type);
+}
+
+export function deduce(
+  template: Template,
+  name: string,
+  args: readonly Token[][],
+  /** False for an argument that takes its type from its parameter. */
+  isTyped: readonly boolean[],
+  site: Site,
+): { instance: Instance; guesses: Guess[] } {
   const patterns = patternsOf(template, name, site).slice(0, args.length);
-  const types = patterns.map((_, index) => decayed(typeOfExpression(args[index], site)));
+  const types = patterns.map((_, index) => (isTyped[index] ? decayed(typeOfExpression(args[index], site)) : UNKNOWN));
   if (types.some((type) => type.kind === 'unknown' && type.refused)) throw new Refusal(ALREADY_REPORTED);
   const deduction = new Deduction(name);
+  const { given } = deduction;
   // Containers speak first and literals last. A later argument converts as in any call, but never loses its fraction.
   const rankOf = (index: number): number =>
     patterns[index].kind !== 'placeholder' ? 0 : args[index].some(isVariable) ? 1 : 2;
   for (const rank of [0, 1, 2]) {
-    const settled = new Set(deduction.given.keys());
+    const settled = new Set(given.keys());
     for (const [index, pattern] of patterns.entries()) {
-      const earlier =
-        pattern.kind === 'placeholder' && settled.has(pattern.name) ? deduction.given.get(pattern.name) : undefined;
+      const earlier = pattern.kind === 'placeholder' && settled.has(pattern.name) ? given.get(pattern.name) : undefined;
       const converts =
         earlier?.kind === 'type' && !(categoryOf(types[index]) === 'real' && categoryOf(earlier.type) === 'integer');
       // Beside a value of unknown type, a literal says nothing: `largest(1, atof(s))` is not for ints.
       const isOutweighed = (): boolean =>
-        patterns.some((other, i) => keyOf(unqualified(other)) === keyOf(unqualified(pattern)) && isUnread(types[i]));
+        patterns.some(
+          (other, i) => keyOf(unqualified(other)) === keyOf(unqualified(pattern)) && isTyped[i] && isUnknown(types[i]),
+        );
       if (rankOf(index) === rank && !(rank === 2 && isOutweighed())) deduction.match(pattern, types[index], converts);
     }
   }
-  const missing = template.parameters.find((parameter) => !parameter.default && !deduction.given.has(parameter.name));
+  const missing = template.parameters.find((parameter) => !parameter.default && !given.has(parameter.name));
   if (missing)
     throw new Refusal(
       cannotDeduce(
@@ -118,6 +151,26 @@ export function deduce(template: Template, name: string, args: readonly Token[][
         template.positional.map((parameter) => parameter.name),
       ),
     );
-  for (const argument of deduction.given.values()) if (argument.kind === 'type') checkElement(argument.type);
-  return instantiate(template, deduction.given, site);
+  for (const [parameter, argument] of given) {
+    if (argument.kind !== 'type') continue;
+    checkElement(argument.type);
+    given.set(parameter, { kind: 'type', type: settle(argument.type, deduction.sources.get(parameter) ?? [], site) });
+  }
+  const guesses = patterns.flatMap((pattern, position): Guess[] => {
+    const argument = pattern.kind === 'placeholder' && isTyped[position] ? given.get(pattern.name) : undefined;
+    if (pattern.kind !== 'placeholder' || argument?.kind !== 'type') return [];
+    const actual = unqualified(withMacroNames(types[position], site));
+    const isNumber = /integer|real/.test(categoryOf(argument.type)) || isUnread(argument.type);
+    const isInDoubt = isUnknown(actual) || isUnread(actual) || isAssumed(actual) || isAssumed(argument.type);
+    return isNumber && isInDoubt && keyOf(actual) !== keyOf(argument.type)
+      ? [
+          {
+            position,
+            type: argument.type,
+            mayNarrow: deduction.pinned.has(pattern.name) || (rankOf(position) === 2 && !isUnknown(actual)),
+          },
+        ]
+      : [];
+  });
+  return { instance: instantiate(template, given, site), guesses };
 }

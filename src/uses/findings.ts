@@ -3,7 +3,7 @@ import { Requirements } from '../instances/requirements';
 import { type Conditions, spellConditions } from '../syntax/conditions';
 import type { Token } from '../syntax/tokens';
 import type { Template } from '../templates/template';
-import type { Member } from '../units/model';
+import type { Instance, Member } from '../units/model';
 
 /** Replaces the tokens from `first` to `last`, wherever they are written. */
 export interface TokenEdit {
@@ -33,6 +33,9 @@ export class Findings extends Requirements {
   readonly openCalls: OpenCall[] = [];
   /** Errors only in a unit that reaches an instance. Elsewhere the code is not meant for gengen. */
   readonly doubts: { message: Message; token: Token }[] = [];
+  readonly warnings: { message: Message; token: Token }[] = [];
+  /** For an instance whose element has lost a hook with its typedef: one in which that hook is an error to need. */
+  readonly probes: { instance: Instance; probe: Instance }[] = [];
   /** Names that were edited ahead of the walk. */
   readonly settled = new Set<Token>();
   /** The names that it declares inside functions and structs. */
@@ -64,6 +67,17 @@ export class Findings extends Requirements {
     const all = isCode && conditions.length > 0 ? [`#if ${spellConditions(conditions)}`, ...lines, '#endif'] : lines;
     if (token)
       this.openCalls.push({ token, conditions, template: undefined, members: [], hasFallback: false, lines: all });
+  }
+
+  warn(message: Message): void {
+    if (this.token) this.warnings.push({ message, token: this.token });
+  }
+
+  /** Puts text around a token, or around what already replaces it. */
+  wrap(token: Token, before: string, after: string): void {
+    const edit = this.edits.find(({ first, last }) => first === token && last === token);
+    if (edit) edit.text = before + edit.text + after;
+    else this.replace(token, token, before + token.text + after);
   }
 
   replace(first: Token, last: Token, text: string): void {

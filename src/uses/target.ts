@@ -9,8 +9,7 @@ import { isTypeName, isUsers, typeOfNames, typeOfTokens, unlessRefused } from '.
 import { membersOf, typeOfMember, underlying } from '../types/tags';
 import { decayed, UNKNOWN } from '../types/type';
 import type { Callee, FunctionType, Member, Type } from '../units/model';
-import type { Site } from '../units/scope';
-import { isMaker, ownersOf, receiversOf, resolveCallee } from './callee';
+import { makersNamed, receiversOf, resolveCallee } from './callee';
 import type { Passage } from './occurrence';
 
 const ENDS_OPERAND = /^(?:[,;:)}]|)$/;
@@ -90,7 +89,7 @@ function itemTarget(whole: Type, items: readonly Token[][]): Type {
   return type;
 }
 
-function bracesTarget(passage: Passage, open: number): Type {
+export function bracesTarget(passage: Passage, open: number): Type {
   const { tokens, site } = passage;
   const cast = tokens[open - 1]?.text === ')' ? enclosing(tokens, open - 1) : -1;
   return cast < 0
@@ -137,10 +136,6 @@ export function targetOfCall(passage: Passage, index: number): Type {
   return unlessRefused(() => targetOf(passage, index, closing(passage.tokens, index + 1)));
 }
 
-function makersNamed(word: string, site: Site): ReturnType<typeof ownersOf> {
-  return ownersOf(word, site).filter(({ template, name }) => isMaker(template, name));
-}
-
 function byTarget(passage: Passage, index: number): Callee | undefined {
   const { tokens, site } = passage;
   const word = tokens[index].text;
@@ -162,11 +157,4 @@ export function calleeAt(passage: Passage, index: number): Callee | undefined {
   if (close < 0) return resolveCallee(tokens[index], undefined, site);
   const args = splitAt(tokens.slice(index + 2, close), ',');
   return byTarget(passage, index) ?? resolveCallee(tokens[index], args, site, tokens[close + 1]?.text === '(');
-}
-
-/** Whether an argument has no type until its parameter gives it one. */
-export function takesParameterType([first, open, ...rest]: readonly Token[], site: Site): boolean {
-  if (first?.text === '{') return true;
-  const isCall = open?.text === '(' && closing([open, ...rest], 0) === rest.length;
-  return isCall && makersNamed(first.text, site).length > 0 && !isUsers(first.text, site);
 }

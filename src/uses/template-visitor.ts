@@ -2,8 +2,9 @@
 import { notForPreprocessor } from '../diagnostics/messages/uses';
 import { spellParameter } from '../instances/adapters';
 import { missingHook } from '../instances/default-hooks';
-import { castFor, takesAddress } from '../instances/hook-call';
-import { bareKey, findHook } from '../instances/hooks';
+import { adaptPointer } from '../instances/hook-call';
+import { bareKey } from '../instances/hook-signature';
+import { findHook } from '../instances/hooks';
 import { hookCalledBy, traitValue } from '../instances/traits';
 import { Refusal } from '../syntax/refusal';
 import { ATTRIBUTE_WORDS, closing, KEYWORDS, skip, spell, splitAt, TAG_WORDS, type Token } from '../syntax/tokens';
@@ -154,13 +155,12 @@ export class TemplateVisitor extends UseVisitor {
     let closer = '';
     for (const [position, arg] of splitAt(tokens.slice(index + 2, Math.max(close, 0)), ',').entries()) {
       const isOperand = bareKey(typeOfExpression(arg, site)) === `*${bareKey(type)}`;
-      const byAddress = takesAddress(found.given, position, type, hook);
-      const opener = isOperand ? castFor(found.given, position, type, byAddress, hook) + (byAddress ? '' : '*') : '';
-      findings.replace(tokens[before], tokens[before], closer + tokens[before].text + (opener && `${opener}(`));
-      closer = opener && ')';
+      const [opener, ending] = isOperand ? adaptPointer(found.given, position, type, hook) : ['', ''];
+      findings.replace(tokens[before], tokens[before], closer + tokens[before].text + opener);
+      closer = ending;
       before += arg.length + 1;
     }
-    if (closer) findings.replace(tokens[close], tokens[close], '))');
+    if (closer) findings.replace(tokens[close], tokens[close], `${closer})`);
     return index;
   }
 }

@@ -15,6 +15,7 @@ import { isTypeName, isUsers, typeOfUse } from '../types/resolve';
 import type { Callee, Member, Type } from '../units/model';
 import { checkOpenArguments, writeArguments } from './arguments';
 import { isMaker, isUnknown, isUsersCall, memberOf, ownersOf, receiversOf, variantsOf } from './callee';
+import { checkElements } from './element-checks';
 import type { Findings } from './findings';
 import { mangledTypeMember } from './mangled';
 import type { Occurrence } from './occurrence';
@@ -94,6 +95,7 @@ export class UseVisitor implements Visitor {
     this.findings.refer({ instance: member.instance, name }, true, complete, true);
     this.findings.type(type, complete);
     this.findings.replace(tokens[index], tokens[last], member.instance.nameOf(name));
+    checkElements(member.instance, tokens.slice(index + 2, last), occurrence.site, this.findings);
     return last;
   }
 
@@ -144,7 +146,11 @@ export class UseVisitor implements Visitor {
     return last;
   }
 
-  private noteCallee({ members, written, partial = false }: Callee, occurrence: Occurrence, last: number): void {
+  private noteCallee(
+    { members, written, partial = false, guesses }: Callee,
+    occurrence: Occurrence,
+    last: number,
+  ): void {
     const { tokens, site } = occurrence;
     const first = tokens[occurrence.index];
     const hasFallback = site.scope.find(first.text, site.conditions).length > 0;
@@ -155,7 +161,8 @@ export class UseVisitor implements Visitor {
     const [{ instance, name }] = members;
     this.findings.refer(memberOf(instance, name, instance === site.scope.instance), false, true, written);
     this.findings.replace(first, tokens[last], instance.nameOf(name));
-    writeArguments(occurrence, last + 1, { instance, name }, this.findings);
+    if (written) checkElements(instance, tokens.slice(occurrence.index + 2, last), site, this.findings);
+    writeArguments(occurrence, last + 1, { instance, name }, this.findings, guesses);
     if (!instance.parsed.macros.has(name)) return;
     // Only the compiler expands a template's macro here, and the functions that it calls must be there.
     const mentions = (word: string): string[] =>

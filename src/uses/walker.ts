@@ -18,13 +18,15 @@ import {
   TAG_WORDS,
   type Token,
 } from '../syntax/tokens';
-import { isTypeName } from '../types/resolve';
+import { isTypeName, unlessRefused } from '../types/resolve';
 import { REFUSED } from '../types/type';
 import type { Type } from '../units/model';
 import { nameIn, type Scope } from '../units/scope';
+import { checkBraces } from './braces';
 import type { Findings } from './findings';
 import { readHead, rewriteForeach } from './foreach';
 import type { Occurrence } from './occurrence';
+import { bracesTarget } from './target';
 
 export type { Occurrence };
 
@@ -82,7 +84,8 @@ export class Walker {
     if (first?.text === '[' && second?.text === '[')
       return this.isDeclaration({ kind: 'simple', tokens: tokens.slice(skip(tokens, 0)) }, scope);
     if (first?.kind !== 'name' || !second) return false;
-    if (STORAGE_WORDS.has(first.text)) return first.text !== '__extension__' || second.text !== '(';
+    if (first.text === '__extension__') return this.isDeclaration({ kind: 'simple', tokens: tokens.slice(1) }, scope);
+    if (STORAGE_WORDS.has(first.text)) return true;
     if (TAG_WORDS.has(first.text)) return true;
     if (first.text === '__auto_type' || (ATTRIBUTE_WORDS.has(first.text) && !first.text.includes('asm'))) return true;
     if (second.kind === 'punct' && second.text !== '*' && second.text !== '(') return false;
@@ -149,13 +152,16 @@ export class Walker {
 
   private scan(tokens: readonly Token[], declaration: Declaration | undefined, scope: Scope): void {
     const roles = declaration ? rolesIn(declaration) : NO_ROLES;
+    let checked = -1;
     for (let i = 0; i < tokens.length; i++) {
       const token = tokens[i];
       if (token.text === '{' && holdsStatements(tokens, i)) {
         const close = closing(tokens, i);
         this.embedded(tokens.slice(i + 1, close), scope);
         i = close;
-      } else if (token.kind !== 'name') continue;
+      } else if (token.text === '{' && (i > checked || tokens[i - 1].text === ')') && !scope.template?.isBuiltIn)
+        checked = Math.max(checked, this.braces(tokens, i, declaration, scope));
+      else if (token.kind !== 'name') continue;
       else if (
         token.text === 'foreach' &&
         i > 0 &&
@@ -169,6 +175,18 @@ export class Walker {
       } else if (this.visitor.cares(token.text) && !this.findings.settled.has(token))
         i = this.visit(tokens, i, roles.get(token), declaration, scope);
     }
+  }
+
+  /** Gives the index up to which all braces are checked, since those inside an initializer are checked with it. */
+  private braces(tokens: readonly Token[], open: number, declaration: Declaration | undefined, scope: Scope): number {
+    const { within, conditionsOf } = this;
+    const close = closing(tokens, open);
+    if (close <= open + 2 && /^[0}]$/.test(tokens[open + 1]?.text ?? '')) return close;
+    if (close < 0 || !/^[=),(]$/.test(tokens[open - 1]?.text ?? '')) return open;
+    const site = { scope, conditions: conditionsOf(tokens[open]) };
+    const type = unlessRefused(() => bracesTarget({ tokens, site, declaration, within, conditionsOf }, open));
+    this.attempt(tokens[open], () => checkBraces(tokens.slice(open, close + 1), type, site), undefined);
+    return close;
   }
 
   private embedded(tokens: Token[], scope: Scope): void {

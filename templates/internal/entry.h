@@ -52,4 +52,21 @@ static inline void gengen_entry_free(GengenEntry *entry) {
     V_drop(&entry->value);
 }
 #endif
+
+/* An entry that is put into another container has its strings copied, as a Pair has. */
+#if K_has_store || V_has_store
+static inline bool gengen_entry_store(GengenEntry *slot, GengenEntry entry) {
+    GengenEntry stored;
+    if (!gengen_entry_fill(&stored, entry.key, entry.value)) return false;
+    *slot = stored;
+    return true;
+}
+
+static inline void gengen_entry_gengen_unstore(GengenEntry *slot) { gengen_entry_unfill(slot); }
+
+static inline void gengen_entry_gengen_discard(GengenEntry *entry) {
+    gengen_handover_discard(K)(&entry->key);
+    gengen_handover_discard(V)(&entry->value);
+}
+#endif
 #pragma gengen end

@@ -1,6 +1,6 @@
 import { MOST_INSTANCES, MOST_LEVELS } from '../../support/limits';
 import type { Message } from '../diagnostic';
-import { nearest } from '../suggest';
+import { adviceForFunction } from '../suggest';
 
 export type { Message };
 
@@ -86,6 +86,12 @@ export const notAType = (text: string): Message => ({
   code: 'not-a-type',
   text: `${quoted(text)} is not a type that gengen can read`,
   advice: 'write a type name, such as int, struct point or char *',
+});
+
+export const unknownType = (name: string, meant: string | undefined): Message => ({
+  code: 'unknown-type',
+  text: `no file that gengen has read declares the type ${quoted(name)}`,
+  advice: `${meant ? `did you mean ${meant}?` : 'declare it before this line, or include its header.'} If a compiler flag defines it, give gengen that flag with --cc`,
 });
 
 export const notAValue = (text: string, parameter: string): Message => ({
@@ -188,7 +194,7 @@ export const noSuchFunction = (
   text: `${instance} has no function ${quoted(name)}`,
   advice:
     known.length > 0
-      ? `did you mean ${nearest(name, known)}? gengen templates ${template} lists its functions`
+      ? `${adviceForFunction(name, known) ?? ''} gengen templates ${template} lists its functions`.trim()
       : 'declare the function before this call, if it is your own',
 });
 

@@ -70,3 +70,17 @@ export const arrayEvaluatedTwice = (): Message => ({
   text: 'the size of a variable-length array cannot be taken without evaluating this expression again',
   advice: 'work the index out before the loop',
 });
+
+export const bracesForContainer = (type: string, maker: string | undefined): Message => ({
+  code: 'braces-for-container',
+  text: `these braces would set the members of ${type} itself, and give it no elements`,
+  advice: maker
+    ? `write ${maker}(...) with the elements, or {0} for an empty one`
+    : 'start with {0}, and add the elements',
+});
+
+export const callbackGivesNoOrder = (name: string, why: string): Message => ({
+  code: 'callback-gives-no-order',
+  text: `${name} cannot order the elements: it ${why}`,
+  advice: 'let it give an int; for numbers, return (a > b) - (a < b)',
+});
