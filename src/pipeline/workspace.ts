@@ -90,10 +90,10 @@ export class Workspace {
   }
 
   translate(path: string): Translated {
-    const { loaded, store, remembered, rendered } = this.reopen(path);
+    const { loaded, store, remembered, rendered, untouched = new Map() } = this.reopen(path);
     const { project, catalog } = loaded;
     const isKept = this.options.buffers !== undefined;
-    const earlier = remembered && { remembered, untouched: new Map(project.disk.files) };
+    const earlier = remembered && { remembered, untouched };
     const pipeline = new Pipeline(loaded, { earlier, store, isKept });
     const [root] = project.scanned;
     const summary = pipeline.summarise(root);
@@ -134,13 +134,15 @@ export class Workspace {
   }
 
   /** The parsed files stay, unless files have come or gone or a template may have changed. */
-  private reopen(path: string): Open {
+  private reopen(path: string): Open & { untouched?: Map<string, string> } {
     const known = this.open.get(path);
     this.open.delete(path);
     const edited = known?.loaded.project.forgetEdited();
+    // Before an edited file is read again.
+    const untouched = new Map(known?.loaded.project.disk.files);
     const mayHoldTemplate = (file: SourceFile): boolean =>
       known?.loaded.catalog.hasFile(file) || file.peek((text) => /gengen\s+(?:template|derive)/.test(text));
-    if (known && edited && !edited.some(mayHoldTemplate)) return known;
+    if (known && edited && !edited.some(mayHoldTemplate)) return { ...known, untouched };
     const { settings, options } = this;
     const disk = new Disk(options.buffers);
     const given = resolve(settings.cwd, path);

@@ -70,6 +70,10 @@ export class Disk {
     if (!this.files.has(path)) this.files.set(path, signature);
   }
 
+  isUnsaved(path: string): boolean {
+    return this.buffers.has(path);
+  }
+
   isReadable(path: string): boolean {
     return this.files.has(path) || this.buffers.has(path) || lookUp(path) === path;
   }

@@ -37,6 +37,8 @@ function needsCopy(unit: Unit, { file, parent }: Inclusion, fileWords: () => Rea
   const { project } = unit.session;
   if (!parent || file.converted || (!file.isHeader && project.isUnderPaths(file)) || !isSpeakable(file.path))
     return true;
+  // A compiler reads only the disk.
+  if (project.disk.isUnsaved(file.realPath)) return true;
   // In place, it would know itself by a path through the output folder.
   const { outline } = file;
   if (!project.isUnderPaths(file) || (outline.branches.guard === undefined && unit.hasUnseenHeaders)) return false;
