@@ -26,6 +26,9 @@ ${SOURCE_OPTIONS}
   -s, --scan PATH         where to find your own types and templates (default: .)
   -I, -t, -x, --header-only  as for scan
 gengen gen NAME --ARG=VALUE...  render a manifest; gengen gen NAME --help lists its arguments`,
+  lsp: `gengen lsp [ARGUMENT...]  a language server for editors; it starts clangd, and passes on what it does not know
+      --clangd PROGRAM    the clangd to start (default: the one on the PATH)
+  -t, --templates DIR     a folder of templates; GEN_TEMPLATE_PATH lists more`,
   size: `gengen size PROGRAM       bytes of code per instance in a built program, largest first
   -o, --out DIR           the output folder that it was built from (default: gengen-out)
       --json              the report as JSON`,
