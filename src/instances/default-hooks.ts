@@ -9,6 +9,7 @@ import { describeType, spellType } from '../types/print';
 import { type Field, fileOf, membersOf, steadyMembersOf, underlying } from '../types/tags';
 import { oneOf, optionsOf, unqualified } from '../types/type';
 import type { Type } from '../units/model';
+import { cmpShortcut } from './cmp-shortcut';
 import { callHook, passingOf } from './hook-call';
 import { hookDeclaration, typedefIn } from './hook-signature';
 import { findHook, hookLostWith } from './hooks';
@@ -27,7 +28,8 @@ const FORMULAS: Record<Exclude<Category, 'other'> | 'chars', Formulas> = {
     hash: (a) => `(uint64_t)${a}`,
   },
   real: {
-    cmp: (a, b) => `${a} < ${b} ? -1 : ${a} > ${b} ? 1 : (${a} != ${a}) - (${b} != ${b})`,
+    // In this form, the only branch is on a tie.
+    cmp: (a, b) => `((${a} < ${b}) | (${a} > ${b})) ? (${a} < ${b} ? -1 : 1) : (${a} != ${a}) - (${b} != ${b})`,
     eq: (a, b) => `${a} == ${b} || (${a} != ${a} && ${b} != ${b})`,
     hash: (a) => `gengen_hash_double((double)${a})`,
   },
@@ -229,7 +231,9 @@ export class HookWriter {
         !findHook(type, hook) &&
         /^(?:integer|pointer)$/.test(categoryOf(type)) &&
         formulasFor(type) !== ANY_SCALAR;
-      return [`return ${isRaw ? `gengen_hash_u64(${first.expression})` : first.expression};`];
+      const own = hook === 'cmp' ? findHook(type, hook) : undefined;
+      const shortcut = own?.kind === 'function' && !isAssumed(type) ? cmpShortcut(own.given, type) : [];
+      return [...shortcut, `return ${isRaw ? `gengen_hash_u64(${first.expression})` : first.expression};`];
     }
     const statement = (expression: string): string => {
       if (hook === 'hash') return `gengen_hash = gengen_hash_step(gengen_hash, ${expression});`;
