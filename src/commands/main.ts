@@ -27,11 +27,18 @@ async function run([command, ...argv]: string[]): Promise<number> {
   const wantsHelp = forHelp.some(isHelp) && (command !== 'cc' || process.stdout.isTTY);
   if (isKnown && !wantsHelp) return (await COMMANDS[command]())(argv);
   if (command !== undefined && !isKnown && !isHelp(command) && command !== 'help') {
-    const { unknownCommand } = await import('../diagnostics/messages/command');
-    throw new GengenError(unknownCommand(command, Object.keys(COMMANDS)), undefined, 2);
+    const { templateAsCommand, unknownCommand } = await import('../diagnostics/messages/command');
+    const use = (await import('./templates')).argumentsForGen(command, argv);
+    throw new GengenError(
+      use ? templateAsCommand(command, use) : unknownCommand(command, Object.keys(COMMANDS)),
+      undefined,
+      2,
+    );
   }
   const { helpFor } = await import('./help');
-  (command === undefined ? process.stderr : process.stdout).write(helpFor(command === 'help' ? argv[0] : command));
+  const topic = command === 'help' ? argv[0] : command;
+  const templates = topic === 'gen' ? `\nTemplates:\n${(await import('./templates')).templatesForGen(argv)}` : '';
+  (command === undefined ? process.stderr : process.stdout).write(helpFor(topic) + templates);
   return command === undefined ? 2 : 0;
 }
 

@@ -18,6 +18,7 @@ import type { Site } from '../units/scope';
 import { describeArgument, mangleArgument } from './argument';
 import { TemplateInstance } from './instance';
 import { spellForPasting, typedefOfTag, underTypedefs, valueArgument } from './pasted-arguments';
+import { withSources } from './pasted-sources';
 import { type Body, makePiece } from './piece';
 import { Requirements } from './requirements';
 import { type Given, instantiate } from './use';
@@ -74,7 +75,8 @@ function paste(instance: Instance, pasting: Pasting): PastedText {
   const values = new Map(given.map(({ name }) => [name, pasteable(bindings.get(name) as Argument)]));
   const typeHeader = pasting.takesHeader ? headerOf(typeArguments) : undefined;
   for (const path of pasting.inputs) if (disk.findFile(path)) disk.read(path);
-  const { name, files, dependencies } = pasting.paste(values, typeHeader !== undefined);
+  const { name, files: written, dependencies } = pasting.paste(values, typeHeader !== undefined);
+  const files = written.map((file) => withSources(file, `${name}.h`, instance.unit));
   const instances = dependencies.flatMap((dependency) => instanceOfDependency(dependency, instance));
   if (!/^[\w\x80-\xff]+$/.test(name))
     throw new Refusal(pastedNameIsNotC(name, instance.describeArguments().join(', ')));

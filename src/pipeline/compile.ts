@@ -112,7 +112,18 @@ export class Pipeline {
     const left = this.project.scanned.filter(isLeft);
     const included = new Set(left.flatMap((file) => this.summaries.includedBy(file)));
     for (const file of [...left.filter(({ path }) => !included.has(path)), ...left]) if (isLeft(file)) visit(file);
-    return summaries;
+    return this.withoutPasted(summaries);
+  }
+
+  /** A source that an instance includes is not compiled again by itself. */
+  private withoutPasted(summaries: Summary[]): Summary[] {
+    const { library } = this.summaries;
+    if (!this.loaded.catalog.templates.some(({ pasting }) => pasting)) return summaries;
+    const bodies = [...instancesOf(library, demandsOf(library, summaries))].filter(({ isPasted }) => isPasted);
+    const pasted = new Set(bodies.flatMap(({ body }) => body.pasted?.files.flatMap(({ sources = [] }) => sources)));
+    return summaries.map((one) =>
+      pasted.has(one.root.path) ? this.summaries.ofPasted(this.project.fileNamed(one.root.path), one) : one,
+    );
   }
 
   link(summaries: readonly Summary[], options: LinkOptions): Compiled {

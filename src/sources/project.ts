@@ -5,12 +5,13 @@ import { unreadable } from '../diagnostics/messages/files';
 import { fromBytes } from '../support/bytes';
 import { addTo, getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
-import { endsInInclude, toPosix } from '../support/paths';
+import { endsInInclude, isHeaderPath, toPosix } from '../support/paths';
 import { Compilation } from './compilation';
 import type { CompilerFor } from './compiler';
 import type { CompilerView } from './compiler-view';
 import type { FoundFile } from './discover';
 import { type Disk, realPathToBe } from './disk';
+import { placeOfDistinctLink } from './links';
 import { SourceFile } from './source-file';
 import { TracedMap } from './trace';
 
@@ -43,7 +44,7 @@ export class Project {
   ) {
     this.compilation = compiler && new Compilation(this, compiler, includeFolders);
     this.resolutions = new TracedMap(disk.trace);
-    this.found = found.map(({ path, realPath }) => this.fileAt(realPath, path));
+    this.found = found.map(({ path, realPath }) => this.fileReached(resolve(cwd, path), realPath, path));
     this.underPaths = new Set(this.found);
   }
 
@@ -79,7 +80,8 @@ export class Project {
 
   /** By the path that it is known by. */
   fileNamed(path: string): SourceFile {
-    return this.byPath.get(path) ?? this.fileAt(realPathToBe(resolve(this.cwd, path)), path);
+    const written = resolve(this.cwd, path);
+    return this.byPath.get(path) ?? this.fileReached(written, realPathToBe(written), path);
   }
 
   isUnderPaths(file: SourceFile): boolean {
@@ -101,11 +103,19 @@ export class Project {
     });
   }
 
+  /** The file that a compiler means by a path, which may be a link. */
+  private fileReached(written: string, realPath: string, path?: string): SourceFile {
+    const place = isHeaderPath(written) ? placeOfDistinctLink(this.disk, written, realPath) : undefined;
+    const file = this.fileAt(place ?? realPath, path);
+    if (place) file.linkedTo = realPath;
+    return file;
+  }
+
   /** Earlier output is never a header. */
   findHeader(path: string): SourceFile | undefined {
     const realPath = this.disk.findFile(path);
     const isOutput = realPath?.startsWith(this.out + sep) && !this.byRealPath.has(realPath);
-    return realPath && !isOutput ? this.fileAt(realPath) : undefined;
+    return realPath && !isOutput ? this.fileReached(path, realPath) : undefined;
   }
 
   /** Searches as the compiler does: beside the includer for a quoted name, then the `-I` folders, or the view's own. */

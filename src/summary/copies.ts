@@ -1,19 +1,18 @@
 // Which files of a unit get a copy in the output, and where their includes must then lead.
 // An untouched header stays where it is. A header that two units change differently gets two copies.
 
-import { posix, relative } from 'node:path';
+import { relative } from 'node:path';
 import type { Project } from '../sources/project';
 import type { SourceFile } from '../sources/source-file';
-import { toBytes } from '../support/bytes';
 import { getOrAdd, reachable } from '../support/collections';
 import { digest } from '../support/digest';
 import { toPosix } from '../support/paths';
 import type { Store } from '../support/store';
-import { isConditional } from '../syntax/branches';
 import type { IncludeEdge, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
 import type { Changes } from './changes';
 import { type CopyPlan, editsOf, type Link } from './copy-edits';
+import { linksToNeighbours } from './neighbours';
 import type { Original } from './record';
 import type { CopyHead, Target } from './summary';
 
@@ -57,42 +56,6 @@ function linkFor({ directive, offset, target, beside, computed }: IncludeEdge, c
       ? { ...link, form: 'path', start: include.start, end: include.end }
       : { ...link, form: 'directive', end: directive.end },
   ];
-}
-
-/** `__has_include("x.h")` and `#include NAME_FROM_A_FLAG` look beside the copy, where the original's neighbours are not. */
-function linksToNeighbours(
-  unit: Unit,
-  { file, unresolved }: Inclusion,
-  copyOf: (file: SourceFile) => CopyPlan | undefined,
-): Link[] {
-  const { project } = unit.session;
-  const probes = file.outline.branches.directives
-    .filter((directive) => isConditional(directive) || directive.macro)
-    .flatMap(({ tokens }) =>
-      tokens.flatMap(({ kind, text, start, end }, index): Link[] => {
-        const found =
-          kind === 'string' && tokens[index - 2]?.text === '__has_include'
-            ? project.resolveInclude(file, text.slice(1, -1), true)
-            : undefined;
-        return found?.beside ? [{ form: 'path', start, end, target: found.file }] : [];
-      }),
-    );
-  const folder = posix.dirname(file.path);
-  const neighbours = unresolved.some(({ include }) => !include)
-    ? project.scanned.filter(
-        (other) => other.isHeader && other !== file && (folder === '.' || other.path.startsWith(`${folder}/`)),
-      )
-    : [];
-  const forwards = neighbours.map(
-    (other): Link => ({
-      form: 'forward',
-      start: 0,
-      end: 0,
-      target: copyOf(other) ?? other,
-      name: toBytes(posix.relative(folder, other.path)),
-    }),
-  );
-  return [...probes, ...forwards];
 }
 
 function planCopies(unit: Unit, changes: Changes): CopyPlan[] {

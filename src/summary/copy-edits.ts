@@ -8,6 +8,7 @@ import { pathMark } from '../support/marks';
 import { quotePath, SHARED_SOURCE } from '../support/paths';
 import { BYTE_ORDER_MARK } from '../syntax/lexer';
 import type { FileChanges } from './changes';
+import { LineNumbers } from './line-numbers';
 
 /** A path that depends on where its target ends up. */
 export interface Link {
@@ -36,17 +37,13 @@ function isOnceByPragma({ outline }: SourceFile): boolean {
   );
 }
 
-/** The directive that gives the line at `offset` the number which it had. The user's own `#line` still counts. */
-function lineDirective({ file }: CopyPlan, offset: number): string {
-  const { line } = file.lineAt(offset);
-  const own = file.outline.branches.directives.findLast(
-    ({ name, start, tokens }) => name === 'line' && start < offset && /^\d+$/.test(tokens[0]?.text ?? ''),
-  );
-  return `#line ${own ? Number(own.tokens[0].text) + line - file.lineAt(own.end).line - 1 : line}`;
-}
-
-function insertion(copy: CopyPlan, offset: number, lines: readonly string[], newline: string): Edit {
-  const { file } = copy;
+function insertion(
+  file: SourceFile,
+  offset: number,
+  lines: readonly string[],
+  restoring: string,
+  newline: string,
+): Edit {
   const { text } = file;
   const block = lines.map((line) => line + newline).join('');
   if (offset === text.length)
@@ -58,14 +55,13 @@ function insertion(copy: CopyPlan, offset: number, lines: readonly string[], new
   const { start } = file.lineAt(offset);
   const before = text.slice(start, offset);
   const startsLine = /^[ \t]*$/.test(before) && !/\\\r?\n$/.test(text.slice(Math.max(0, start - 3), start));
-  if (startsLine) return { start, end: start, text: block + lineDirective(copy, offset) + newline };
+  if (startsLine) return { start, end: start, text: block + restoring };
   const padding = before.length < 400 ? before.replace(/[^\t]/g, ' ') : '';
-  return { start: offset, end: offset, text: newline + block + lineDirective(copy, offset) + newline + padding };
+  return { start: offset, end: offset, text: newline + block + restoring + padding };
 }
 
 /** A skipped arm's lines still count, so the numbering is put right after each `#else` and `#endif` around added lines. */
-function renumbering(copy: CopyPlan, offsets: readonly number[], newline: string): Edit[] {
-  const { file } = copy;
+function renumbering(file: SourceFile, offsets: readonly number[], restore: (offset: number) => string): Edit[] {
   return file.outline.branches.armEnds.flatMap(({ directive, groupStart }) => {
     const next = directive.end + (file.text.startsWith('\r\n', directive.end) ? 2 : 1);
     if (
@@ -73,7 +69,7 @@ function renumbering(copy: CopyPlan, offsets: readonly number[], newline: string
       !/\S/.test(file.text.slice(next))
     )
       return [];
-    return [{ start: next, end: next, text: lineDirective(copy, next) + newline }];
+    return [{ start: next, end: next, text: restore(next) }];
   });
 }
 
@@ -88,14 +84,19 @@ export function editsOf(copy: CopyPlan): Edit[] {
   const top = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
   // tcc knows a `#pragma once` file by the spelling of its path, which differs between the copy's includers.
   const guard = isOnceByPragma(file) ? `GENGEN_ONCE_${digest(file.path + text)}` : undefined;
+  const numbers = new LineNumbers(file);
+  const marks = inserted.size > 0 ? numbers.marks : [];
+  const restore = (offset: number): string => numbers.restore(offset).join(newline) + newline;
+  for (const { offset, mark } of marks) addTo(inserted, offset, `#define ${mark}`);
   if (guard) addTo(inserted, text.length, '#endif');
   return [
+    ...marks.map(({ mark }) => ({ start: top, end: top, text: `#undef ${mark}${newline}` })),
     ...(guard ? [{ start: top, end: top, text: `#ifndef ${guard}${newline}#define ${guard}${newline}` }] : []),
     ...(file.realPath !== SHARED_SOURCE
       ? [{ start: top, end: top, text: `#line 1 ${quotePath(file.path)}${newline}` }]
       : []),
-    ...renumbering(copy, [...inserted.keys()], newline),
-    ...[...inserted].map(([offset, lines]) => insertion(copy, offset, lines, newline)),
+    ...renumbering(file, [...inserted.keys()], restore),
+    ...[...inserted].map(([offset, lines]) => insertion(file, offset, lines, restore(offset), newline)),
     ...copy.edits,
     ...links.flatMap((link) => {
       if (link.form !== 'path' && link.form !== 'directive') return [];

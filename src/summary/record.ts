@@ -79,7 +79,7 @@ export interface Original {
 
 export interface PastedBody {
   /** Each has its text before and after pasting, and the path of the former. */
-  files: { name: string; text: string; generator: string; path: string }[];
+  files: { name: string; text: string; generator: string; path: string; sources?: string[] }[];
   /** The names that its header declares. */
   declared: string[];
   typeHeader?: Original;

@@ -36,6 +36,14 @@ export class Summaries {
     return summary;
   }
 
+  /** For a source whose text is compiled as part of an instance. A build may still expect its copy. */
+  ofPasted(root: SourceFile, summary: Summary): Summary {
+    const { store } = this.library;
+    const text = '/* Compiled with the instance that includes it. */\ntypedef int gengen_nothing_left;\n';
+    const copy = store.put({ digest: root.digest, edits: [{ start: 0, end: root.text.length, text }], targets: [] });
+    return { ...summary, diagnostics: [], root: { ...summary.root, copy } };
+  }
+
   /** For a source that is in no file. */
   ofText(path: string, text: string): Summary {
     const root = new SourceFile(path, path, () => toBytes(text));

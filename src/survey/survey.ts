@@ -19,7 +19,7 @@ import { mayDeclare } from './words';
 
 const GAP = '(?:[ \\t]|/\\*.{0,200}?\\*/|\\\\\\r?\\n)*';
 /** Tried where a search has found `clude`, which is faster than letting a regular expression search. */
-const INCLUDE = new RegExp(`(?<=#${GAP}in)clude(_next)?\\b${GAP}(?:"([^"\\n]+)"|<([^>\\n]+)>|\\w)`, 'y');
+const INCLUDE = new RegExp(`(?<=(?:#|%:|\\?\\?=)${GAP}in)clude(_next)?\\b${GAP}(?:"([^"\\n]+)"|<([^>\\n]+)>|\\w)`, 'y');
 const MACRO = new RegExp(`define${GAP}(\\w+)(?:\\(|${GAP}[A-Za-z_])`, 'g');
 /** Beyond this, texts are read again when they are needed. */
 const MOST_KEPT_BYTES = 32 << 20;

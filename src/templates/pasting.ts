@@ -28,6 +28,8 @@ export interface PastedFile {
   /** The text before pasting, and its path. */
   generator: string;
   from: string;
+  /** The paths of the `.c` files that it included, whose text is now in it. */
+  sources?: string[];
 }
 
 export interface Pasted {

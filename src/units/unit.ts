@@ -110,6 +110,7 @@ export class Unit {
   private readonly view: CompilerView | undefined;
   private knownPortable: Unit | undefined;
   private position = 0;
+  private hasLinks = false;
   /** A file has `pop_macro` outside a `#pragma` line, so any macro call may bring back a macro. */
   private popsInCode = false;
 
@@ -238,6 +239,7 @@ export class Unit {
     if (visit) this.sight?.entered.add(visit);
     this.inclusions.push(inclusion);
     addTo(this.byFile, file, inclusion);
+    this.hasLinks ||= file.linkedTo !== undefined;
     return inclusion;
   }
 
@@ -387,7 +389,7 @@ export class Unit {
   ): void {
     const own = parent.file.outline.conditionsAt(offset);
     const chosen = computed === undefined ? own : [...own, { test: '1', holds: true, id: `#include ${computed}@` }];
-    const earlier = this.byFile.get(file) ?? [];
+    const earlier = this.byFile.get(file) ?? this.guardedTwinOf(file) ?? [];
     // Where the compiler is known, a file is read again just if it has a visit of its own.
     const open = earlier.find((inclusion) => parent.isInside(inclusion) && inclusion.visit === step?.visit);
     const isGuarded = (): boolean => file.outline.branches.guard !== undefined || file.outline.hasPragmaOnce;
@@ -403,6 +405,15 @@ export class Unit {
     parent.edges.push({ directive, offset, target, beside, computed });
     if (repeated && !open) repeated.includeAgain(both(parent.conditions, chosen));
     else if (!repeated) (splice ?? this.enter.bind(this))(target);
+  }
+
+  /** A guard keeps a header out though it came by another link before. */
+  private guardedTwinOf(file: SourceFile): Inclusion[] | undefined {
+    if (!this.hasLinks && file.linkedTo === undefined) return undefined;
+    const targetOf = ({ linkedTo, realPath }: SourceFile): string => linkedTo ?? realPath;
+    const twin = this.inclusions.find((other) => targetOf(other.file) === targetOf(file));
+    const isGuarded = file.outline.branches.guard !== undefined || file.outline.hasPragmaOnce;
+    return twin && isGuarded && twin.conditions.length === 0 ? [twin] : undefined;
   }
 
   /** Adds the tokens of the files that are included inside the item. */

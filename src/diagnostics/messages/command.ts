@@ -7,6 +7,12 @@ export const unknownCommand = (command: string, known: readonly string[]): Messa
   advice: `did you mean ${nearest(command, known)}? gengen --help lists the commands`,
 });
 
+export const templateAsCommand = (name: string, forGen: string): Message => ({
+  code: 'unknown-command',
+  text: `'${name}' is a template, and no command`,
+  advice: `to write the files of an instance: gengen gen ${forGen}`,
+});
+
 export const badCommandLine = (reason: string, command: string): Message => ({
   code: 'bad-command-line',
   text: reason,
