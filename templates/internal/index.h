@@ -17,8 +17,8 @@ typedef struct GengenIndex {
 
 /* What a search leaves for the insertion or the removal that follows it. */
 typedef struct GengenIndexProbe {
-    uint64_t hash;      /* after gengen_index_hash */
-    unsigned char *tag; /* of the entry, if one was found */
+    uint64_t hash; /* after gengen_index_hash */
+    size_t group;  /* of the entry, if one was found */
 } GengenIndexProbe;
 
 /* The used slots of some neighbouring groups. */

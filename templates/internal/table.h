@@ -66,13 +66,13 @@ static inline SEARCH_INLINING E *gengen_table_search(const GengenTable *table, c
         GENGEN_PREFETCH(entries);
         if (sizeof(E) > 4) GENGEN_PREFETCH((char *)entries + 64);
         if (sizeof(E) > 8) GENGEN_PREFETCH((char *)entries + 128);
-        probe->tag = &group->tags[slot];
+        probe->group = home;
         if (GENGEN_LIKELY(K_eq(key, (const K *)&entries[slot]))) return &entries[slot];
         matches &= matches - 1;
     }
     if (GENGEN_LIKELY(!matches && !gengen_group_overflowed(group, hash))) return NULL;
     E *entry = gengen_table_search_on(table, *key, hash);
-    if (entry) probe->tag = gengen_index_tag(&table->index, (size_t)(entry - table->entries));
+    if (entry) probe->group = (size_t)(entry - table->entries) / 15;
     return entry;
 }
 
@@ -135,7 +135,7 @@ static inline SEARCH_INLINING E *gengen_table_vacate(GengenTable *table, const K
     E *entry = gengen_table_search(table, key, &probe);
     if (!entry) return NULL;
     table->index.len--;
-    *probe.tag = 0;
+    gengen_group_clear(&table->index.groups[probe.group], (size_t)(entry - &table->entries[probe.group * 15]));
     return entry;
 }
 
