@@ -6,6 +6,7 @@ import { addTo, getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
 import { type Conditions, excludes } from '../syntax/conditions';
 import { Refusal } from '../syntax/refusal';
+import { DERIVED_FUNCTIONS } from './derive-pragma';
 import { givesWay, type Surroundings } from './late-names';
 import type { Template } from './template';
 
@@ -53,6 +54,8 @@ export class Catalog {
   private readonly spellings = new Map<string, Spelling>();
   private readonly usersPrefixes = new Set<string>();
   private knownDigest: string | undefined;
+  private readonly derived = new Set<string>();
+  private readonly derivedFunctions = new Set<string>();
   private knownHooks: Set<string> | undefined;
 
   add(template: Template): void {
@@ -66,12 +69,35 @@ export class Catalog {
     this.knownDigest = undefined;
   }
 
-  /** Of every template, apart from where in its file it stands. */
+  /** Of every template, apart from where in its file it stands, and of the derived names. */
   get digest(): string {
     const describe = ({ id, pasting, source: { file }, digest: ofText }: Template): string =>
       `${id} ${file.path} ${pasting ? file.digest + JSON.stringify(pasting.shape) : ofText}`;
-    this.knownDigest ??= digest(this.templates.map(describe).join('\n'));
+    this.knownDigest ??= digest([...this.templates.map(describe), ...[...this.derived].sort()].join('\n'));
     return this.knownDigest;
+  }
+
+  /** Some file has `#pragma gengen derive` for a type of this name. */
+  addDerived(name: string): void {
+    this.derived.add(name);
+    this.knownDigest = undefined;
+    for (const suffix of DERIVED_FUNCTIONS) this.derivedFunctions.add(`${name}_${suffix}`);
+  }
+
+  get hasDerived(): boolean {
+    return this.derived.size > 0;
+  }
+
+  derives(name: string): boolean {
+    return this.derived.has(name);
+  }
+
+  isDerivedFunction(word: string): boolean {
+    return this.hasDerived && this.derivedFunctions.has(word);
+  }
+
+  internal(name: string): Template {
+    return this.byName.get(name)?.find(({ origin }) => origin === 'internal') as Template;
   }
 
   hasFile(file: SourceFile): boolean {
@@ -88,7 +114,7 @@ export class Catalog {
   readonly isTemplateType = (word: string): boolean => this.spellingOf(word).asType.length > 0;
 
   isCandidate(word: string): boolean {
-    return this.spellingOf(word) !== NOTHING;
+    return this.spellingOf(word) !== NOTHING || this.isDerivedFunction(word);
   }
 
   /** Whether a built-in template has the word as one of its late names. */

@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { type Diagnostic, GengenError } from '../diagnostics/diagnostic';
+import { deriveInTemplate, malformedDerive } from '../diagnostics/messages/derive';
 import { noSuchPath } from '../diagnostics/messages/files';
 import { strayPragma } from '../diagnostics/messages/templates';
 import { diagnose } from '../sources/diagnose';
@@ -13,6 +14,8 @@ import { packageRoot } from '../support/package-root';
 import { isGengenPragma, readDirective } from '../syntax/directives';
 import { Refusal } from '../syntax/refusal';
 import { Catalog } from './catalog';
+import { derivedNames, isDerivePragma } from './derive-pragma';
+import { namesToUse } from './late-names';
 import { findManifests } from './manifests/find';
 import { manifestLookUp } from './manifests/load';
 import type { LookUp } from './manifests/manifest';
@@ -55,14 +58,21 @@ export function addTemplatesOf(file: SourceFile, origin: Origin, catalog: Catalo
     try {
       const { name, parameters } = readPragma(pragma);
       const source = { file, start, from: pragma.end, to: bodyEnd, conditions: outline.conditionsAt(start) };
-      catalog.add(new Template(name, parameters, origin, source, catalog.isTemplateType));
+      const template = new Template(name, parameters, origin, source, catalog.isTemplateType);
+      catalog.add(template);
+      const derive = file.text.includes('derive') ? template.text.directives.find(isDerivePragma) : undefined;
+      if (derive) throw new Refusal(deriveInTemplate(), derive.tokens[1]);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       diagnostics.push(diagnose(error.reason, { file, offset: error.token?.start ?? start }));
     }
   }
-  for (const { start, tokens } of outline.branches.directives.filter(isGengenPragma)) {
-    diagnostics.push(diagnose(strayPragma(tokens[1]?.text ?? ''), { file, offset: start }));
+  for (const directive of outline.branches.directives.filter(isGengenPragma)) {
+    const derived = derivedNames(directive);
+    for (const { text } of derived) catalog.addDerived(text);
+    if (derived.length > 0 || namesToUse(directive)) continue;
+    const message = isDerivePragma(directive) ? malformedDerive() : strayPragma(directive.tokens[1]?.text ?? '');
+    diagnostics.push(diagnose(message, { file, offset: directive.start }));
   }
 }
 

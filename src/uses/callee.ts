@@ -15,6 +15,7 @@ import { decayed, optionsOf, pointerTo } from '../types/type';
 import type { Callee, Instance, Member, MemberType, Type } from '../units/model';
 import type { Name, Site } from '../units/scope';
 import { deduce } from './deduce';
+import { derivedCallee } from './derive';
 import { mangledObject } from './mangled';
 
 /** A template, with its own name for a function. */
@@ -213,6 +214,8 @@ function resolve(token: Token, args: Token[][] | undefined, site: Site, listFoll
   if (isOwn && scope.instance?.offers(word))
     return { members: [{ instance: scope.instance, name: word }], explicit: false, written: false };
   if (isOwn) return undefined;
+  const derived = derivedCallee(word, site);
+  if (derived) return { members: [derived], explicit: false, written: true };
   if (owner && args && owner.template.isFunction && owner.template.needsArguments && isFree()) {
     const isTyped = args.map((tokens) => !takesParameterType(tokens, site));
     const { instance, guesses } = deduce(owner.template, owner.name, args, isTyped, site);

@@ -15,6 +15,7 @@ import type { Instance, Session } from '../units/model';
 import { relevantEntries } from '../units/relevance';
 import type { Name } from '../units/scope';
 import { HeaderNeeded, type Import, Unit } from '../units/unit';
+import { deriveErrors } from './derive';
 import { Findings } from './findings';
 import { mangledInstance } from './mangled';
 import { Meanings } from './meanings';
@@ -58,6 +59,7 @@ class Collector {
     for (const entry of this.meanings.undecided()) this.walk(entry);
     for (const entry of unit.entries) if (this.mayInitialiseInstance(entry)) this.walk(entry, true);
     unit.mayImport = false;
+    this.uses.errors.push(...deriveErrors(unit));
     return this.uses;
   }
 

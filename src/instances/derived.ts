@@ -1,0 +1,29 @@
+// Which structs `#pragma gengen derive` names, and the instance that holds their functions.
+import { derivedNames } from '../templates/derive-pragma';
+import { fileOf } from '../types/tags';
+import { unqualified, withoutHooks } from '../types/type';
+import type { Instance, Member, TagType, Type } from '../units/model';
+import type { Site } from '../units/scope';
+
+const TEMPLATE = 'GengenDerived';
+
+export function isDerived(type: Type): type is TagType {
+  if (type.kind !== 'tag' || type.keyword !== 'struct' || type.definitions.length === 0) return false;
+  return type.names.some((name) => {
+    const words = [name.token.text, ...type.aliases].filter((word) => name.scope.unit.session.catalog.derives(word));
+    const directives = words.length > 0 ? (fileOf(name)?.outline.branches.directives ?? []) : [];
+    return directives.flatMap(derivedNames).some(({ text }) => words.includes(text));
+  });
+}
+
+export function holdsDerived({ template }: Instance): boolean {
+  return template.name === TEMPLATE && template.origin === 'internal';
+}
+
+/** A function of templates/internal/derived.h, by what follows its prefix. */
+export function derivedFunction(type: Type, suffix: string, site: Site): Member {
+  const { catalog, generics } = site.scope.unit.session;
+  const template = catalog.internal(TEMPLATE);
+  const bindings = new Map([['T', { kind: 'type' as const, type: withoutHooks(unqualified(type)) }]]);
+  return { instance: generics.instance(template, bindings, [], site), name: `${template.prefix}_${suffix}` };
+}
