@@ -55,7 +55,7 @@ export function aliasPiece(instance: Instance, parameter: string, type: Type): P
   });
 }
 
-function indented(lines: readonly string[]): string {
+export function indented(lines: readonly string[]): string {
   let depth = 1;
   return lines
     .map((line) =>

@@ -1,13 +1,15 @@
 // Finds the function behind a hook: an option, a function beside the type, or an instance's own.
 import type { Message } from '../diagnostics/diagnostic';
 import { hookIsMacro, hookOfOneChoice } from '../diagnostics/messages/hooks';
+import { MOST_LEVELS } from '../support/limits';
 import type { MacroDefinition } from '../syntax/tokens';
 import { STANDARD_HOOKS } from '../templates/catalog';
 import { describeType } from '../types/print';
-import { declaredBeside, macrosBeside, meaningOf, underlying } from '../types/tags';
-import { unqualified } from '../types/type';
-import type { ChoiceType, FunctionType, NameArgument, Type } from '../units/model';
+import { declaredBeside, macrosBeside, meaningOf, membersOf, underlying } from '../types/tags';
+import { optionsOf, unqualified } from '../types/type';
+import type { ChoiceType, FunctionType, NameArgument, TagDefinition, Type } from '../units/model';
 import type { Name, Site } from '../units/scope';
+import { derivedFunction, isDerived } from './derived';
 import { flawOf } from './hook-shape';
 import {
   bareKey,
@@ -31,6 +33,8 @@ export type Hook =
     }
   /** The user wrote one, but it cannot serve. That must never fall back to the default. */
   | { kind: 'unusable'; reason: Message };
+
+const OWNING_HOOKS = ['drop', 'clone', 'store'];
 
 /** Takes what is worth a warning. */
 type Doubt = (message: Message) => void;
@@ -106,12 +110,56 @@ function findInChoice({ options }: ChoiceType, chosen: Type, hook: string): Hook
   return hooked && { kind: 'unusable', reason: hookOfOneChoice(name, describeType(hooked), hook, declaration) };
 }
 
+/** Whether a value, or a member or an element of it at any depth, passes the test. */
+export function holds(type: Type, test: (part: Type) => boolean, depth = 0): boolean {
+  if (test(type)) return true;
+  return optionsOf(underlying(type)).some((plain) => {
+    const members = plain.kind === 'tag' && !plain.owner ? plain.definitions.flatMap((one) => membersOf(one)) : [];
+    const parts = plain.kind === 'array' ? [plain.of] : members.map((member) => member.type);
+    return depth < MOST_LEVELS && parts.some((part) => holds(part, test, depth + 1));
+  });
+}
+
+export function hasOwningHook(type: Type): boolean {
+  return OWNING_HOOKS.some((hook) => findHook(type, hook) !== undefined);
+}
+
+const ownership = new WeakMap<TagDefinition, boolean | 'asking'>();
+
+/** An instance is taken to own something. It cannot be asked, since it may be asking about this very struct. */
+function mayOwnMembers(definition: TagDefinition): boolean {
+  if (ownership.get(definition) === 'asking') ownership.set(definition, true);
+  if (!ownership.has(definition)) {
+    ownership.set(definition, 'asking');
+    const mayOwn = (part: Type): boolean => part.kind === 'member' || (part.kind !== 'choice' && hasOwningHook(part));
+    const found = membersOf(definition).some((member) => holds(member.type, mayOwn));
+    ownership.set(definition, found || ownership.get(definition) === true);
+  }
+  return ownership.get(definition) === true;
+}
+
+/** A struct of plain members stays plain. */
+function findDerived(type: Type, hook: string): Hook | undefined {
+  const isHandover = hook === 'gengen_unstore' || hook === 'gengen_discard';
+  if ((!isHandover && !OWNING_HOOKS.includes(hook)) || !isDerived(type)) return undefined;
+  const isOwn = (other: string): boolean => (type.hooks?.[other] ?? findBeside(type, other)) !== undefined;
+  const isNeeded = type.definitions.some(mayOwnMembers) || (hook === 'clone' && isOwn('drop'));
+  if (!isNeeded || (isHandover && isOwn('store'))) return undefined;
+  const suffix = `${hook === 'gengen_discard' && findBeside(type, 'drop') ? 'whole' : 'members'}_${hook}`;
+  const member = derivedFunction(type, suffix, type.names[0]);
+  const { name } = member;
+  return {
+    kind: 'function',
+    given: { kind: 'name', text: member.instance.nameOf(name), description: name, key: name, names: [], member },
+  };
+}
+
 /** Undefined if the type has only the default, or none. */
 export function findHook(type: Type, hook: string, doubt?: Doubt): Hook | undefined {
   const given = type.hooks && Object.hasOwn(type.hooks, hook) ? type.hooks[hook] : undefined;
   if (given) return given.refusal ? { kind: 'unusable', reason: given.refusal } : checked(given, hook, type, doubt);
   if (type.kind === 'choice') return findInChoice(type, type, hook);
-  const found = findOwn(type, hook, doubt) ?? findBeside(type, hook, doubt);
+  const found = findOwn(type, hook, doubt) ?? findBeside(type, hook, doubt) ?? findDerived(type, hook);
   const meaning = found ? undefined : meaningOf(type);
   if (meaning?.kind === 'choice') return findInChoice(meaning, type, hook);
   return meaning ? findHook(meaning, hook, doubt) : found;

@@ -5,6 +5,7 @@ import { diagnose } from '../sources/diagnose';
 import type { Location, SourceFile } from '../sources/source-file';
 import { getOrAdd } from '../support/collections';
 import { keepingLines } from '../support/edits';
+import { isGengenPragma } from '../syntax/directives';
 import { Refusal } from '../syntax/refusal';
 import type { Token } from '../syntax/tokens';
 import type { Entry, Inclusion } from '../units/inclusion';
@@ -192,12 +193,14 @@ class Translator {
     }
   }
 
-  /** The templates, and the includes that stand for uses. */
+  /** The templates, the other pragmas, and the includes that stand for uses. */
   private removeWhatIsGengens(): void {
     const remove = (inclusion: Entry['inclusion'], start: number, end: number): void =>
       this.changes.edit(inclusion, keepingLines(inclusion.file.text, { start, end, text: '' }));
-    for (const inclusion of this.unit.inclusions)
-      for (const { start, end } of inclusion.file.outline.branches.templates) remove(inclusion, start, end);
+    for (const inclusion of this.unit.inclusions) {
+      const { templates, directives } = inclusion.file.outline.branches;
+      for (const { start, end } of [...templates, ...directives.filter(isGengenPragma)]) remove(inclusion, start, end);
+    }
     this.found.includes = this.found.includes.filter(({ inclusion, directive, instance }) => {
       const location = { file: inclusion.file, offset: directive.include?.start ?? directive.start };
       const member = { instance, name: instance.template.name };

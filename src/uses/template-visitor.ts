@@ -1,10 +1,12 @@
 // The names of a template's body: its parameters are substituted, its own names mangled, and the rest are uses.
 import { notForPreprocessor } from '../diagnostics/messages/uses';
-import { spellParameter } from '../instances/adapters';
+import { indented, spellParameter } from '../instances/adapters';
 import { missingHook } from '../instances/default-hooks';
+import { holdsDerived } from '../instances/derived';
 import { adaptPointer } from '../instances/hook-call';
 import { bareKey } from '../instances/hook-signature';
 import { findHook } from '../instances/hooks';
+import { MemberWriter } from '../instances/member-hooks';
 import { hookCalledBy, traitValue } from '../instances/traits';
 import { Refusal } from '../syntax/refusal';
 import { ATTRIBUTE_WORDS, closing, KEYWORDS, skip, spell, splitAt, TAG_WORDS, type Token } from '../syntax/tokens';
@@ -18,6 +20,8 @@ import type { Findings } from './findings';
 import type { Occurrence } from './occurrence';
 import { isMemberName, needsSize, UseVisitor } from './use-visitor';
 
+/** Stands for the statements of a derived hook, whose name follows. */
+const MEMBERS = 'GENGEN_MEMBERS_';
 const BOOLEANS: Record<string, string> = { bool: '_Bool', true: '1', false: '0' };
 
 /** The words that the arguments bring into the template, where a local of the same name would capture them. */
@@ -89,6 +93,15 @@ export class TemplateVisitor extends UseVisitor {
       if (word.startsWith('__') && index + 1 < tokens.length)
         this.attribute = tokens.slice(index, skip(tokens, index + 1));
       return index;
+    }
+    if (word.startsWith(MEMBERS) && holdsDerived(instance)) {
+      const lines = new MemberWriter(
+        instance.typeArguments[0],
+        word.slice(MEMBERS.length),
+        site,
+        findings,
+      ).statements();
+      return replace(indented(lines).trim().replace(/;$/, ''));
     }
     const argument = instance.bindings.get(word);
     if (isMemberName(occurrence) || tokens[index - 1]?.text === 'goto') {
