@@ -1,6 +1,7 @@
 // Which structs `#pragma gengen derive` names, and the instance that holds their functions.
 import { derivedNames } from '../templates/derive-pragma';
-import { fileOf } from '../types/tags';
+import type { Origin } from '../templates/template';
+import { fileOf, underlying } from '../types/tags';
 import { unqualified, withoutHooks } from '../types/type';
 import type { Instance, Member, TagType, Type } from '../units/model';
 import type { Site } from '../units/scope';
@@ -18,6 +19,13 @@ export function isDerived(type: Type): type is TagType {
 
 export function holdsDerived({ template }: Instance): boolean {
   return template.name === TEMPLATE && template.origin === 'internal';
+}
+
+/** The user asks for a derived struct's functions, so they are an instance of their own and nobody's helper. */
+export function originOf(instance: Instance): Origin {
+  return holdsDerived(instance) && isDerived(underlying(instance.typeArguments[0]))
+    ? 'built-in'
+    : instance.template.origin;
 }
 
 /** A function of templates/internal/derived.h, by what follows its prefix. */

@@ -1,5 +1,6 @@
 // From an instance and its pieces, which point into a unit, to what can be known of its record without its dependencies.
 import * as reasons from '../diagnostics/messages/linkage';
+import { originOf } from '../instances/derived';
 import type * as live from '../instances/piece';
 import { homesOf, type Need as LiveNeed, Requirements as LiveRequirements } from '../instances/requirements';
 import type { SourceFile } from '../sources/source-file';
@@ -152,8 +153,8 @@ export class Draft {
       pastedName: pasted?.name,
       template: unit.session.catalog.templates.indexOf(template),
       templateName: template.name,
-      origin: template.origin,
-      args: template.origin === 'internal' ? [] : instance.describeArguments(),
+      origin: originOf(instance),
+      args: originOf(instance) === 'internal' ? [] : instance.describeArguments(),
       dependencies: this.dependencies,
       layout: this.layout(),
       state: this.kept.find(({ hasState }) => hasState)?.names[0],

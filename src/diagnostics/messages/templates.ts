@@ -18,7 +18,7 @@ export const badTemplateParameter = (text: string, isRepeated = false): Message 
 export const strayPragma = (word: string): Message => ({
   code: 'stray-pragma',
   text: word === 'end' ? 'no template is open here' : `there is no '#pragma gengen ${word}'`,
-  advice: 'a template starts with #pragma gengen template Name(T), and ends with #pragma gengen end',
+  advice: 'a template starts with #pragma gengen template Name(T), and ends with #pragma gengen end; the others are derive(...) and use(...)',
 });
 
 export const twoTemplates = (name: string, first: string, second: string): Message => ({
