@@ -11,7 +11,7 @@ import { categoryOf } from '../types/category';
 import { typeOfExpression } from '../types/expression-type';
 import { describeType, spellType } from '../types/print';
 import { underlying } from '../types/tags';
-import { isVoid, keyOf, pointerTo } from '../types/type';
+import { basic, isVoid, keyOf, pointerTo, qualified } from '../types/type';
 import type { FunctionType, NameArgument, Type } from '../units/model';
 import type { Findings } from './findings';
 import type { Passage } from './occurrence';
@@ -93,6 +93,16 @@ function namedFunction(tokens: Token[], { site }: Passage): NameArgument | undef
   return { kind: 'name', text: name.text, description: name.text, key: name.text, names };
 }
 
+const TEXT = pointerTo(qualified(basic('char'), { const: true }));
+
+/** Any other function that gengen cannot read may well fit as it is. */
+function signatureOf(named: NameArgument): FunctionType | undefined {
+  const ordersStrings = named.names.length === 0 && /^str(?:cmp|coll|casecmp|verscmp)$/.test(named.text);
+  return ordersStrings
+    ? { kind: 'function', returns: basic('int'), parameters: [TEXT, TEXT], variadic: false, prototyped: true }
+    : signatureOfGiven(named);
+}
+
 /** Two of a kind in, and an `int` out. */
 function isComparison({ parameters: [a, b], returns }: FunctionType): boolean {
   return b !== undefined && keyOf(a) === keyOf(b) && keyOf(returns) === 'int';
@@ -106,7 +116,7 @@ function adaptOne(
   findings: Findings,
 ): void {
   const named = namedFunction(tokens, passage);
-  const given = named ? signatureOfGiven(named) : functionOf(typeOfExpression(tokens, passage.site));
+  const given = named ? signatureOf(named) : functionOf(typeOfExpression(tokens, passage.site));
   const passings = given && passingsOf(wanted, given);
   const flaw = named && given && isBuiltIn && isComparison(wanted) ? flawOfOrder(named, given.returns) : undefined;
   if (flaw && named) throw new Refusal(messages.callbackGivesNoOrder(named.description, flaw), tokens[0]);
