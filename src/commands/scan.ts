@@ -96,5 +96,11 @@ export async function scanAndTell(options: Request): Promise<boolean> {
 }
 
 export async function scanCommand(argv: string[]): Promise<number> {
-  return (await scanAndTell(readOptions('scan', parseCommand('scan', argv, SCAN_OPTIONS)))) ? 0 : 1;
+  // With this, gengen.mk passes the compiler's command word by word.
+  const parsed = parseCommand('scan', argv, { ...SCAN_OPTIONS, 'folders-of': { type: 'string', multiple: true } });
+  const options = readOptions('scan', parsed);
+  const command = parsed.values['folders-of'];
+  const folders =
+    command && (await import('./compile-commands')).foldersOf([{ command, cwd: process.cwd() }], options.includeDirs);
+  return (await scanAndTell({ ...options, ...folders })) ? 0 : 1;
 }

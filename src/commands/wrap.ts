@@ -9,7 +9,7 @@ import { checkReplaceable, writeWrappers } from '../output/wrappers';
 import { systemReason, writingTo } from '../sources/file-system';
 import { settle } from '../sources/settings';
 import { parseCommand } from './arguments';
-import { includeFoldersFor } from './compile-commands';
+import { commandsFor, foldersOf } from './compile-commands';
 import { readOptions, SCAN_OPTIONS, scanAndTell } from './scan';
 
 /** `@FILE` holds one argument on each line, since a large target's do not fit a command line. */
@@ -38,10 +38,10 @@ export async function wrapCommand(given: string[]): Promise<number> {
   checkReplaceable(wrappers);
 
   const databases = database === undefined ? [] : [resolve(database)];
-  const includeDirs = [
-    ...(options.includeDirs ?? []),
-    ...databases.flatMap((file) => includeFoldersFor(wrappers, file)),
-  ];
+  const folders = foldersOf(
+    databases.flatMap((file) => commandsFor(wrappers, file)),
+    options.includeDirs,
+  );
   const { depfile, ...scanOptions } = options;
   const onWritten = (inputs: ScanInputs): void => {
     writeWrappers(options.out, sources, wrappers);
@@ -50,5 +50,5 @@ export async function wrapCommand(given: string[]): Promise<number> {
     writeDepfile(depfile, settle(options), { ...inputs, files: [...inputs.files, ...databases] }, depfile);
     writingTo(depfile, () => utimesSync(depfile, start, start));
   };
-  return (await scanAndTell({ ...scanOptions, includeDirs, onWritten })) ? 0 : 1;
+  return (await scanAndTell({ ...scanOptions, ...folders, onWritten })) ? 0 : 1;
 }

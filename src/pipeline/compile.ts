@@ -34,7 +34,7 @@ export interface Loaded extends Lasting {
 export function load(settings: Settings, disk: Disk, found: FoundFile[] = discover(disk, settings)): Loaded {
   const { cwd, out } = settings;
   const diagnostics: Diagnostic[] = [];
-  const project = new Project(disk, cwd, out, includeFoldersOf(settings), found, settings.compiler);
+  const project = new Project(disk, cwd, out, includeFoldersOf(settings), found, settings);
   if (found.length === 0 && [...disk.files.keys()].some((path) => path.endsWith('.gitignore')))
     diagnostics.push(warning(noSources(settings.paths)));
   const catalog = loadCatalog(project, templateFolders(cwd, settings.templateDirs), diagnostics);

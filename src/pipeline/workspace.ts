@@ -20,7 +20,7 @@ import { type Loaded, load, Pipeline } from './compile';
 /** Without `paths`, only the unit's own files and the template folders are read. `out` need not exist. */
 export interface WorkspaceOptions
   extends Omit<ScanOptions, 'dryRun' | 'check' | 'depfile'>,
-    Pick<Settings, 'compiler'> {
+    Pick<Settings, 'compiler' | 'isApart'> {
   /** Unsaved texts by real path, one character for each byte. The map may change between translations. */
   buffers?: ReadonlyMap<string, string>;
 }

@@ -7,11 +7,11 @@ import { addTo, getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
 import { endsInInclude, isHeaderPath, toPosix } from '../support/paths';
 import { Compilation } from './compilation';
-import type { CompilerFor } from './compiler';
 import type { CompilerView } from './compiler-view';
 import type { FoundFile } from './discover';
 import { type Disk, realPathToBe } from './disk';
 import { placeOfDistinctLink } from './links';
+import type { Settings } from './settings';
 import { SourceFile } from './source-file';
 import { TracedMap } from './trace';
 
@@ -40,8 +40,9 @@ export class Project {
     readonly out: string,
     private readonly includeFolders: readonly string[],
     found: readonly FoundFile[],
-    compiler?: CompilerFor,
+    readonly settings: Pick<Settings, 'compiler' | 'quoteDirs' | 'isApart'> = {},
   ) {
+    const { compiler } = settings;
     this.compilation = compiler && new Compilation(this, compiler, includeFolders);
     this.resolutions = new TracedMap(disk.trace);
     this.found = found.map(({ path, realPath }) => this.fileReached(resolve(cwd, path), realPath, path));
@@ -130,7 +131,8 @@ export class Project {
     return this.resolutions.get(`${view?.digest ?? ''}\0${next ? from.path : folder}\0${written}`, () => {
       const name = fromBytes(written).replaceAll('\\', '/');
       const own = resolve(this.cwd, folder);
-      const given = view?.plainFolders(quoted || next) ?? this.includeFolders;
+      const first = (quoted || next) && this.settings.quoteDirs;
+      const given = view?.plainFolders(quoted || next) ?? [...(first || []), ...this.includeFolders];
       const skipped = next ? given.findIndex((candidate) => from.realPath.startsWith(candidate + sep)) + 1 : 0;
       const folders = [...(quoted && !next ? [own] : []), ...given.slice(skipped)];
       for (const [index, candidate] of folders.entries()) {

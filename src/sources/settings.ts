@@ -37,6 +37,10 @@ export interface Settings {
   out: string;
   paths: readonly string[];
   includeDirs: readonly string[];
+  /** Searched first, and only for a quoted name. Real paths. */
+  quoteDirs?: readonly string[];
+  /** The output lies far from the sources, so a header that a copy would reach by a path is copied too. */
+  isApart?: boolean;
   templateDirs: readonly string[];
   exclude: readonly string[];
   headerOnly: boolean;
@@ -57,7 +61,9 @@ export function settle({
   cc,
   compileCommands,
   compiler,
-}: ScanOptions & Pick<Settings, 'compiler'>): Settings {
+  quoteDirs,
+  isApart,
+}: ScanOptions & Pick<Settings, 'compiler' | 'quoteDirs' | 'isApart'>): Settings {
   const here = realpathSync.native(cwd);
   const options = { cwd: here, out: realPathToBe(resolve(here, out)), cc, compileCommands };
   return {
@@ -65,6 +71,8 @@ export function settle({
     out: options.out,
     paths: paths.length > 0 ? paths : ['.'],
     includeDirs,
+    quoteDirs,
+    isApart,
     templateDirs,
     exclude,
     headerOnly,

@@ -12,6 +12,7 @@ import type { IncludeEdge, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
 import type { Changes } from './changes';
 import { type CopyPlan, editsOf, type Link } from './copy-edits';
+import { allowForForcedIncludes } from './forced';
 import { linksToNeighbours } from './neighbours';
 import type { Original } from './record';
 import type { CopyHead, Target } from './summary';
@@ -69,17 +70,24 @@ function planCopies(unit: Unit, changes: Changes): CopyPlan[] {
   let fileWords: Set<string> | undefined;
   const isToBeCopied = (inclusion: Inclusion): boolean =>
     withUses.has(inclusion) || needsCopy(unit, inclusion, () => (fileWords ??= wordsForFileName(unit)));
-  const copied = withIncluders(unit.inclusions.filter(isToBeCopied));
+  let copied = withIncluders(unit.inclusions.filter(isToBeCopied));
+  for (let before = 0; unit.session.project.settings.isApart && before < copied.size; ) {
+    before = copied.size;
+    const linked = [...copied].flatMap(({ edges }) => edges.filter((edge) => linkFor(edge, undefined).length > 0));
+    copied = withIncluders([...copied, ...linked.map(({ target }) => target)]);
+  }
   const copies = new Map<Inclusion, CopyPlan>();
   for (const inclusion of unit.inclusions.filter((one) => copied.has(one))) {
     const { edits, insertions } = changes.byInclusion.get(inclusion) ?? { edits: [], insertions: new Map() };
     const { file } = inclusion;
     copies.set(inclusion, { id: '', file, edits, insertions, links: [], hasUses: withUses.has(inclusion) });
   }
+  allowForForcedIncludes(unit, copies);
   const copyOf = (file: SourceFile): CopyPlan | undefined => copies.get(unit.inclusionOf(file) as Inclusion);
   const own = new Map<CopyPlan, string>();
   for (const [inclusion, copy] of copies) {
     copy.links = [
+      ...copy.links,
       ...inclusion.edges.flatMap((edge) => linkFor(edge, copies.get(edge.target))),
       ...linksToNeighbours(unit, inclusion, copyOf),
     ];

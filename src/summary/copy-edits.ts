@@ -12,8 +12,8 @@ import { LineNumbers } from './line-numbers';
 
 /** A path that depends on where its target ends up. */
 export interface Link {
-  /** `path` replaces a quoted path, `directive` a whole include, `import` is inserted, and `forward` is a file. */
-  form: 'path' | 'directive' | 'import' | 'forward';
+  /** `path` replaces a quoted path, `directive` a whole include, `import` is inserted, and `forward` is a file. `fallback` is read in the copy's place if `FORCED` is defined. */
+  form: 'path' | 'directive' | 'import' | 'forward' | 'fallback';
   start: number;
   end: number;
   target: CopyPlan | SourceFile;
@@ -26,9 +26,13 @@ export interface CopyPlan extends FileChanges {
   file: SourceFile;
   links: Link[];
   hasUses: boolean;
+  /** Macros whose presence at the very top shows that the command line included something. */
+  witnesses?: string[];
 }
 
-function isOnceByPragma({ outline }: SourceFile): boolean {
+const FORCED = 'GENGEN_FORCED';
+
+export function isOnceByPragma({ outline }: SourceFile): boolean {
   const pragma = outline.branches.directives.find(
     ({ name, tokens }) => name === 'pragma' && tokens[0]?.text === 'once',
   );
@@ -89,9 +93,16 @@ export function editsOf(copy: CopyPlan): Edit[] {
   const restore = (offset: number): string => numbers.restore(offset).join(newline) + newline;
   for (const { offset, mark } of marks) addTo(inserted, offset, `#define ${mark}`);
   if (guard) addTo(inserted, text.length, '#endif');
+  const fallback = links.find(({ form }) => form === 'fallback');
+  const test = copy.witnesses?.map((name) => `defined ${name}`).join(' || ');
+  const opening = [
+    ...(test ? [`#if ${test}`, `#define ${FORCED}`, '#endif'] : []),
+    ...(fallback ? [`#ifdef ${FORCED}`, `#include ${quoted(fallback)}`, `#elif !defined ${guard}`] : []),
+    ...(guard ? [...(fallback ? [] : [`#ifndef ${guard}`]), `#define ${guard}`] : []),
+  ];
   return [
     ...marks.map(({ mark }) => ({ start: top, end: top, text: `#undef ${mark}${newline}` })),
-    ...(guard ? [{ start: top, end: top, text: `#ifndef ${guard}${newline}#define ${guard}${newline}` }] : []),
+    ...opening.map((line) => ({ start: top, end: top, text: line + newline })),
     ...(file.realPath !== SHARED_SOURCE
       ? [{ start: top, end: top, text: `#line 1 ${quotePath(file.path)}${newline}` }]
       : []),

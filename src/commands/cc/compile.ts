@@ -57,8 +57,7 @@ export class Compilation {
     const flags = wordsOf(invocation.args.filter((one) => !isForcing(one) && !/^(?:input|language)$/.test(one.role)));
     const forced = forcedIncludes(invocation).flatMap((name) => ['-include', name]);
     const command = [...invocation.compiler, ...flags, ...forced, '-x', source.language, source.name];
-    const options = {
-      includeDirs: valuesOf(invocation, '-iquote', '-I'),
+    const workspace = new Workspace({
       out: this.store.placeholder,
       paths: target?.paths.length ? target.paths : undefined,
       templateDirs: target?.templateDirs,
@@ -67,9 +66,8 @@ export class Compilation {
       headerOnly: target?.headerOnly || toolchain.isForWindows,
       buffers: isPiped ? new Map([[realPathToBe(STANDARD_INPUT), input?.toString('latin1') ?? '']]) : undefined,
       compiler: () => ({ command, cwd: process.cwd() }),
-      copyEveryHeader: true,
-    };
-    const workspace = new Workspace(options);
+      isApart: true,
+    });
     return { suspect, translated: workspace.translate(isPiped ? STANDARD_INPUT : source.name) };
   }
 
