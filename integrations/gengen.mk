@@ -18,11 +18,9 @@ GENGEN_SKIP_GOALS ?= %clean clean% clobber
 GENGEN_SOURCES :=
 
 gengen_default_goal := $(.DEFAULT_GOAL)
-# The shell picks out the include folders, since only it reads quotes as the compiler's command does.
-gengen_scan = set --; last=; for flag in $(CPPFLAGS) $(CFLAGS); do \
-  case $$last in -I | -iquote) flag=-I$$flag;; esac; \
-  case $$flag in -I?*) set -- "$$@" "$$flag";; -iquote?*) set -- "$$@" "-I$${flag\#-iquote}";; esac; \
-  last=$$flag; done; $(GENGEN) scan $(GENGEN_PATHS) --quiet --out $(GENGEN_OUT) "$$@" $(GENGEN_FLAGS)
+# The shell splits the flags, since only it reads quotes as the compiler's command does.
+gengen_scan = set --; for word in $(CC) $(CPPFLAGS) $(CFLAGS); do set -- "$$@" "--folders-of=$$word"; done; \
+  $(GENGEN) scan $(GENGEN_PATHS) --quiet --out $(GENGEN_OUT) "$$@" $(GENGEN_FLAGS)
 
 ifeq ($(filter-out $(GENGEN_SKIP_GOALS),$(or $(MAKECMDGOALS),default)),)
 # Cleaning needs no scan, and must work while the sources have errors.
@@ -42,10 +40,17 @@ $(GENGEN_OUT)/sources.txt: $(if $(MAKE_RESTARTS),,gengen-always)
 $(GENGEN_SOURCES): | $(GENGEN_OUT)/sources.txt
 	@test -f $@ || { $(gengen_scan); }
 
+# A source that another includes is not listed, but a rule may still compile its copy.
+gengen_copies := $(shell find $(GENGEN_OUT) -name '*.c' 2> /dev/null | grep -v '[ "\#$$%:;=]')
+gengen_objects := $(sort $(GENGEN_OBJECTS) $(gengen_copies:.c=.o) \
+  $(foreach GENGEN_SOURCES,$(filter-out $(GENGEN_SOURCES),$(gengen_copies)),$(GENGEN_OBJECTS)))
+gengen_out := $(patsubst ./%,%,$(GENGEN_OUT:/=))
 # The flags go with CC, which even a hand-written rule uses.
-$(GENGEN_OBJECTS): override CC += $(if $(findstring tcc,$(gengen_cc)),-MD,-MMD -MP)
+$(gengen_out)/%.o: override CC += $(gengen_track)
+$(filter-out $(gengen_out)/%,$(gengen_objects)): override CC += $(gengen_track)
 gengen_cc := $(CC)
-gengen_depfiles := $(wildcard $(GENGEN_OBJECTS:.o=.d))
+gengen_track := $(if $(findstring tcc,$(gengen_cc)),-MD,-MMD -MP)
+gengen_depfiles := $(wildcard $(gengen_objects:.o=.d))
 -include $(gengen_depfiles)
 ifneq ($(and $(findstring tcc,$(gengen_cc)),$(gengen_depfiles)),)
 # tcc has no -MP, so the rules that let Make go on after a header is deleted are made here.

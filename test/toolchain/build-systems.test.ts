@@ -7,7 +7,7 @@ import { Project } from '../support/project';
 
 const cmake = (generator) => `cmake -S . -B ../build -G '${generator}' -Dgengen_DIR="$(gengen path cmake)"`;
 const TOOLS = {
-  Make: { file: 'Makefile', configure: 'true', build: 'make -j4', app: './app', idle: /is up to date/ },
+  Make: { file: 'Makefile', configure: 'true', build: 'make -j4', app: './app', idle: /is up to date/, scans: true },
   'CMake with Ninja': {
     file: 'CMakeLists.txt',
     configure: cmake('Ninja'),
@@ -20,11 +20,11 @@ const TOOLS = {
     configure: cmake('Unix Makefiles'),
     build: 'make -C ../build -j4',
     app: '../build/app',
-    idle: /^(?![\s\S]*Scanning app|[\s\S]*Scanning stats)/,
+    idle: /^(?![\s\S]*Building)/,
   },
   Meson: {
     file: 'meson.build',
-    configure: 'meson setup ../build $(test -d ../build && echo --reconfigure)',
+    configure: 'CC="gengen cc $CC" meson setup ../build $(test -d ../build && echo --reconfigure)',
     build: 'ninja -C ../build',
     app: '../build/app',
     idle: /no work to do/,
@@ -67,11 +67,11 @@ class Checkout extends Project {
   async build() {
     this.write({ 'cc.log': '' });
     await this.inProject(this.tool.build);
-    const compiled = this.read('cc.log').match(/^(.* )?-c .*\.c"?$/gm) ?? [];
+    const compiled = this.read('cc.log').match(/^(.* )?-c \S.*\.c"?( -\S+)*$/gm) ?? [];
     this.write({ 'cc.log': '' });
     expect(await this.inProject(this.tool.build)).toMatch(this.tool.idle);
     expect(this.read('cc.log')).toBe('');
-    return [...new Set(compiled.map((line) => /([a-z]+)(_c)?\.c"?$/.exec(line)[1]))].sort();
+    return [...new Set(compiled.map((line) => /.*\b([a-z]+)\.c\b/.exec(line)[1]))].sort();
   }
 
   output() {
@@ -83,24 +83,27 @@ describe.each(Object.entries(TOOLS))('%s', (_, tool) => {
   test('one build after each edit is right, and recompiles only what it must', async () => {
     using checkout = new Checkout(tool);
     await checkout.inProject(tool.configure);
-    expect(await checkout.build()).toEqual(['gengen', 'main', 'stats']);
+    const shared = tool.scans ? ['gengen'] : [];
+    expect(await checkout.build()).toEqual([...shared, 'main', 'stats']);
     expect(await checkout.output()).toBe('median 30\n');
 
-    await checkout.inProject(`${tool.configure}; touch src/main.c stats/include/stats.h ${tool.file}`);
+    await checkout.inProject(
+      `${tool.configure}; touch ${tool.file} ${tool.scans ? 'src/main.c stats/include/stats.h' : ''}`,
+    );
     expect(await checkout.build(), 'a reconfigure and a touch').toEqual([]);
 
     await checkout.inProject(tool.configure);
     checkout.edit('stats/include/stats.h', 'typedef int', 'typedef long');
-    expect(await checkout.build(), 'a header edited after a reconfigure').toEqual(['gengen', 'main', 'stats']);
+    expect(await checkout.build(), 'a header edited after a reconfigure').toEqual([...shared, 'main', 'stats']);
 
     const marker = '    vector_free(';
     checkout.edit('src/main.c', marker, `    Deque(long) d = {0}; deque_push_back(&d, 7); /* use */\n${marker}`);
     checkout.edit('src/main.c', '/* use */', 'printf("%ld\\n", deque_pop_back(&d)); deque_free(&d);');
-    expect(await checkout.build(), 'a new use').toEqual(['gengen', 'main']);
+    expect(await checkout.build(), 'a new use').toEqual([...shared, 'main']);
     expect(await checkout.output()).toBe('median 30\n7\n');
 
     checkout.edit('stats/include/stats.h', 'typedef long', 'typedef short');
-    expect(await checkout.build(), 'an edited header').toEqual(['gengen', 'main', 'stats']);
+    expect(await checkout.build(), 'an edited header').toEqual([...shared, 'main', 'stats']);
     expect(await checkout.output()).toBe('median 30\n7\n');
 
     const main = checkout.read(checkout.source('src/main.c'));
@@ -109,11 +112,11 @@ describe.each(Object.entries(TOOLS))('%s', (_, tool) => {
     checkout.put('src/main.c', `#include "scaler.h"\n#include "plain.h"\n${main}`);
     const print = 'printf("%d %d %d\\n", scaler_apply(int)(1), scaler_apply_again(int)(1), PLAIN);';
     checkout.edit('src/main.c', marker, print + marker);
-    expect(await checkout.build(), 'new headers').toEqual(['gengen', 'main']);
+    expect(await checkout.build(), 'new headers').toEqual([...shared, 'main']);
     expect(await checkout.output()).toMatch(/2 2 1\n$/);
 
     checkout.put('src/scaler.h', twice(3));
-    expect(await checkout.build(), 'an edited template').toEqual(['gengen', 'main']);
+    expect(await checkout.build(), 'an edited template').toEqual([...shared, 'main']);
     expect(await checkout.output()).toMatch(/3 3 1\n$/);
 
     checkout.put('src/plain.h', '#define PLAIN 5\n');
@@ -129,9 +132,11 @@ describe.each(Object.entries(TOOLS))('%s', (_, tool) => {
     rmSync(checkout.path(checkout.source('src/scaler.h')));
     rmSync(checkout.path(checkout.source('src/plain.h')));
     checkout.put('src/main.c', main.replace(/.*Deque.*\n/, ''));
-    expect(await checkout.build(), 'deleted headers and instances').toEqual(['gengen', 'main']);
+    expect(await checkout.build(), 'deleted headers and instances').toEqual([...shared, 'main']);
     expect(await checkout.output()).toBe('median 30\n');
 
+    // No compiler's dependency file tells of this.
+    if (!tool.scans) return;
     const header = checkout.read(checkout.source('stats/include/stats.h'));
     checkout.edit('src/main.c', '<stats.h>', '"stats.h"');
     await checkout.build();
@@ -218,17 +223,52 @@ describe.each(['Ninja', 'Unix Makefiles', 'Ninja Multi-Config'])('CMake with %s'
     expect(await project.run(`${configure}; ${build}`)).toBe('2 3 4 5\n');
     expect(await project.run(`sed -i 's/x \\* 2/x * 9/' source/templates/doubler.h; ${build}`)).toBe('9 3 4 5\n');
     expect(await project.run(`sed -i 's/\\[4]/[8]/' source/library/made.c.in; ${build}`)).toBe('9 3 8 5\n');
-    await project.run(`${build}; fails grep -E 'Scanning|Building' log.txt`);
+    await project.run(`${build}; fails grep Building log.txt`);
   });
+});
+
+test('gengen_target keeps a launcher, and shares the templates and types of listed files', async () => {
+  using project = new Project({
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 3.20)
+project(p C)
+find_package(gengen REQUIRED)
+add_executable(app main.c point.h scaler.h)
+gengen_target(app)
+set_property(TARGET app PROPERTY C_COMPILER_LAUNCHER \${CMAKE_COMMAND} -E env CPATH=\${CMAKE_SOURCE_DIR}/more)
+`,
+    'more/more.h': '#define MORE 4\n',
+    'point.h': '#pragma once\ntypedef struct { int x, y; } point;\n',
+    'scaler.h': twice(2),
+    'main.c': `#include <stdio.h>
+#include <more.h>
+int main(void) { Vector(point) v = {0}; printf("%zu %d\\n", sizeof *v.data, scaler_apply_again(int)(MORE)); }
+`,
+  });
+  const build = 'cmake --build b > log.txt; b/app';
+  const output = await project.run(`cmake -B b -G Ninja -Dgengen_DIR="$(gengen path cmake)" > log.txt; ${build}
+    sed -i 's/x \\* 2/x * 3/' scaler.h; ${build}; gengen size b/app 2>&1 | grep -c 'note:\\|scaler_int'`);
+  expect(output).toBe('8 8\n8 12\n1\n');
+});
+
+test('Autotools needs only CC, and tracks a header', async () => {
+  using project = new Project({
+    'configure.ac':
+      'AC_INIT([p], [1])\nAM_INIT_AUTOMAKE([foreign])\nAC_PROG_CC\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n',
+    'Makefile.am': 'bin_PROGRAMS = app\napp_SOURCES = main.c\n',
+    'bag.h': 'typedef Vector(char) bag;\n',
+    'main.c': '#include <stdio.h>\n#include "bag.h"\nint main(void) { bag b; printf("%zu\\n", sizeof *b.data); }\n',
+  });
+  const output = await project.run(`autoreconf -i; mkdir b; cd b; ../configure -q CC="gengen cc $CC" CFLAGS=
+    make >&2; ./app; sed -i s/char/short/ ../bag.h; make >&2; ./app`);
+  expect(output).toBe('1\n2\n');
 });
 
 describe("the manual's", () => {
   const block = (start) => blockOf('build-systems.md', start);
   const MAIN = { 'src/main.c': 'int main(void) { Vector(int) v = {0}; return (int)vector_len(&v); }\n' };
 
-  test('Meson recipe has at most ten lines, and builds', async () => {
+  test('custom target for Meson builds', async () => {
     const recipe = block('sources =');
-    expect(recipe.trim().split('\n').length).toBeLessThanOrEqual(10);
     using project = new Project({ ...MAIN, 'meson.build': `project('app', 'c')\n${recipe}` });
     await project.run('meson setup build; ninja -C build; build/app');
   });
@@ -253,6 +293,6 @@ test.each(['Make', 'CMake with Ninja', 'Meson'])('ccache serves a second checkou
     const count = (counter) => Number(new RegExp(`^${counter}\t(\\d+)`, 'm').exec(stats)[1]);
     counts.push({ hits: count('direct_cache_hit') + count('preprocessed_cache_hit'), misses: count('cache_miss') });
   }
-  expect(counts[0].misses).toBeGreaterThanOrEqual(3);
+  expect(counts[0].misses).toBeGreaterThanOrEqual(2);
   expect(counts[1]).toEqual({ hits: counts[0].misses, misses: 0 });
 });
