@@ -1,7 +1,7 @@
 // Ends a half-typed line, so that neither gengen nor the compiler reads the next lines as part of it.
 import type { Edit } from '../../../support/edits';
 import { KEYWORDS } from '../../../syntax/tokens';
-import type { Word } from '../text/code';
+import { listAt, type Word } from '../text/code';
 import type { Text } from '../text/text';
 import type { Vocabulary } from './vocabulary';
 
@@ -15,6 +15,9 @@ export interface Mend extends Edit {
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const HEADS = new Set(['if', 'for', 'while', 'switch', 'foreach']);
+
+/** Without a name after it, gengen takes `Vector(int)` for the declaration of a function. */
+const NO_NAME = ' gengen_unnamed';
 
 class Mender {
   readonly mends: Mend[] = [];
@@ -35,13 +38,14 @@ class Mender {
     this.walk();
     this.closeAll();
     for (const [first, last] of this.unended) this.end(first, last);
-    return this.mends;
+    return this.mends.sort((a, b) => a.start - b.start);
   }
 
   private walk(): void {
     const { words, open } = this;
     const top = (): string => words[open[open.length - 1]]?.text ?? '';
     let statement = 0;
+    let excess = words.reduce((count, { text }) => count + Number(text === '{') - Number(text === '}'), 0);
     for (let index = 0; index < words.length; index++) {
       const { text } = words[index];
       if (text === '(' || text === '[' || text === '{') open.push(index);
@@ -51,19 +55,47 @@ class Mender {
         if (isInList && CLOSERS[words[open[open.length - 2]].text] === text) {
           this.add(words[index].start, '}', 'reported');
           open.pop();
+          excess--;
         }
         if (CLOSERS[top()] === text) open.pop();
       } else if (text === '}') {
         while (open.length > 0 && top() !== '{') this.unclosed.push(open.pop() as number);
         open.pop();
       }
+      // Any brace further down would close it, so only the count tells that one is missing.
+      while (excess > 0 && top() === '{' && this.isLeftOpen(open[open.length - 1], index + 1)) {
+        do this.unclosed.push(open.pop() as number);
+        while (open.length > 0 && top() !== '{');
+        excess--;
+        statement = index + 1;
+      }
+      if (text === ';' && top() === '{' && this.isBareType(statement, index - 1))
+        this.add(words[index].start, NO_NAME, 'hidden');
       if (text === ';' || text === '{' || text === '}' || text === '#') statement = index + 1;
+      else if (statement > index) continue;
       else if (top() === '{' && words[index + 1]?.isName && this.startsStatement(index + 1, statement)) {
         this.unended.push([statement, index]);
         statement = index + 1;
       }
     }
     this.unclosed.push(...open.filter((index) => words[index].text !== '{').reverse());
+  }
+
+  private isBareType(first: number, last: number): boolean {
+    const { words } = this;
+    return (
+      this.vocabulary.find(words[first].text)?.isType === true && (listAt(words, first + 1)?.close ?? first) === last
+    );
+  }
+
+  /** Whether a brace on a line with a use seems to end before the word at `next`. */
+  private isLeftOpen(brace: number, next: number): boolean {
+    const { words } = this;
+    if (!words[next]?.isName || /^(?:case|default)$/.test(words[next].text) || !this.startsStatement(next, brace))
+      return false;
+    for (let index = brace; index >= 0 && this.areOnOneLine(index, brace); index--)
+      if (this.vocabulary.has(words[index].text)) return this.areOnOneLine(brace, next - 1);
+    return false;
   }
 
   private areOnOneLine(first: number, last: number): boolean {
@@ -107,7 +139,12 @@ class Mender {
       const next = words[last + 1]?.text;
       const hasBody = HEADS.has(words[outermost - 1]?.text) && next && !this.startsStatement(last + 1, outermost);
       const closers = opens.map((open) => CLOSERS[words[open].text]).join('');
-      this.add(this.after(last), closers + (hasBody || next === ';' || next === '{' ? '' : ';'), 'reported');
+      const isType =
+        this.vocabulary.find(words[outermost - 1]?.text ?? '')?.isType &&
+        /^[;{}#]$/.test(words[outermost - 2]?.text ?? ';');
+      this.add(this.after(last), closers, 'reported');
+      if (isType) this.add(this.after(last), NO_NAME, 'shown');
+      if (!hasBody && next !== ';' && next !== '{') this.add(this.after(last), ';', 'shown');
     }
   }
 
@@ -115,6 +152,10 @@ class Mender {
   private lastInside(open: number): number {
     const { words } = this;
     const head = words[open - 1]?.text;
+    const isBlock =
+      words[open].text === '{' &&
+      head === ')' &&
+      !this.unclosed.some((other) => other < open && this.areOnOneLine(other, open));
     let depth = 0;
     for (let index = open + 1; index < words.length; index++) {
       const { text } = words[index];
@@ -122,7 +163,8 @@ class Mender {
       if (text === '#' || (isOnNewLine && (HEADS.has(head) || this.startsStatement(index, open)))) return index - 1;
       if (text === '{' && (index + 1 === words.length || !this.areOnOneLine(index, index + 1))) return index - 1;
       if (text === '{') depth++;
-      else if ((text === '}' && --depth < 0) || (text === ';' && depth === 0 && head !== 'for')) return index - 1;
+      else if (text === '}' && --depth < 0) return index - 1;
+      else if (text === ';' && head !== 'for' && !isBlock) return index - 1;
     }
     return words.length - 1;
   }
@@ -138,13 +180,27 @@ class Mender {
     const declares = /^[=;,[]$/.test(words[last + 2]?.text ?? '') && !vocabulary.has(next.text);
     if (isDangling || (isBegun && !declares)) this.add(this.after(last), ';', 'shown');
     else if (!mayBeComplete || declares) return;
-    else if (vocabulary.find(head.text)?.isType && (tail.text === ')' || first === last))
+    else if (this.isBareType(first, last)) {
+      this.add(this.after(last), NO_NAME, 'hidden');
       this.add(this.after(last), ';', 'shown');
-    else if (vocabulary.has(head.text) || (vocabulary.has(next.text) && tail.text !== ')'))
+    } else if (vocabulary.has(head.text) || (vocabulary.has(next.text) && tail.text !== ')'))
       this.add(this.after(last), ';', 'hidden');
   }
 }
 
+/** What stands under `#if 0` need not be C. */
+function withoutDeadCode(text: Text, words: readonly Word[]): Word[] {
+  let depth = 0;
+  return words.filter((word) => {
+    if (word.text !== '#') return depth === 0;
+    const directive = text.slice(word);
+    if (depth > 0 ? /^#\s*if/.test(directive) : /^#\s*if\s+0\b/.test(directive)) depth++;
+    else if (depth > 0 && (depth === 1 ? /^#\s*(?:endif|el)/ : /^#\s*endif/).test(directive)) depth--;
+    return true;
+  });
+}
+
+/** In the order of the text. */
 export function mendsFor(text: Text, words: readonly Word[], vocabulary: Vocabulary): Mend[] {
-  return new Mender(text, words, vocabulary).run();
+  return new Mender(text, withoutDeadCode(text, words), vocabulary).run();
 }

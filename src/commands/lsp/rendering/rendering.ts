@@ -46,6 +46,14 @@ function forOriginalPlace({ start, end, text }: Edit, copyFolder: string): Edit 
   return { start, end, text: steady.replace(/(^|#\s*include\s*)"([^"\n]+)"/g, absolute) };
 }
 
+/** clangd skips the bodies of functions in the includes that open a file, and so would miss the errors in a template. */
+function withBodiesChecked(edit: Edit, { instances }: Translated): Edit {
+  const own = instances.filter(({ template }) => !template.isBuiltIn).map(({ name }) => `/${name}.h"`);
+  const check = (line: string): string =>
+    own.some((ending) => line.includes(ending)) ? `_Static_assert(1, "");\n${line}` : line;
+  return own.length > 0 ? { ...edit, text: edit.text.replace(/^#include .*/gm, check) } : edit;
+}
+
 function filesToWrite({ files, root, copies }: Translated): Map<string, string> {
   const wanted = new Map<string, string>();
   const isCopy = new Set(copies.map(({ path }) => path));
@@ -160,15 +168,22 @@ export function render(base: Mapping, subject: Subject): Rendering {
   if (!translated.hasUses && base.layers.length === 0 && !located.some(({ span }) => span))
     return Object.assign(new Rendering(base), { vocabulary, inputs });
 
-  const placed = mends.map((mend) => ({ mend, at: placeOf(mend, mends) }));
+  const placed = mends.map((mend, index) => ({
+    mend,
+    at: mends.slice(0, index).reduce((at, { text: added }) => at + added.length, mend.start),
+  }));
   const broken = [
     ...located.flatMap(({ diagnostic, span }) => (span && diagnostic.severity === 'error' ? [span] : [])),
     ...placed.flatMap(({ mend, at }) => (mend.kind === 'reported' ? [{ start: at, end: at }] : [])),
   ];
   const copyFolder = dirname(join(subject.folder, root));
   const edits = [
-    ...(copies.find(({ path }) => path === root)?.edits ?? []).map((edit) => forOriginalPlace(edit, copyFolder)),
-    ...placed.flatMap(({ mend, at }) => (mend.kind === 'hidden' ? [{ start: at, end: at + 1, text: '' }] : [])),
+    ...(copies.find(({ path }) => path === root)?.edits ?? []).map((edit) =>
+      withBodiesChecked(forOriginalPlace(edit, copyFolder), translated),
+    ),
+    ...placed.flatMap(({ mend, at }) =>
+      mend.kind === 'hidden' ? [{ start: at, end: at + mend.text.length, text: '' }] : [],
+    ),
   ].filter(({ start, end, text: made }) => start < end || made !== '');
   const words = mends.length > 0 ? wordsOf(text.bytes) : written;
   const rendering = new Rendering(mended.with(scaffolded(text, words, edits, broken, translated, vocabulary)));
@@ -193,9 +208,4 @@ export function render(base: Mapping, subject: Subject): Rendering {
     inputs,
     templates,
   });
-}
-
-/** Where a mend starts in the mended text. */
-function placeOf(mend: Mend, all: readonly Mend[]): number {
-  return all.reduce((at, other) => at + (other.start < mend.start ? other.text.length : 0), mend.start);
 }

@@ -39,8 +39,9 @@ export class Translator {
       translate: (bytes: string) => this.translate(view, bytes),
     };
     try {
-      const rendering = render(base, subject);
-      return this.findHelpers(document, rendering) ? render(base, subject) : rendering;
+      let rendering = render(base, subject);
+      while (this.findHelpers(document, rendering)) rendering = render(base, subject);
+      return rendering;
     } catch (error) {
       if (process.env.GENGEN_DEBUG) console.error(error);
       const { diagnostic } = error instanceof GengenError ? error : new GengenError(internalError(String(error)));
