@@ -1,6 +1,6 @@
-// What docs/build-systems.md says of clangd.
+// What docs/editors.md says of a tool that knows only C.
 import { expect, test } from 'vitest';
-import { Project } from '../support/project';
+import { Project } from '../../support/project';
 
 const INCLUDE = '#include "vector_vec2.h"';
 

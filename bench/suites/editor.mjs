@@ -1,0 +1,109 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { LanguageClient } from '../runner/language-client.mjs';
+
+/** @typedef {import('../runner/context.mjs').Context} Context */
+
+export const title = 'The editor';
+export const method = [
+  'The file has 2,000 lines, a third of them with a use, and five instances. A keystroke changes one line in its middle, and',
+  'the time is the median wall time from there to the answer to a completion, or to a hover, for which clangd compiles the',
+  "whole file. clangd alone gets the file as a scan translates it. Memory is gengen's resident size, the least of ten",
+  'readings over a hundred edits.',
+].join(' ');
+
+const FUNCTIONS = 133;
+const TYPED = 'total += 0;';
+const MOST_ADDED_MS = 50;
+
+const HEAD = `#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct { int x, y; } point;
+`;
+
+const part = (/** @type {number} */ n) => `
+int part${n}(Vector(point) *path, HashMap(int, Vector(point)) *by_id, int limit) {
+    int total = ${n};
+    ${['Vector(int)', 'Vector(long)', 'Vector(double)'][n % 3]} found = {0};
+    foreach (p, path) {
+        if (p->x > limit) continue;
+        vector_push(&found, p->y);
+    }
+    for (int i = 0; i < limit; i++) total += i % 3;
+    if (hash_map_contains(by_id, total)) printf("%d\\n", total);
+    ${n === FUNCTIONS >> 1 ? TYPED : 'total *= 2;'}
+    if (total < 0) abort();
+    free(found.data);
+    return total;
+}
+`;
+
+const median = (/** @type {number[]} */ times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+
+/** Opens the file, and gives a function that types in it and tells how long the answer to a request took. */
+async function typist(/** @type {string[]} */ command, /** @type {string} */ folder, /** @type {string} */ name) {
+  const client = new LanguageClient(command, folder, { XDG_CACHE_HOME: join(folder, '.cache') });
+  const text = readFileSync(join(folder, name), 'utf8');
+  await client.initialize();
+  client.open(name, text);
+  const [problem] = await client.diagnostics(name);
+  if (problem) throw new Error(`${command.join(' ')}: ${problem.message}`);
+  const line = text.split('\n').findIndex((one) => one.includes(TYPED));
+  const digit = { start: { line, character: 13 }, end: { line, character: 18 } };
+  const at = { textDocument: { uri: client.uri(name) }, position: { line, character: 8 } };
+  client.change(name, [{ range: { ...digit, end: { line, character: 14 } }, text: '10000' }]);
+  let number = 10000;
+  const type = async (/** @type {string} */ request) => {
+    const start = performance.now();
+    client.change(name, [{ range: digit, text: String(++number) }]);
+    const answer = await client.ask(`textDocument/${request}`, at);
+    const time = performance.now() - start;
+    if (!JSON.stringify(answer).includes('total')) throw new Error(`${request} has no answer`);
+    return time;
+  };
+  return { client, type, settle: () => client.diagnostics(name) };
+}
+
+const residentMib = (/** @type {number} */ pid) =>
+  Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+
+export async function run(/** @type {Context} */ { work, gengen, quick, scan }) {
+  mkdirSync(join(work, 'src'));
+  writeFileSync(join(work, 'src/main.c'), HEAD + Array.from({ length: FUNCTIONS }, (_, n) => part(n)).join(''));
+  scan(work, 'src');
+  const ours = await typist([process.execPath, gengen, 'lsp'], work, 'src/main.c');
+  const alone = await typist(['clangd'], work, 'gengen-out/src/main.c');
+  try {
+    const rows = [];
+    for (const request of ['completion', 'hover']) {
+      const times = [[], []];
+      for (let round = 0; round < (quick ? 15 : 50); round++)
+        for (const [index, side] of [ours, alone].entries()) {
+          times[index].push(await side.type(request));
+          await side.settle();
+        }
+      const [both, peer] = times.map(median);
+      const target = Math.round((100 * (peer + MOST_ADDED_MS)) / peer) / 100;
+      rows.push({
+        name: `A keystroke, then a ${request}`,
+        ours: both,
+        peer,
+        peerName: 'clangd alone',
+        unit: 'ms',
+        target,
+      });
+    }
+    const edits = quick ? 200 : 1000;
+    const sizes = [];
+    for (let edit = 1; edit <= edits; edit++) {
+      await ours.type('completion');
+      if (edit % 10 === 0) sizes.push(residentMib(ours.client.server.pid));
+    }
+    const [peer, last] = [sizes.slice(0, 10), sizes.slice(-10)].map((some) => Math.min(...some));
+    const name = `Memory after ${edits.toLocaleString('en')} more edits`;
+    return [...rows, { name, ours: last, peer, peerName: 'the first hundred', unit: 'MiB', target: 1.1 }];
+  } finally {
+    await Promise.all([ours.client.stop(), alone.client.stop()]);
+  }
+}
