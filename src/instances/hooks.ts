@@ -7,7 +7,7 @@ import { STANDARD_HOOKS } from '../templates/catalog';
 import { describeType } from '../types/print';
 import { declaredBeside, macrosBeside, meaningOf, membersOf, underlying } from '../types/tags';
 import { optionsOf, unqualified } from '../types/type';
-import type { ChoiceType, FunctionType, NameArgument, TagDefinition, Type } from '../units/model';
+import type { ChoiceType, FunctionType, Member, NameArgument, TagDefinition, Type } from '../units/model';
 import type { Name, Site } from '../units/scope';
 import { derivedFunction, isDerived } from './derived';
 import { flawOf } from './hook-shape';
@@ -154,15 +154,34 @@ function findDerived(type: Type, hook: string): Hook | undefined {
   };
 }
 
+/** Whether it is a function that an old built-in template gained later. */
+function isLate(found: Hook | undefined): found is Hook & { given: { member: Member } } {
+  const member = found?.kind === 'function' ? found.given.member : undefined;
+  return member !== undefined && !member.instance.template.isLate() && member.instance.template.isLate(member.name);
+}
+
 /** Undefined if the type has only the default, or none. */
 export function findHook(type: Type, hook: string, doubt?: Doubt): Hook | undefined {
+  const found = findNearest(type, hook, doubt);
+  if (!isLate(found)) return found;
+  // It must change neither an equality that followed from the user's order, nor the answer to `T_has_hook`.
+  const isUsers = (other: string): boolean => {
+    const rival = findNearest(type, other);
+    return rival !== undefined && !isLate(rival);
+  };
+  if (hook === 'eq' || hook === 'hash') return isUsers('cmp') || isUsers('eq') ? undefined : found;
+  const { catalog } = found.given.member.instance.unit.session;
+  return !STANDARD_HOOKS.includes(hook) && catalog.isAskedAbout(hook) ? undefined : found;
+}
+
+function findNearest(type: Type, hook: string, doubt?: Doubt): Hook | undefined {
   const given = type.hooks && Object.hasOwn(type.hooks, hook) ? type.hooks[hook] : undefined;
   if (given) return given.refusal ? { kind: 'unusable', reason: given.refusal } : checked(given, hook, type, doubt);
   if (type.kind === 'choice') return findInChoice(type, type, hook);
   const found = findOwn(type, hook, doubt) ?? findBeside(type, hook, doubt) ?? findDerived(type, hook);
   const meaning = found ? undefined : meaningOf(type);
   if (meaning?.kind === 'choice') return findInChoice(meaning, type, hook);
-  return meaning ? findHook(meaning, hook, doubt) : found;
+  return meaning ? findNearest(meaning, hook, doubt) : found;
 }
 
 /** Why a hook that is named after the typedef `word`, or one that this leads through, is not the type's. */

@@ -20,8 +20,8 @@ const PASTE = /\s*##/y;
 const SURE_TYPE_ARGUMENT =
   /\s*(?:\/[/*]|\\|\(\s*(?:[/\\]|(?:const|volatile|struct|union|enum|unsigned|signed|char|short|int|long|float|double|void|bool|_Bool)\b|\w+\s*(?:\*[\s*]*[,)]|=[^=])|\w+_t\b|[^;()]*\)\s*\())/y;
 const FIRST_ARGUMENT = /\s*\(\s*(\w+)\s*[,)]/y;
-/** What needs no template: a loop over an array, and derived hooks. */
-const WITHOUT_TEMPLATE = /\bforeach\s*\((?:\s*\w+\s*,)+\s*&|\bgengen[ \t]+derive\b/;
+/** What needs no template: a loop over an array, and the pragmas that a copy must lose. */
+const WITHOUT_TEMPLATE = /\bforeach\s*\((?:\s*\w+\s*,)+\s*&|\bgengen[ \t]+(?:derive|use)\b/;
 
 const NO_TYPE_NEEDED = '';
 
@@ -124,7 +124,7 @@ export class Sieve {
       isCertain = offsets.length < 4 && isSurelyCode(text, index);
       if (isCertain) break;
     }
-    isCertain ||= (text.includes('foreach') || text.includes('derive')) && WITHOUT_TEMPLATE.test(text);
+    isCertain ||= (text.includes('foreach') || text.includes('gengen')) && WITHOUT_TEMPLATE.test(text);
     if (isCertain || (offsets.length > 0 && anyIsCode(text, offsets))) finding.isCertain = true;
     else if (hints.mangled.size > 0) finding.hints = { mangled: [...hints.mangled], types: [...hints.types] };
     return finding;

@@ -111,6 +111,20 @@ export class Catalog {
     return this.knownHooks;
   }
 
+  /** The late ones that no template of the user's hides. */
+  get lateTemplates(): Template[] {
+    return this.templates.filter(
+      (one) => one.origin === 'built-in' && one.isLate() && !this.usersPrefixes.has(one.prefix),
+    );
+  }
+
+  /** Whether one of the user's templates asks if an argument has the hook. */
+  isAskedAbout(hook: string): boolean {
+    const asks = ({ parameters, text }: Template): boolean =>
+      parameters.some(({ name }) => text.words.has(`${name}_has_${hook}`));
+    return this.templates.some((template) => !template.isBuiltIn && !template.pasting && asks(template));
+  }
+
   readonly isTemplateType = (word: string): boolean => this.spellingOf(word).asType.length > 0;
 
   isCandidate(word: string): boolean {

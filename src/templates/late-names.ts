@@ -5,15 +5,15 @@ import { join } from 'node:path';
 import type { SourceFile } from '../sources/source-file';
 import { packageRoot } from '../support/package-root';
 import { type Directive, isGengenPragma, isInclude } from '../syntax/directives';
-import { isIdentifier, type Token } from '../syntax/tokens';
+import { isIdentifier, spell, type Token } from '../syntax/tokens';
 import type { Template } from './template';
 
 /** What a look-up needs to know of a translation unit. */
 export interface Surroundings {
   readonly hasUnseenHeaders: boolean;
-  readonly inclusions: readonly { file: SourceFile }[];
+  readonly inclusions: readonly { file: SourceFile; unresolved: readonly Directive[] }[];
   readonly session: { headersWithType(word: string): readonly SourceFile[] };
-  /** Whether an include of a template's, which the unit does not follow, leads to a header that may declare any name. */
+  /** Whether an include leads to a header that may declare any name. */
   leadsOutOfSight(includer: SourceFile, directive: Directive): boolean;
   declares(name: string): boolean;
 }
@@ -22,6 +22,10 @@ interface Place {
   template: Template | undefined;
   unit: Surroundings;
 }
+
+/** Beyond ISO C and the core of POSIX, the headers of systems and compilers that are known to have no late name. */
+const HARMLESS_HEADER =
+  /^(?:aio|byteswap|cpuid|elf|endian|err|error|execinfo|features|fnmatch|ftw|iconv|ifaddrs|langinfo|libintl|mqueue|omp|paths|pty|spawn|stdbit|stdckdint|sysexits|ucontext|utime|wordexp|\w*intrin|arm_neon|linux\/\w+)\.h$/;
 
 let firstNames: Set<string> | undefined;
 
@@ -59,13 +63,27 @@ function isAskedFor({ name }: Template, { template, unit }: Place): boolean {
   );
 }
 
-/** Whether a header that gengen does not read may have the late names of a template. */
-export function mayBeUnread(owner: Template, place: Place): boolean {
+/** A header that gengen does not read and that may have the late names of a template, as its include spells it. */
+export function unreadHeader(owner: Template, place: Place): string | undefined {
   const { template, unit } = place;
-  if (template?.isBuiltIn) return false;
-  const includesUnseen = ({ text, source, pasting }: Template): boolean =>
-    !pasting && text.directives.some((one) => isInclude(one) && unit.leadsOutOfSight(source.file, one));
-  return (unit.hasUnseenHeaders || (template !== undefined && includesUnseen(template))) && !isAskedFor(owner, place);
+  if (template?.isBuiltIn) return undefined;
+  const ofTemplate =
+    template && !template.pasting
+      ? [{ file: template.source.file, unresolved: template.text.directives.filter(isInclude) }]
+      : [];
+  for (const { file, unresolved } of [...(unit.hasUnseenHeaders ? unit.inclusions : []), ...ofTemplate]) {
+    for (const directive of unresolved) {
+      const { include, tokens } = directive;
+      if ((include && !include.quoted && HARMLESS_HEADER.test(include.path)) || !unit.leadsOutOfSight(file, directive))
+        continue;
+      return isAskedFor(owner, place) ? undefined : (include?.path ?? spell(tokens));
+    }
+  }
+  return undefined;
+}
+
+export function mayBeUnread(owner: Template, place: Place): boolean {
+  return unreadHeader(owner, place) !== undefined;
 }
 
 /** Whether a scanned header has a type of this name, which a use would bring in. */

@@ -4,7 +4,7 @@ import { delimiter, join, resolve } from 'node:path';
 import { type Diagnostic, GengenError } from '../diagnostics/diagnostic';
 import { deriveInTemplate, malformedDerive } from '../diagnostics/messages/derive';
 import { noSuchPath } from '../diagnostics/messages/files';
-import { strayPragma } from '../diagnostics/messages/templates';
+import { noTemplateToUse, strayPragma } from '../diagnostics/messages/templates';
 import { diagnose } from '../sources/diagnose';
 import { type Disk, Interest } from '../sources/disk';
 import type { Project } from '../sources/project';
@@ -70,7 +70,14 @@ export function addTemplatesOf(file: SourceFile, origin: Origin, catalog: Catalo
   for (const directive of outline.branches.directives.filter(isGengenPragma)) {
     const derived = derivedNames(directive);
     for (const { text } of derived) catalog.addDerived(text);
-    if (derived.length > 0 || namesToUse(directive)) continue;
+    const toUse = namesToUse(directive);
+    const builtIns = catalog.templates.filter((template) => template.origin === 'built-in').map(({ name }) => name);
+    const unknown = origin === 'scanned' ? toUse?.find(({ text }) => !builtIns.includes(text)) : undefined;
+    if (unknown || toUse?.length === 0)
+      diagnostics.push(
+        diagnose(noTemplateToUse(unknown?.text, builtIns), { file, offset: unknown?.start ?? directive.start }),
+      );
+    if (derived.length > 0 || toUse) continue;
     const message = isDerivePragma(directive) ? malformedDerive() : strayPragma(directive.tokens[1]?.text ?? '');
     diagnostics.push(diagnose(message, { file, offset: directive.start }));
   }

@@ -17,6 +17,7 @@ import type { Name } from '../units/scope';
 import { HeaderNeeded, type Import, Unit } from '../units/unit';
 import { deriveErrors } from './derive';
 import { Findings } from './findings';
+import { adviseOnLateNames } from './late-advice';
 import { mangledInstance } from './mangled';
 import { Meanings } from './meanings';
 import { UseVisitor } from './use-visitor';
@@ -133,6 +134,7 @@ class Collector {
         if (!isForBraces && !tokens.some(({ text }) => text === 'foreach' || catalog.isCandidate(text))) continue;
         for (const definition of parseDefinitions(tokens, catalog.isTemplateType))
           walker.definition(definition, unit.scope);
+        if (unit.hasUnseenHeaders || findings.references.length > 0) adviseOnLateNames(unit, tokens, findings);
       }
     } catch (error) {
       if (error instanceof Refusal) findings.refuse(error.reason, error.token ?? candidate());

@@ -18,7 +18,8 @@ export const badTemplateParameter = (text: string, isRepeated = false): Message 
 export const strayPragma = (word: string): Message => ({
   code: 'stray-pragma',
   text: word === 'end' ? 'no template is open here' : `there is no '#pragma gengen ${word}'`,
-  advice: 'a template starts with #pragma gengen template Name(T), and ends with #pragma gengen end; the others are derive(...) and use(...)',
+  advice:
+    'a template starts with #pragma gengen template Name(T), and ends with #pragma gengen end; the others are derive(...) and use(...)',
 });
 
 export const twoTemplates = (name: string, first: string, second: string): Message => ({
@@ -62,4 +63,16 @@ export const pastedInstancesClash = (name: string, first: string, second: string
   text: `${first} and ${second} are different, and their manifest calls both '${name}'`,
   advice:
     'give both the same arguments, give one a typedef of its own, or put every symbol that differs in the outformat',
+});
+
+export const mayBeForeign = (name: string, header: string): Message => ({
+  code: 'may-be-foreign',
+  text: `'${name}' is left alone, since it may come from ${header}, which gengen does not read`,
+  advice: `if you mean gengen's, add the line #pragma gengen use(${name}); if not, -I or --cc lets gengen see the header`,
+});
+
+export const noTemplateToUse = (name: string | undefined, builtIns: readonly string[]): Message => ({
+  code: 'no-template-to-use',
+  text: name ? `no built-in template is called '${name}'` : 'this pragma names no template',
+  advice: `write it as #pragma gengen use(${nearest(name ?? '', builtIns)})`,
 });
