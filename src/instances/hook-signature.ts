@@ -38,11 +38,11 @@ export function signatureOfNames(names: readonly Name[]): FunctionType | undefin
   return types.find((type): type is FunctionType => type.kind === 'function' && type.prototyped);
 }
 
-export function namesOfGiven({ member, names }: NameArgument): readonly Name[] {
-  return member ? (member.instance.scope.names.get(member.name) ?? []) : names;
+export function namesOfGiven({ member, names, outside }: NameArgument): readonly Name[] {
+  return member ? (member.instance.scope.names.get(member.name) ?? []) : (outside ?? names);
 }
 
-/** Undefined where the declaration is outside the scanned files. */
+/** Undefined where the declaration was not read. */
 export function signatureOfGiven(given: NameArgument): FunctionType | undefined {
   return signatureOfNames(namesOfGiven(given));
 }

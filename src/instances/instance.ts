@@ -38,6 +38,7 @@ export class TemplateInstance implements Instance {
     readonly overridden: readonly Parameter[],
     readonly unit: Unit,
     creator: Instance | undefined,
+    portableId = id,
   ) {
     for (const argument of bindings.values()) if (argument.kind === 'type') this.typeArguments.push(argument.type);
     this.isSelfContained = template.isBuiltIn && [...bindings.values()].every(isSelfContained);
@@ -48,7 +49,9 @@ export class TemplateInstance implements Instance {
     this.depth = step + (creator?.depth ?? 0);
     const name = [template.prefix, ...args.map(mangleArgument)].join('_');
     const isWhole = name.length <= LONGEST_NAME && overridden.length === 0 && !args.some(needsSuffix);
-    this.plainName = isWhole ? name : `${name.slice(0, LONGEST_NAME).replace(/[\x80-\xff]+$/, '')}_${digest(id)}`;
+    this.plainName = isWhole
+      ? name
+      : `${name.slice(0, LONGEST_NAME).replace(/[\x80-\xff]+$/, '')}_${digest(portableId)}`;
   }
 
   get parsed(): ParsedBody {

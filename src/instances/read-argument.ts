@@ -16,6 +16,7 @@ import { contextOf } from '../units/footprint';
 import type { Argument, Member, NameArgument, Type } from '../units/model';
 import type { Site } from '../units/scope';
 import { importType } from './imports';
+import { declaredOutside } from './outside-hooks';
 import { asWritten, valueArgument } from './pasted-arguments';
 import { hookCalledBy } from './traits';
 import { findUnknownType } from './unknown-type';
@@ -100,7 +101,14 @@ export function readName(expanded: Token[], site: Site, context: Token, isMember
   const isMacro = !scope.template?.isBuiltIn && scope.unit.macros.definitionsOf(text).length > 0;
   const home = names.find(({ declaration }) => declaration?.storage.includes('static'));
   const definitions = isMacro ? scope.unit.macros.definitionsOf(text).map(({ inclusion }) => inclusion.file.path) : [];
-  return { ...plain, key: text + (home ? `#${fileOf(home)?.path}` : '') + contextOf([], definitions), names, isMacro };
+  const key = text + (home ? `#${fileOf(home)?.path}` : '') + contextOf([], definitions);
+  return {
+    ...plain,
+    key,
+    names,
+    isMacro,
+    outside: names.length > 0 || isMacro ? undefined : declaredOutside(text, site),
+  };
 }
 
 /** Pasted text does not say which of its arguments are types. A pointer gets into a name only through its typedef. */

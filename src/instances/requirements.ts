@@ -107,7 +107,7 @@ export class Requirements {
   type(type: Type, complete: boolean): void {
     if (type.kind === 'member') this.refer(type, true, complete);
     else if (type.kind === 'named' && !BUILT_IN_TYPES.has(type.name)) {
-      const header = type.meanings.length === 0 ? ISO_HEADER_OF.get(type.name) : undefined;
+      const header = type.meanings.length === 0 || type.outside ? ISO_HEADER_OF.get(type.name) : undefined;
       if (header) this.headers = including(this.headers, header);
       this.need(type.isMacro ? 'macro' : 'typedef', type.name, type.names);
     } else if (type.kind === 'tag' && type.owner) {
@@ -131,7 +131,8 @@ export class Requirements {
     const size = type.kind === 'array' ? type.size() : undefined;
     if (size) this.constant(size);
     for (const part of partsOf(type)) this.type(part, type.kind === 'array');
-    const meaning = complete && !(type.kind === 'named' && type.isMacro) ? meaningOf(type) : undefined;
+    const meaning =
+      complete && !(type.kind === 'named' && (type.isMacro || type.outside)) ? meaningOf(type) : undefined;
     if (meaning && meaning.kind !== 'choice') this.type(meaning, true);
   }
 

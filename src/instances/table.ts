@@ -1,4 +1,5 @@
 import { nestedTooDeep, tooManyInstances } from '../diagnostics/messages/uses';
+import { getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
 import { MOST_INSTANCES, MOST_LEVELS } from '../support/limits';
 import { Refusal } from '../syntax/refusal';
@@ -9,10 +10,12 @@ import type { Site } from '../units/scope';
 import { argumentKey } from './argument';
 import { TemplateInstance } from './instance';
 import { PastedInstance } from './pasted';
+import { variantOf } from './variant';
 
 /** Gives a unit one object for each instance, however it was spelled. The self-contained ones serve all units. */
 export class InstanceTable {
   private readonly selfContained = new Map<string, Instance>();
+  private readonly portableIds = new Map<string, string>();
   private readonly counted = new Set<string>();
 
   get(
@@ -33,12 +36,30 @@ export class InstanceTable {
     const known = scope.unit.instances.get(key) ?? this.selfContained.get(key);
     if (known) return known;
     const kind = template.pasting ? PastedInstance : TemplateInstance;
-    const instance = new kind(digest(key, 16), template, bindings, overridden, scope.unit, scope.instance);
+    const variant = variantOf(bindings.values(), scope.unit, template.isBuiltIn);
+    const id = digest(key + variant, 16);
+    const instance = new kind(
+      id,
+      template,
+      bindings,
+      overridden,
+      scope.unit,
+      scope.instance,
+      this.portableId(id, key, variant),
+    );
     if (instance.depth > MOST_LEVELS || instance.level > MOST_LEVELS)
       throw new Refusal(nestedTooDeep(), undefined, true);
     if (template.origin !== 'internal' && this.counted.add(instance.id).size > MOST_INSTANCES)
       throw new Refusal(tooManyInstances(), undefined, true);
     (instance.isSelfContained ? this.selfContained : scope.unit.instances).set(key, instance);
     return instance;
+  }
+
+  /** The id that the instance has in a portable scan, from which the digits in its name come. */
+  private portableId(id: string, key: string, variant: string): string {
+    const { portableIds } = this;
+    const portable =
+      portableIds.size > 0 ? key.replace(/\b[\da-f]{16}\b/g, (inner) => portableIds.get(inner) ?? inner) : key;
+    return portable === key && !variant ? id : getOrAdd(portableIds, id, () => digest(portable, 16));
   }
 }

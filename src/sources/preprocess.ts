@@ -119,6 +119,11 @@ function linesOfOwnFile({ outline, text }: SourceFile): Line[] {
   return getOrAdd(ownLines, outline, () => outline.branches.directives.map((directive) => Line.of(text, directive)));
 }
 
+/** The same for each link to a file. */
+function contentOf({ linkedTo, realPath }: SourceFile): string {
+  return linkedTo ?? realPath;
+}
+
 function targetOf(spelled: string): { path: string; quoted: boolean } {
   return { path: spelled.slice(1, -1), quoted: spelled.startsWith('"') };
 }
@@ -131,8 +136,8 @@ export class Preprocessed implements TestHost {
   readonly added = new Map<SourceFile, Step>();
   private readonly history = new Map<string, MacroChange[]>();
   private readonly pushed = new Map<string, MacroChange[]>();
-  private readonly latest = new Map<SourceFile, Visit>();
-  private readonly once = new Set<SourceFile>();
+  private readonly latest = new Map<string, Visit>();
+  private readonly once = new Set<string>();
   private readonly open: Place[] = [];
   private clock = 0;
   private counter = 0n;
@@ -234,10 +239,10 @@ export class Preprocessed implements TestHost {
   private include(path: string, quoted: boolean, place: Place | undefined): Step {
     const step: Step = { path, quoted, visit: undefined, beside: place?.beside ?? false, isRepeat: false };
     if (!place) return step;
-    const earlier = this.latest.get(place.file);
+    const earlier = this.latest.get(contentOf(place.file));
     const guard = earlier && !earlier.isSystem ? place.file.outline.branches.guard : undefined;
     const isEndless = this.open.length > DEEPEST_INCLUDE || this.visits.length > MOST_VISITS;
-    step.isRepeat = isEndless || this.once.has(place.file) || (guard !== undefined && this.isDefined(guard));
+    step.isRepeat = isEndless || this.once.has(contentOf(place.file)) || (guard !== undefined && this.isDefined(guard));
     step.visit = step.isRepeat ? earlier : this.read(place);
     return step;
   }
@@ -247,7 +252,7 @@ export class Preprocessed implements TestHost {
     const isSystem = place.isSystem && !this.files.isUnderPaths(file);
     const visit = new Visit(file, isSystem, this.clock);
     this.visits.push(visit);
-    this.latest.set(file, visit);
+    this.latest.set(contentOf(file), visit);
     this.open.push(place);
     const waiting = this.additions.filter((one) => one.file === file).sort((a, b) => a.offset - b.offset);
     const addUpTo = (offset: number): void => {
@@ -305,7 +310,7 @@ export class Preprocessed implements TestHost {
       const { include, tokens } = line.directive;
       const { path, quoted } = include ?? this.computeInclude(tokens);
       const place = this.search(path, quoted, name === 'include_next');
-      if (place && name === 'import' && this.latest.has(place.file)) this.once.add(place.file);
+      if (place && name === 'import' && this.latest.has(contentOf(place.file))) this.once.add(contentOf(place.file));
       visit.steps.set(start, Object.assign(this.include(path, quoted, place), { isComputed: !include }));
     }
     if (this.clock !== before) visit.ticks.push(start, this.clock);
@@ -317,7 +322,7 @@ export class Preprocessed implements TestHost {
   }
 
   private followPragma(line: Line, visit: Visit): void {
-    if (line.word === 'once') this.once.add(visit.file);
+    if (line.word === 'once') this.once.add(contentOf(visit.file));
     if (line.word !== 'push_macro' && line.word !== 'pop_macro') return;
     const name = line.directive.tokens[2]?.text.slice(1, -1) ?? '';
     if (line.word === 'push_macro')

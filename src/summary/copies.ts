@@ -63,6 +63,8 @@ function planCopies(unit: Unit, changes: Changes): CopyPlan[] {
   const includers = new Map(unit.inclusions.map((inclusion) => [inclusion, [] as Inclusion[]]));
   for (const inclusion of unit.inclusions)
     for (const { target } of inclusion.edges) includers.get(target)?.push(inclusion);
+  const [root] = unit.inclusions;
+  for (const forced of root.forced) includers.get(forced)?.push(root);
   const withIncluders = (starts: Inclusion[]): Set<Inclusion> =>
     reachable(starts, (inclusion) => includers.get(inclusion) ?? []);
   const importing = unit.inclusions.filter(({ edges }) => edges.some(({ directive }) => !directive));

@@ -1,8 +1,9 @@
 // The type of an expression, as far as declarations tell it. What they do not tell is unknown, never guessed.
 import { type Expression, parseExpression } from '../syntax/expressions';
-import { splitAt, type Token } from '../syntax/tokens';
+import { makeToken, splitAt, type Token } from '../syntax/tokens';
 import type { Type } from '../units/model';
 import type { Site } from '../units/scope';
+import { expandedOutside, sightAt } from './outside';
 import { isTypeName, namedType, typeOfNames, typeOfTokens, unlessRefused } from './resolve';
 import { typeOfMember, underlying } from './tags';
 import {
@@ -56,12 +57,17 @@ function literalType({ kind, text }: Token): Type {
   return real ? basic({ f: 'float', l: 'long double' }[real[1].toLowerCase()] ?? 'double') : UNKNOWN;
 }
 
-function tokenType(token: Token, { scope, conditions }: Site): Type {
+function tokenType(token: Token, site: Site, isCalled = false): Type {
+  const { scope, conditions } = site;
   if (token.kind !== 'name') return literalType(token);
   const names = scope.find(token.text, conditions);
   if (names.length > 0) return typeOfNames(names);
   if (token.text === 'true' || token.text === 'false') return basic('_Bool');
-  return token.text === 'NULL' ? NULL_POINTER : UNKNOWN;
+  if (token.text === 'NULL') return NULL_POINTER;
+  const expanded = expandedOutside(token, undefined, site);
+  if (expanded) return typeOfExpression(expanded, site);
+  const sight = sightAt(site);
+  return typeOfNames((isCalled ? sight?.findFunction(token.text) : sight?.find(token.text)) ?? []);
 }
 
 function arithmeticType(left: Type, right: Type): Type {
@@ -101,6 +107,11 @@ function callType({ callee, args }: Expression & { kind: 'call' }, site: Site, l
       const types = oneOf(resolved.members.map(({ instance, name }) => instance.typeOfObject(name)));
       return resolved.explicit ? types : returnType(types);
     }
+    const isOwn = site.scope.find(callee.token.text, site.conditions).length > 0;
+    const list = (): Token[] =>
+      args.flatMap((arg, index) => (index > 0 ? [makeToken('punct', ',', 0, 0), ...arg] : arg));
+    const expanded = isOwn || !sightAt(site) ? undefined : expandedOutside(callee.token, list(), site);
+    return expanded ? typeOfExpression(expanded, site) : returnType(tokenType(callee.token, site, true));
   }
   return returnType(callee.kind === 'call' ? callType(callee, site, true) : typeOf(callee, site));
 }
@@ -118,6 +129,16 @@ function statementsType(tokens: Token[], site: Site): Type {
   return expression.kind === 'cast' && expression.type.every(({ text }) => !text.includes('typeof'))
     ? typeOf(expression, site)
     : UNKNOWN;
+}
+
+function memberType(object: Type, name: string, site: Site): Type {
+  const argument = site.scope.argument(name);
+  const plain = site.isPortable ? underlying(object) : undefined;
+  if (plain?.kind === 'tag' && plain.definitions[0]?.site.scope === site.scope.unit.sight?.scope) return UNKNOWN;
+  const type = typeOfMember(object, argument?.kind === 'name' ? argument.text : name);
+  // As `st_mtime`, which is a macro for `st_mtim.tv_sec`.
+  const path = type.kind === 'unknown' ? expandedOutside(makeToken('name', name, 0, 0), undefined, site) : undefined;
+  return path?.reduce((outer, { text }) => (text === '.' ? outer : typeOfMember(outer, text)), object) ?? type;
 }
 
 function typeOf(expression: Expression, site: Site): Type {
@@ -149,11 +170,7 @@ function typeOf(expression: Expression, site: Site): Type {
       return conditionalType(decayed(typeOf(expression.ifTrue, site)), decayed(typeOf(expression.ifFalse, site)));
     case 'member': {
       const object = typeOf(expression.object, site);
-      const argument = site.scope.argument(expression.name);
-      return typeOfMember(
-        expression.arrow ? target(object) : object,
-        argument?.kind === 'name' ? argument.text : expression.name,
-      );
+      return memberType(expression.arrow ? target(object) : object, expression.name, site);
     }
     case 'subscript': {
       const object = typeOf(expression.object, site);

@@ -8,9 +8,11 @@ import { closing, spell, startsType, type Token } from '../syntax/tokens';
 import { contextOf } from '../units/footprint';
 import type { Member, Type } from '../units/model';
 import type { Name, Site } from '../units/scope';
+import { makesVector } from '../units/sight';
 import { BUILT_IN_TYPES, STANDARD_TYPES } from '../units/standard';
 import { constantOf } from './constants';
 import { typeOfExpression } from './expression-type';
+import { differInText, isOutsideTypeName, outsideType, portableTypedefs, withMacroMeaning } from './outside';
 import { fileOf, hasHooks, memberFor, tagType } from './tags';
 import {
   basic,
@@ -33,6 +35,7 @@ export function isUsers(word: string, { scope, conditions }: Site, isLate?: bool
   if (template && (template.isBuiltIn || !(isLate ?? unit.session.catalog.isLate(word))))
     return scope.find(word, conditions).some((name) => name.scope.kind !== 'file');
   if (scope.find(word, conditions).length > 0 || unit.macros.definitionsOf(word).length > 0) return true;
+  if (unit.sight?.declares(word)) return true;
   return (unit.hasUnseenHeaders || unit.root.isHeader) && unit.session.anyHeaderDeclares(word);
 }
 
@@ -56,12 +59,8 @@ export function typeOfUse(
   return { member, type: instance.typeNamed(member.name), last: takesList ? close : index };
 }
 
-/** A few attributes make a number into something else, such as a vector of them. */
 function meaningOfTypedef(name: Name): Type {
-  const head = name.declaration?.decorated ? (name.origin?.definition.head ?? []) : [];
-  return head.some(({ text }) => /^_*(?:vector_size|(?:ext|neon)_vector_type)_*$/.test(text))
-    ? UNKNOWN
-    : typeOfName(name);
+  return name.declaration?.decorated && makesVector(name.origin?.definition.head ?? []) ? UNKNOWN : typeOfName(name);
 }
 
 function typedefType(names: readonly Name[], site: Site): Type {
@@ -73,22 +72,25 @@ function typedefType(names: readonly Name[], site: Site): Type {
   const [meaning] = meanings;
   if (meaning.kind === 'unknown' && meaning.refused) return meaning;
   const isAggregate = meaning.kind === 'tag' || meaning.kind === 'member';
+  // Whether the typedef keeps its name must not depend on whether the compiler is known.
+  const all = portableTypedefs(names, site);
   const isChosen =
     meanings.length > 1 ||
+    (all !== names && differInText(all)) ||
     !(
       isAggregate ||
       covers(
         site.conditions,
-        names.map(({ conditions }) => conditions),
+        all.map(({ conditions }) => conditions),
       )
     );
-  const isOwnType = names.some(
+  const isOwnType = all.some(
     ({ declaration, origin }) =>
       declaration?.decorated || (!isAggregate && origin?.reading.expansions.some(({ fixed }) => !fixed)),
   );
   const isUnnamed = meaning.kind === 'pointer' && meaning.to.kind === 'tag' && !meaning.to.name;
   // Old code supplies `int64_t` or `ssize_t` where it is missing, but a `key_t` may well be the user's own idea.
-  const standsIn = (isChosen || BUILT_IN_TYPES.has(word)) && !names.some(hasHooks);
+  const standsIn = (isChosen || BUILT_IN_TYPES.has(word)) && !all.some(hasHooks);
   const nature = standsIn ? STANDARD_TYPES.get(word) : undefined;
   if (
     !isChosen &&
@@ -96,20 +98,20 @@ function typedefType(names: readonly Name[], site: Site): Type {
     !isUnnamed &&
     !nature &&
     meaning.kind !== 'unknown' &&
-    (meaning.kind === 'tag' || !names.some(hasHooks))
+    (meaning.kind === 'tag' || !all.some(hasHooks))
   )
     return meaning;
   const local = first.scope.kind === 'block';
   const { unit } = site.scope;
   if (nature && !isAggregate && !local)
     return { kind: 'named', name: word, id: word, meanings, nature, names: [], unit };
-  const id = `${fileOf(first)?.path}#${word}${contextOf(names)}`;
+  const id = `${fileOf(all[0])?.path}#${word}${contextOf(all)}`;
   const isOpen =
     !isAggregate &&
     !local &&
     !covers(
       [],
-      names.map((name) => name.origin?.entry.localConditions(name.token) ?? []),
+      all.map((name) => name.origin?.entry.localConditions(name.token) ?? []),
     );
   return { kind: 'named', name: word, id, meanings, names, local, unit, assumed: isOpen ? word : undefined };
 }
@@ -142,8 +144,7 @@ export function namedType(word: string, site: Site): Type | undefined {
   if (word === 'bool' && (names.length === 0 || scope.template)) return basic('_Bool');
   const typedefs = names.filter(({ kind }) => kind === 'typedef');
   if (names.length > 0) return typedefs.length > 0 ? typedefType(typedefs, site) : undefined;
-  const nature = STANDARD_TYPES.get(word);
-  return nature && { kind: 'named', name: word, id: word, meanings: [], nature, names, unit: scope.unit };
+  return outsideType(word, site);
 }
 
 function specifierType({ type }: Declaration, declarator: Declarator, site: Site): Type {
@@ -166,7 +167,13 @@ function specifierType({ type }: Declaration, declarator: Declarator, site: Site
       return (
         known ??
         generics.mangledType(word, site) ??
-        macroType(word, site) ?? { kind: 'named', name, id: name, meanings: [], names: [], unit: site.scope.unit }
+        macroType(word, site) ??
+        withMacroMeaning(
+          { kind: 'named', name, id: name, meanings: [], names: [], unit: site.scope.unit },
+          type.name,
+          type.args,
+          site,
+        )
       );
     }
   }
@@ -266,7 +273,7 @@ export function isTypeName(tokens: readonly Token[], index: number, site: Site):
   if (names.length > 0) return names[0].kind === 'typedef';
   if (word === 'bool' || STANDARD_TYPES.has(word)) return true;
   const { catalog, generics } = scope.unit.session;
-  if (!catalog.isCandidate(word) || isUsers(word, site)) return undefined;
+  if (!catalog.isCandidate(word) || isUsers(word, site)) return isOutsideTypeName(tokens, index, site);
   const hasList = tokens[index + 1]?.text === '(';
   const template = catalog.findType(word, site);
   if (template) return hasList || !template.needsArguments || undefined;

@@ -11,8 +11,12 @@ import { contextOf } from '../units/footprint';
 import type { TagDefinition, TagType, Type } from '../units/model';
 import type { Name, Scope, Site } from '../units/scope';
 import { STANDARD_TAGS } from '../units/standard';
+import { sightAt } from './outside';
 import { declaredType, unlessRefused } from './resolve';
 import { mapOptions, oneOf, qualified, UNKNOWN } from './type';
+
+/** Members that only fill a system's struct up, and that programs leave unset. */
+const SYSTEMS_PADDING = /^(?:_\w*?(?:pad|padding|unused|reserved|spare)\d*|sin_zero)$/;
 
 export function fileOf(name: Name): SourceFile | undefined {
   return name.origin?.entry.inclusion.file;
@@ -76,7 +80,8 @@ export function definitionOf(specifier: TagSpecifier, site: Site, name?: Name): 
     (inner) =>
       open && close && open.at < inner.start && inner.start < close.at && (isConditional(inner) || isInclude(inner)),
   );
-  return { specifier, site, plain: !isChanging };
+  const isDecided = name?.origin?.entry.inclusion.visit !== undefined;
+  return { specifier, site, plain: isDecided || !isChanging };
 }
 
 /** The definition in another file, if there is exactly one. */
@@ -134,6 +139,11 @@ export function tagType(specifier: TagSpecifier, site: Site): TagType {
   const sameScope =
     visible[0]?.scope.tags.get(tag)?.filter(({ conditions }) => !excludes(conditions, site.conditions)) ?? [];
   const here = sameScope.filter((name) => name.specifier?.body);
+  const outside = here.length === 0 && visible[0]?.scope.kind !== 'block' ? sightAt(site)?.find(tag, true) : undefined;
+  if (outside?.length) {
+    const definitions = outside.map((name) => definitionOf(name.specifier as TagSpecifier, name));
+    return { ...build(specifier, [], site), definitions, outside };
+  }
   const defining = here.length > 0 ? here : definedElsewhere(tag, specifier.keyword.text, site);
   if (defining.length !== 1) return build(specifier, defining, site);
   defining[0].tagType ??= build(specifier, defining, site);
@@ -192,6 +202,7 @@ function memberType(definition: TagDefinition, declaration: Declaration, declara
 /** With the members of unnamed structs and unions in their place. `only` spares resolving the others. */
 export function membersOf(definition: TagDefinition, only?: string): Field[] {
   const { specifier, site } = definition;
+  const isDecided = site.scope.unit.sight !== undefined && !site.scope.template;
   const read = (declarations: readonly Declaration[], inUnion: boolean): Field[] =>
     declarations.flatMap((declaration): Field[] => {
       const { type, declarators } = declaration;
@@ -205,7 +216,7 @@ export function membersOf(definition: TagDefinition, only?: string): Field[] {
         const { name, bitField = false } = declarator;
         if ((!name && bitField) || (only !== undefined && name?.text !== only)) return [];
         const isMacroCall = type.kind === 'basic' && type.words.length === 0;
-        const isChangeable = name?.unfixed?.length !== specifier.keyword.unfixed?.length;
+        const isChangeable = !isDecided && name?.unfixed?.length !== specifier.keyword.unfixed?.length;
         const obscure = inUnion || !name || isMacroCall || isChangeable;
         const member = memberType(definition, declaration, declarator);
         return [{ name: name?.text ?? '', type: member, bitField, obscure, declaration, declarator, site }];
@@ -228,7 +239,11 @@ function conditionsOfMember({ site, specifier }: TagDefinition, { declarator }: 
  */
 export function steadyMembersOf({ definitions }: TagType): Field[][] | undefined {
   const all = definitions.map((definition) => membersOf(definition).map((field) => ({ definition, field })));
-  if (definitions.length === 1 && definitions[0].plain) return all[0].map(({ field }) => [field]);
+  if (definitions.length === 1 && definitions[0].plain) {
+    const { scope } = definitions[0].site;
+    const isPadding = (name: string): boolean => scope === scope.unit.sight?.scope && SYSTEMS_PADDING.test(name);
+    return all[0].filter(({ field }) => !isPadding(field.name)).map(({ field }) => [field]);
+  }
   const orders = all.map((members) =>
     members.map(({ field }) => field.name).filter((name, i, names) => name !== names[i - 1]),
   );

@@ -6,20 +6,16 @@ import { getOrAdd, reachable } from '../support/collections';
 import type { Conditions } from '../syntax/conditions';
 import type { MacroMeaning } from '../syntax/expand';
 import { lastAtOrBefore } from '../syntax/outline';
-import type { MacroDefinition } from '../syntax/tokens';
+import type { MacroDefinition, Token } from '../syntax/tokens';
 import type { Catalog } from '../templates/catalog';
 import { MacroTable } from './macros';
-
-function makesDeclarations({ body }: MacroDefinition): boolean {
-  return body.some(({ text }) => text === ';' || text === '{');
-}
 
 export class DecidedMacros extends MacroTable {
   /** Has the directives in skipped arms too. */
   readonly portable = new MacroTable();
   /** A position in the unit and the preprocessor's clock from there on, in turn. */
   private readonly ticks: number[] = [];
-  private readonly leading = new Map<MacroDefinition, boolean>();
+  private readonly reached = new Map<MacroDefinition, Token[]>();
 
   constructor(
     private readonly preprocessed: Preprocessed,
@@ -80,17 +76,20 @@ export class DecidedMacros extends MacroTable {
     const isGiven = visit ? !visit.isSystem : this.preprocessed.view.givenMacros.has(macro.name);
     if (isGiven && (macro.parameters || this.leadsToUse(macro))) return true;
     if (portable) return macro.parameters !== undefined;
-    if ((isGiven || inHead) && makesDeclarations(macro)) return true;
+    if ((isGiven || inHead) && this.tokensOf(macro).some(({ text }) => text === ';' || text === '{')) return true;
     return isGiven && macro.body.length === 0 ? false : undefined;
   }
 
   private leadsToUse(macro: MacroDefinition): boolean {
-    return getOrAdd(this.leading, macro, () => {
-      const inner = ({ body }: MacroDefinition): MacroDefinition[] =>
-        body.flatMap(({ text }) => this.preprocessed.macro(text) ?? []);
-      return [...reachable([macro], inner)].some(({ body }) =>
-        body.some(({ kind, text }) => kind === 'name' && (text === 'foreach' || this.catalog.isCandidate(text))),
-      );
-    });
+    return this.tokensOf(macro).some(
+      ({ kind, text }) => kind === 'name' && (text === 'foreach' || this.catalog.isCandidate(text)),
+    );
+  }
+
+  /** Those of its body, and of the macros that it reaches. */
+  private tokensOf(macro: MacroDefinition): Token[] {
+    const inner = ({ body }: MacroDefinition): MacroDefinition[] =>
+      body.flatMap(({ text }) => this.preprocessed.macro(text) ?? []);
+    return getOrAdd(this.reached, macro, () => [...reachable([macro], inner)].flatMap(({ body }) => body));
   }
 }

@@ -42,6 +42,8 @@ export interface NamedType extends Common {
   names: readonly Name[];
   isMacro?: boolean;
   local?: boolean;
+  /** Set if only the compiler showed its meaning: the typedef, or nothing for a macro. */
+  outside?: readonly Name[];
 }
 
 export interface TagDefinition {
@@ -60,13 +62,15 @@ export interface TagType extends Common {
   /** The tag, or the typedef that it is named after. Empty if it has neither. */
   name: string;
   id: string;
-  /** Empty where the type is incomplete, or comes from a system header. */
+  /** Empty where the type is incomplete, or comes from a header that was not read. */
   definitions: TagDefinition[];
   /** Its definitions and the typedef that it is named after. Hooks are looked for beside these. */
   names: readonly Name[];
   /** The typedefs that name it. */
   aliases: readonly string[];
   local: boolean;
+  /** Its definition, if only the compiler showed that. */
+  outside?: readonly Name[];
   /** The instance that declares it, if one does. */
   owner?: Instance;
 }
@@ -151,8 +155,9 @@ export interface NameArgument {
   text: string;
   description: string;
   key: string;
-  /** Its declarations in scanned files. */
+  /** Its declarations in scanned files, or else in those that the compiler showed. */
   names: readonly Name[];
+  outside?: readonly Name[];
   isMacro?: boolean;
   member?: Member;
   /** It stands for a hook that exists and cannot be reached. */

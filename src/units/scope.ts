@@ -15,6 +15,8 @@ import type { Unit } from './unit';
 export interface Site {
   scope: Scope;
   conditions: Conditions;
+  /** What only the compiler showed does not count. */
+  isPortable?: boolean;
 }
 
 /** Where a name was declared at file scope. */
@@ -96,6 +98,8 @@ export class Scope {
       const all = table === EMPTY ? undefined : table.get(name);
       if (!all) continue;
       if (found === NONE && all.length === 1 && all[0].conditions.length === 0) return all;
+      // Where each `#if` is decided, every declaration that was read exists.
+      if (this.unit.sight && !scope.template) return found === NONE ? all : [...found, ...all];
       found = [...found, ...all.filter((candidate) => !excludes(candidate.conditions, conditions))];
       if (
         covers(

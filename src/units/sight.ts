@@ -7,8 +7,9 @@ import { getOrAdd } from '../support/collections';
 import { declaredBy } from '../syntax/declared';
 import { parseDefinitions } from '../syntax/definitions';
 import { expandMacros, type MacroLookup } from '../syntax/expand';
+import { lex } from '../syntax/lexer';
 import type { Item } from '../syntax/outline';
-import type { MacroDefinition, Token } from '../syntax/tokens';
+import { inOtherNamespace, type MacroDefinition, type Token } from '../syntax/tokens';
 import type { ParsedHead } from './memo';
 import { type Name, nameIn, Scope } from './scope';
 import type { Unit } from './unit';
@@ -25,7 +26,7 @@ export class Sight {
   readonly scope: Scope;
   private readonly found = new Map<string, readonly Name[]>();
   private readonly declared = new Map<Visit, Map<Item, Name[]>>();
-  private readonly homes = new Map<Name, Visit>();
+  private readonly homes = new Map<Name, { visit: Visit; head: Token[] }>();
 
   constructor(
     private readonly unit: Unit,
@@ -34,21 +35,46 @@ export class Sight {
     this.scope = new Scope(unit, 'file', unit.scope);
   }
 
+  /** Whether a header, or one that it includes, may hold a use, and so cannot stay outside. */
+  holdsUse({ file, steps }: Visit): boolean {
+    const { project, catalog } = this.unit.session;
+    const isGengens = (token: Token, index: number, tokens: Token[]): boolean =>
+      token.text === 'gengen' ||
+      ((token.text === 'foreach' || catalog.isCandidate(token.text)) &&
+        !inOtherNamespace(tokens, index) &&
+        !this.declares(token.text));
+    if (project.compilation?.holdsUse(file) && lex(file.text).some(isGengens)) return true;
+    return [...steps.values()].some(({ visit, isRepeat }) => visit && !isRepeat && this.holdsUse(visit));
+  }
+
   /** The declaration of an ordinary name, or the definition of a tag. */
   find(word: string, isTag = false): readonly Name[] {
     return getOrAdd(this.found, isTag ? ` ${word}` : word, () => {
       const isWanted = ({ kind, token, specifier }: Name): boolean =>
         token.text === word && (isTag ? kind === 'tag' && specifier?.body !== undefined : kind !== 'tag');
-      let name = this.search(word, isWanted);
-      const mayBePasted = !isTag && !this.unit.session.catalog.isCandidate(word);
-      for (let cut = 1; !name && mayBePasted && cut <= Math.min(LONGEST_PASTED_ENDING, word.length - 2); cut++)
-        name = this.search(word.slice(0, -cut), isWanted, true);
+      const name = this.search(word, isWanted);
       return name ? [name] : [];
     });
   }
 
+  /** Also one whose name a macro pastes together. */
+  findFunction(word: string): readonly Name[] {
+    const plain = this.find(word);
+    return getOrAdd(this.found, `${word}(`, () => {
+      let name = plain.at(0);
+      for (let cut = 1; !name && cut <= Math.min(LONGEST_PASTED_ENDING, word.length - 2); cut++)
+        name = this.search(word.slice(0, -cut), ({ token }) => token.text === word, true);
+      return name ? [name] : [];
+    });
+  }
+
+  /** The declaration, with its macros expanded. */
+  headOf(name: Name): readonly Token[] {
+    return this.homes.get(name)?.head ?? [];
+  }
+
   areInOneFile(a: Name, b: Name): boolean {
-    return this.homes.get(a)?.file === this.homes.get(b)?.file;
+    return this.homes.get(a)?.visit.file === this.homes.get(b)?.visit.file;
   }
 
   /** The last definition outside. */
@@ -100,8 +126,9 @@ export class Sight {
       memos.outsideHeads.get(item, lookUp, parse).flatMap(({ definition, declared }) =>
         declared.map((one) => {
           const name = nameIn(this.scope, [], one);
-          if (makesVector(definition.head) && one.kind === 'typedef') name.type = { kind: 'unknown' };
-          this.homes.set(name, visit);
+          const isOverloaded = definition.head.some(({ text }) => /^_*overloadable_*$/.test(text));
+          if (isOverloaded || (one.kind === 'typedef' && makesVector(definition.head))) name.type = { kind: 'unknown' };
+          this.homes.set(name, { visit, head: definition.head });
           return name;
         }),
       ),

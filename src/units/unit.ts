@@ -2,7 +2,7 @@
 // Building one gathers the macros and the names at file scope. Function bodies are left for `uses`.
 
 import type { CompilerView } from '../sources/compiler-view';
-import type { Step, Visit } from '../sources/preprocess';
+import type { Preprocessed, Step, Visit } from '../sources/preprocess';
 import type { Location, SourceFile } from '../sources/source-file';
 import { addTo } from '../support/collections';
 import { both, type Conditions } from '../syntax/conditions';
@@ -12,6 +12,7 @@ import { type Directive, isInclude } from '../syntax/directives';
 import { expandMacros, type MacroLookup, type Reading } from '../syntax/expand';
 import type { Item } from '../syntax/outline';
 import { spell, type Token } from '../syntax/tokens';
+import type { Catalog } from '../templates/catalog';
 import { DecidedMacros } from './decided-macros';
 import { Entry, Inclusion } from './inclusion';
 import { MacroTable } from './macros';
@@ -90,8 +91,8 @@ export class Unit {
   firstSystemInclude = Infinity;
   /** It includes something that is neither scanned nor part of C or POSIX, which may declare any name. */
   hasUnseenHeaders = false;
-  /** It includes such a header, seen or not, whose macros are not expanded. */
-  hasForeignMacros = false;
+  /** An include that the compiler would not find yet. Its macros could change any `#if`, so none is decided. */
+  readonly missingInclude: { path: string; location: Location } | undefined;
   /** The includes that name no scanned file. */
   readonly systemHeaders = new Set<string>();
   /** Only the unit whose uses are being collected can be started again. */
@@ -109,6 +110,7 @@ export class Unit {
   private readonly byFile = new Map<SourceFile, Inclusion[]>();
   private readonly view: CompilerView | undefined;
   private knownPortable: Unit | undefined;
+  private includesForeign = false;
   private position = 0;
   private hasLinks = false;
   /** A file has `pop_macro` outside a `#pragma` line, so any macro call may bring back a macro. */
@@ -123,13 +125,20 @@ export class Unit {
     decides = false,
   ) {
     const additions = imports.map(({ header, file, before }) => ({ header, file, offset: before.anchor }));
-    const preprocessed = decides ? session.project.compilation?.preprocess(root, additions) : undefined;
+    const { compilation } = session.project;
+    const seen = decides ? compilation?.preprocess(root, additions) : undefined;
+    this.missingInclude =
+      seen && compilation?.compilesLater(root) ? findMissingInclude(seen, session.catalog) : undefined;
+    // Only the expansion of code shows what a `_Pragma` does to the macros.
+    const isBlind =
+      this.missingInclude || seen?.visits.some(({ file, isSystem }) => !isSystem && popsInCode(file.text));
+    const preprocessed = isBlind ? undefined : seen;
     this.view = session.project.viewOf(root);
     this.sight = preprocessed && new Sight(this, preprocessed);
     this.macros = preprocessed ? new DecidedMacros(preprocessed, session.catalog) : new MacroTable();
     const inclusion = this.addInclusion(root, undefined, [], preprocessed?.root);
     for (const { visit, isMacrosOnly } of preprocessed?.forced ?? []) {
-      if (isMacrosOnly || !this.holdsUse(visit)) continue;
+      if (isMacrosOnly || !this.sight?.holdsUse(visit)) continue;
       const target = this.addInclusion(visit.file, inclusion, [], visit);
       inclusion.forced.push(target);
       this.enter(target);
@@ -141,6 +150,11 @@ export class Unit {
   get portable(): Unit {
     this.knownPortable ??= this.sight && new Unit(this.session, this.root, true, this.imports);
     return this.knownPortable ?? this;
+  }
+
+  /** It includes a header beyond C and POSIX, seen or not, whose macros are not expanded. */
+  get hasForeignMacros(): boolean {
+    return this.hasUnseenHeaders || this.includesForeign;
   }
 
   inclusionOf(file: SourceFile): Inclusion | undefined {
@@ -219,12 +233,6 @@ export class Unit {
         : undefined;
   }
 
-  /** Whether a header that the unit would otherwise leave outside, or one that it includes, may hold a use. */
-  private holdsUse({ file, steps }: Visit): boolean {
-    if (this.session.project.compilation?.withUses.has(file)) return true;
-    return [...steps.values()].some(({ visit, isRepeat }) => visit && !isRepeat && this.holdsUse(visit));
-  }
-
   private tick({ visit }: Inclusion, offset: number, position: number): void {
     if (visit && this.macros instanceof DecidedMacros) this.macros.tick(position, visit.clockAt(offset));
   }
@@ -247,7 +255,7 @@ export class Unit {
     const { outline, text } = inclusion.file;
     const { directives } = outline.branches;
     inclusion.position = this.position;
-    this.popsInCode ||= text.includes('pop_macro') && /(?<!pragma[ \t]+)\bpop_macro/.test(text);
+    this.popsInCode ||= popsInCode(text);
     this.tick(inclusion, -1, this.position);
     let base = this.position;
     let next = 0;
@@ -350,7 +358,7 @@ export class Unit {
 
   private followStep(inclusion: Inclusion, directive: Directive, position: number, step: Step, splice?: Splice): void {
     const { path, quoted, visit, beside } = step;
-    if (visit && (!visit.isSystem || beside || splice || this.holdsUse(visit)))
+    if (visit && (!visit.isSystem || beside || splice || this.sight?.holdsUse(visit)))
       this.include(inclusion, directive, directive.start, { file: visit.file, beside, step }, splice);
     else this.leaveOutside(path, quoted, position, visit !== undefined);
     if (!visit) inclusion.unresolved.push(directive);
@@ -360,7 +368,7 @@ export class Unit {
     if (!isSeen && this.session.catalog.mayBeInstanceHeader(path, quoted)) return;
     this.systemHeaders.add(path);
     this.firstSystemInclude = Math.min(this.firstSystemInclude, position);
-    this.hasForeignMacros ||= !isSystemHeader(path);
+    this.includesForeign ||= !isSystemHeader(path);
     this.hasUnseenHeaders ||= !isSeen && !isSystemHeader(path);
   }
 
@@ -481,6 +489,18 @@ function declaredAtFileScope({ declaration, head, body }: Definition): Declared[
   if (!isMacroCall) return declaredBy(declaration);
   const [, , first, next] = head.slice(storage.length);
   return first?.kind === 'name' && (next?.text === ',' || next?.text === ')') ? [{ kind: 'object', token: first }] : [];
+}
+
+function popsInCode(text: string): boolean {
+  return text.includes('pop_macro') && /(?<!pragma[ \t]+)\bpop_macro/.test(text);
+}
+
+function findMissingInclude({ visits }: Preprocessed, catalog: Catalog): Unit['missingInclude'] {
+  for (const { file, steps } of visits) {
+    for (const [offset, { path, quoted, visit }] of steps)
+      if (!visit && !catalog.mayBeInstanceHeader(path, quoted)) return { path, location: { file, offset } };
+  }
+  return undefined;
 }
 
 function isPush({ include, tokens }: Directive): boolean {

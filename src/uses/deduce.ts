@@ -112,7 +112,7 @@ function settle(type: Type, sources: readonly Type[], site: Site): Type {
   return agree ? first : withoutAssumptions(type);
 }
 
-export function deduce(
+function deduceAt(
   template: Template,
   name: string,
   args: readonly Token[][],
@@ -173,4 +173,24 @@ export function deduce(
       : [];
   });
   return { instance: instantiate(template, given, site), guesses };
+}
+
+/** Where the types that the compiler showed disagree, a call that a portable scan takes must still be taken. */
+export function deduce(
+  template: Template,
+  name: string,
+  args: readonly Token[][],
+  isTyped: readonly boolean[],
+  site: Site,
+): ReturnType<typeof deduceAt> {
+  try {
+    return deduceAt(template, name, args, isTyped, site);
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.fatal || !site.scope.unit.sight) throw error;
+    try {
+      return deduceAt(template, name, args, isTyped, { ...site, isPortable: true });
+    } catch (second) {
+      throw second instanceof Refusal ? error : second;
+    }
+  }
 }

@@ -186,7 +186,7 @@ function leaveOpen({ keyword, variables }: LoopHead, type: Type, findings: Findi
 /** Gives the variables' types, or undefined if this `foreach` is not gengen's. */
 export function rewriteForeach(head: LoopHead, hasBody: boolean, site: Site, findings: Findings): Type[] | undefined {
   const { scope, conditions } = site;
-  const mayBeForeign = scope.unit.hasUnseenHeaders && !scope.template;
+  const mayBeForeign = scope.unit.hasForeignMacros && !scope.template;
   const doubt = (message: messages.Message): undefined => void findings.doubts.push({ message, token: head.keyword });
   if (scope.find('foreach', conditions).length > 0) return undefined;
   if (head.variables.length === 0 || head.container.length === 0)

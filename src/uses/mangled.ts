@@ -8,6 +8,7 @@ import { checkElement } from '../instances/read-argument';
 import { type Given, instantiate } from '../instances/use';
 import { uniqueBy } from '../support/collections';
 import { MOST_LEVELS } from '../support/limits';
+import type { TagSpecifier } from '../syntax/declarations';
 import { Refusal } from '../syntax/refusal';
 import { makeToken, TAG_WORDS } from '../syntax/tokens';
 import { type Catalog, mayOwn, stemOf } from '../templates/catalog';
@@ -16,6 +17,7 @@ import type { NameWord } from '../templates/pasting';
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { folded } from '../types/constants';
+import { sightAt } from '../types/outside';
 import { isUsers, namedType } from '../types/resolve';
 import { tagType } from '../types/tags';
 import { basic, pointerTo, qualified } from '../types/type';
@@ -221,7 +223,7 @@ export function maySplit(
     .some((split) => standsAsType || mayBeObject(split.template, split.name));
 }
 
-function typeHere(word: string, site: Site): (() => Type) | undefined {
+function typeHere(word: string, site: Site, withOutside: boolean): (() => Type) | undefined {
   const { scope, conditions } = site;
   const named = (): Type => namedType(word, site) as Type;
   const tag = scope.find(word, conditions, true)[0]?.specifier;
@@ -229,6 +231,10 @@ function typeHere(word: string, site: Site): (() => Type) | undefined {
   const keyword = tag?.keyword ?? makeToken('name', 'struct', 0, 0);
   const tagged = (): Type => tagType({ kind: 'tag', keyword, name: makeToken('name', word, 0, 0) }, site);
   if (tag || STANDARD_TAGS.has(word)) return tagged;
+  const sight = withOutside ? sightAt(site) : undefined;
+  if (sight?.find(word)[0]?.kind === 'typedef') return named;
+  const [outside] = sight?.find(word, true) ?? [];
+  if (outside?.specifier) return () => tagType({ ...(outside.specifier as TagSpecifier), body: undefined }, site);
   if (scope.template || !scope.unit.mayImport || !scope.unit.session.index.mayBeType(word)) return undefined;
   return () => {
     const header = headerOfType(word, site);
@@ -238,11 +244,11 @@ function typeHere(word: string, site: Site): (() => Type) | undefined {
   };
 }
 
-function vocabularyAt(site: Site, withLate: boolean): Vocabulary {
+function vocabularyAt(site: Site, withLate: boolean, withOutside: boolean): Vocabulary {
   const { catalog } = site.scope.unit.session;
   return {
     templates: (word) => catalog.findByPrefix(word, site).filter((template) => withLate || !template.isLate()),
-    type: (word) => typeHere(word, site),
+    type: (word) => typeHere(word, site, withOutside),
     asWritten: (type, word) => asWritten(type, word, site),
     instance: (template, args) => {
       for (const argument of args.values()) if (argument.kind === 'type') checkElement(argument.type);
@@ -256,11 +262,13 @@ function split(word: string, site: Site, kind: keyof typeof WANTED, isOnInstance
   if (site.scope.template?.isBuiltIn || !site.scope.unit.session.catalog.isCandidate(word)) return undefined;
   if (site.scope.find(word, site.conditions).some(({ scope }) => !site.scope.template || scope.kind !== 'file'))
     return undefined;
-  const splitsOf = (withLate: boolean): WholeSplit[] =>
-    new Splitter(word, vocabularyAt(site, withLate))
+  const splitsOf = (withLate: boolean, withOutside = false): WholeSplit[] =>
+    new Splitter(word, vocabularyAt(site, withLate, withOutside))
       .whole()
       .filter(({ template, name }) => WANTED[kind](template, name) && (withLate || !template.isLate(name)));
-  const all = splitsOf(true);
+  const portable = splitsOf(true);
+  // The system's types must not make a name ambiguous that a portable scan can split.
+  const all = portable.length === 0 && sightAt(site) ? splitsOf(true, true) : portable;
   if (all.length === 0 || isUsers(word, site)) return undefined;
   // What the word meant before the late names came, it still means.
   const old = onlyMember(word, splitsOf(false), kind);

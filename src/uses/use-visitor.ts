@@ -30,7 +30,7 @@ function standsAsTypeName({ tokens, index, site }: Occurrence, last: number): bo
   const opens = before === '(' || before === ',' || before === ':';
   if (opens && after === '*' && /^[*),]$/.test(tokens[last + 2]?.text ?? '')) return true;
   const isCallArgument = before === ',' || isIdentifier(tokens[index - 2]);
-  const mayBeForeign = site.scope.unit.hasUnseenHeaders && !site.scope.template;
+  const mayBeForeign = site.scope.unit.hasForeignMacros && !site.scope.template;
   return opens && /^[),:[*]$/.test(after) && !(mayBeForeign && isCallArgument && tokens[index - 4]?.text !== 'va_arg');
 }
 
@@ -66,7 +66,7 @@ export class UseVisitor implements Visitor {
     if (role === 'declared' || inOtherNamespace(tokens, index) || isMemberName(occurrence)) return index;
     const used = this.use(occurrence);
     // A call that is left alone may be declared out of sight, where no mangled name must meet it.
-    if (used === undefined && tokens[index + 1]?.text === '(' && occurrence.site.scope.unit.hasUnseenHeaders)
+    if (used === undefined && tokens[index + 1]?.text === '(' && occurrence.site.scope.unit.hasForeignMacros)
       this.findings.innerNames.add(tokens[index].text);
     const last = used ?? index;
     for (let i = index + 2; i < last; i++) this.excuseTypedef(tokens[i].text, occurrence.site);
@@ -176,7 +176,7 @@ export class UseVisitor implements Visitor {
     const token = tokens[index];
     const isValue = /^[=&]$/.test(tokens[index - 1]?.text ?? '') || /^[,)]$/.test(tokens[index + 1]?.text ?? '');
     // An unknown macro may add the list.
-    if (!isValue || site.scope.unit.hasUnseenHeaders || site.scope.template || isUsers(token.text, site)) return;
+    if (!isValue || site.scope.unit.hasForeignMacros || site.scope.template || isUsers(token.text, site)) return;
     const owner = ownersOf(token.text, site).find(
       ({ template, name }) => template.text.declared.get(name) === 'function',
     );

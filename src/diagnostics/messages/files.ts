@@ -35,3 +35,9 @@ export const noSources = (paths: readonly string[]): Message => ({
   text: `found no .c or .h file in ${paths.join(', ')}`,
   advice: 'files that git ignores are skipped, unless they or their folder are named',
 });
+
+export const undecidedWithout = (header: string): Message => ({
+  code: 'header-not-found',
+  text: `the compiler would not find '${header}', so this file is read without what the compiler sees`,
+  advice: 'if the build generates that header, scan after it has',
+});
