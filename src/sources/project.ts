@@ -108,7 +108,7 @@ export class Project {
   private fileReached(written: string, realPath: string, path?: string): SourceFile {
     const place = isHeaderPath(written) ? placeOfDistinctLink(this.disk, written, realPath) : undefined;
     const file = this.fileAt(place ?? realPath, path);
-    if (place) file.linkedTo = realPath;
+    if (place) file.linkedTo = this.fileAt(realPath);
     return file;
   }
 

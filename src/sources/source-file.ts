@@ -20,8 +20,8 @@ export class SourceFile {
   converted = false;
   /** Known once it has been read. */
   size = 0;
-  /** For a link that counts as a header of its own: the real path of the file that it leads to. */
-  linkedTo: string | undefined;
+  /** For a link that counts as a header of its own: the file that it leads to. */
+  linkedTo: SourceFile | undefined;
 
   constructor(
     /** Relative to the current folder, with forward slashes. */

@@ -39,6 +39,8 @@ function needsCopy(unit: Unit, { file, parent }: Inclusion, fileWords: () => Rea
     return true;
   // A compiler reads only the disk.
   if (project.disk.isUnsaved(file.realPath)) return true;
+  // The guard of its copy must keep out the same text under another link.
+  if (unit.twinsOf(file).length > 0 && file.outline.hasPragmaOnce) return true;
   // In place, it would know itself by a path through the output folder.
   const { outline } = file;
   if (!project.isUnderPaths(file) || (outline.branches.guard === undefined && unit.hasUnseenHeaders)) return false;

@@ -87,7 +87,7 @@ export function editsOf(copy: CopyPlan): Edit[] {
   for (const [offset, lines] of copy.insertions) for (const line of lines) addTo(inserted, offset, line);
   const top = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
   // tcc knows a `#pragma once` file by the spelling of its path, which differs between the copy's includers.
-  const guard = isOnceByPragma(file) ? `GENGEN_ONCE_${digest(file.path + text)}` : undefined;
+  const guard = isOnceByPragma(file) ? `GENGEN_ONCE_${digest((file.linkedTo ?? file).path + text)}` : undefined;
   const numbers = new LineNumbers(file);
   const marks = inserted.size > 0 ? numbers.marks : [];
   const restore = (offset: number): string => numbers.restore(offset).join(newline) + newline;

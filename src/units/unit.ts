@@ -161,6 +161,14 @@ export class Unit {
     return this.byFile.get(file)?.[0];
   }
 
+  /** The inclusions of the same text by way of another link. */
+  twinsOf(file: SourceFile): Inclusion[] {
+    if (!this.hasLinks && !file.linkedTo) return [];
+    return this.inclusions.filter(
+      ({ file: other }) => other !== file && (other.linkedTo ?? other) === (file.linkedTo ?? file),
+    );
+  }
+
   /** Whether the unit declares or defines the name anywhere, in any namespace. */
   declares(name: string): boolean {
     const isOwn = this.scope.names.has(name) || this.scope.tags.has(name) || this.macros.definitionsOf(name).length > 0;
@@ -417,11 +425,8 @@ export class Unit {
 
   /** A guard keeps a header out though it came by another link before. */
   private guardedTwinOf(file: SourceFile): Inclusion[] | undefined {
-    if (!this.hasLinks && file.linkedTo === undefined) return undefined;
-    const targetOf = ({ linkedTo, realPath }: SourceFile): string => linkedTo ?? realPath;
-    const twin = this.inclusions.find((other) => targetOf(other.file) === targetOf(file));
-    const isGuarded = file.outline.branches.guard !== undefined || file.outline.hasPragmaOnce;
-    return twin && isGuarded && twin.conditions.length === 0 ? [twin] : undefined;
+    const twin = this.twinsOf(file).find(({ conditions }) => conditions.length === 0);
+    return twin && (file.outline.branches.guard !== undefined || file.outline.hasPragmaOnce) ? [twin] : undefined;
   }
 
   /** Adds the tokens of the files that are included inside the item. */
