@@ -20,6 +20,7 @@ import {
   signatureOfNames,
   typedefIn,
 } from './hook-signature';
+import { besideOutside } from './outside-hooks';
 import { findStray, homesOf, strayOfTypedef } from './stray-hooks';
 
 export type Hook =
@@ -76,6 +77,9 @@ function findBeside(type: Type, hook: string, doubt?: Doubt): Hook | undefined {
     const word = names[0].token.text;
     return checked({ kind: 'name', text: word, description: word, key: word, names }, hook, type, doubt, written);
   }
+  const outside = besideOutside(type, hook);
+  if (outside && (!STANDARD_HOOKS.includes(hook) || looksLikeHook(signatureOfGiven(outside), type, hook)))
+    return checked(outside, hook, type, doubt);
   const stray = findStray(type, hook);
   if (stray && !stray.isSure) doubt?.(stray.reason);
   return stray?.isSure ? { kind: 'unusable', reason: stray.reason } : undefined;

@@ -14,7 +14,10 @@ export const STANDARD_HOOKS = ['cmp', 'eq', 'hash', 'drop', 'clone', 'store'];
 
 /** Where a template is looked up from. */
 interface Viewpoint {
-  scope: { template: Template | undefined; unit: Surroundings & { inclusionOf(file: SourceFile): unknown } };
+  scope: {
+    template: Template | undefined;
+    unit: Surroundings & { inclusionOf(file: SourceFile): unknown; skips(file: SourceFile, offset: number): boolean };
+  };
   conditions: Conditions;
 }
 
@@ -172,7 +175,9 @@ export class Catalog {
     const isHidden = (template: Template): boolean =>
       template.isLate() &&
       (template.origin === 'internal' || this.usersPrefixes.has(template.prefix) || givesWay(template, scope));
-    const all = named.filter((template) => !isHidden(template));
+    const isSkipped = ({ source }: Template): boolean =>
+      source.conditions.length > 0 && scope.unit.skips(source.file, source.start);
+    const all = named.filter((template) => !isHidden(template) && !isSkipped(template));
     if (all.length === 1) return all[0];
     const rankOf = ({ origin, source }: Template): number => {
       if (excludes(source.conditions, conditions)) return Infinity;
