@@ -6,7 +6,8 @@ import { root } from './root';
 const UNLISTED = /_(begin|done|current|advance)$|_gengen_/;
 
 /** A list is written as `T items...`. */
-const asCalled = (prototype: string) => prototype.replace(/GENGEN_LIST (.*)\*(\w+), size_t \w+/, '$1$2...');
+const asCalled = (prototype: string) =>
+  prototype.replaceAll('GENGEN_CONST ', '').replace(/GENGEN_LIST (.*)\*(\w+), size_t \w+/, '$1$2...');
 
 function publicFunctions(prefix: string) {
   const source = readFileSync(join(root, 'templates', `${prefix}.h`), 'utf8');
