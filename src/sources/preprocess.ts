@@ -121,7 +121,7 @@ function linesOfOwnFile({ outline, text }: SourceFile): Line[] {
 
 /** The same for each link to a file. */
 function contentOf({ linkedTo, realPath }: SourceFile): string {
-  return linkedTo ?? realPath;
+  return linkedTo?.realPath ?? realPath;
 }
 
 function targetOf(spelled: string): { path: string; quoted: boolean } {
