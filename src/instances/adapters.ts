@@ -9,6 +9,7 @@ import { unqualified } from '../types/type';
 import type { Instance, NameArgument, Type } from '../units/model';
 import { hookOptions } from './argument';
 import { HookWriter } from './default-hooks';
+import { FEED, FeedWriter } from './feed-hook';
 import { findHook } from './hooks';
 import { makePiece, type Piece } from './piece';
 import { Requirements } from './requirements';
@@ -21,6 +22,7 @@ const RESULTS: Record<string, string> = {
   drop: 'void',
   clone: '_Bool',
   store: '_Bool',
+  [FEED]: 'void',
 };
 
 /** Put in for `T`, a pointer would bind to one declarator only, and a `const` could come twice. */
@@ -70,18 +72,21 @@ function quietly(lines: readonly string[]): string[] {
   return [`${pragma} push`, `${pragma} ignored "-Wnonnull"`, ...lines, `${pragma} pop`];
 }
 
-function hookBody(type: Type, hook: string, requirements: Requirements): string[] {
-  const writer = new HookWriter(requirements);
+/** Whether gengen writes a function for the hook, in each instance that calls it. */
+export function hasOwnPiece(hook: string): boolean {
+  return Object.hasOwn(RESULTS, hook);
+}
+
+function hookBody(instance: Instance, type: Type, hook: string, requirements: Requirements): string[] {
+  const writerWith = (withoutConditional: boolean, withMacros: boolean): HookWriter =>
+    hook === FEED
+      ? new FeedWriter(instance, requirements, withoutConditional, withMacros)
+      : new HookWriter(requirements, withoutConditional, withMacros);
+  const writer = writerWith(false, false);
   const direct = writer.body(type, hook);
   const isMacro = [...writer.probed].map((name) => `defined(${name})`).join(' || ');
   const lines = isMacro
-    ? [
-        `#if ${isMacro}`,
-        ...new HookWriter(requirements, false, true).body(type, hook),
-        '#else',
-        ...quietly(direct),
-        '#endif',
-      ]
+    ? [`#if ${isMacro}`, ...writerWith(false, true).body(type, hook), '#else', ...quietly(direct), '#endif']
     : direct;
   if (writer.conditions.length === 0) return lines;
   try {
@@ -89,7 +94,7 @@ function hookBody(type: Type, hook: string, requirements: Requirements): string[
       `#if ${spellConditions(writer.conditions)}`,
       ...lines,
       '#else',
-      ...new HookWriter(requirements, true).body(type, hook),
+      ...writerWith(true, false).body(type, hook),
       '#endif',
     ];
   } catch (error) {
@@ -104,12 +109,13 @@ export function hookPiece(instance: Instance, parameter: string, type: Type, hoo
   const spelled = spellParameter(instance, parameter, type, false, requirements);
   const reads = `const ${spelled} *`;
   const first = hook === 'drop' || hook === 'clone' || hook === 'store' ? `${spelled} *` : reads;
-  const second = hook === 'hash' || hook === 'drop' ? '' : `, ${hook === 'store' ? `${spelled} ` : reads}gengen_b`;
+  const other = hook === 'store' ? `${spelled} ` : hook === FEED ? 'void *' : reads;
+  const second = hook === 'hash' || hook === 'drop' ? '' : `, ${other}gengen_b`;
   const declaration = `${RESULTS[hook]} ${instance.nameOf(name)}(${first}gengen_a${second})`;
   let text = '';
   try {
     requirements.type(type, true);
-    text = `${declaration} {\n${indented(hookBody(unqualified(type), hook, requirements))}\n}`;
+    text = `${declaration} {\n${indented(hookBody(instance, unqualified(type), hook, requirements))}\n}`;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     requirements.refuse(error.reason);

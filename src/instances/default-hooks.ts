@@ -15,7 +15,7 @@ import { hookDeclaration, typedefIn } from './hook-signature';
 import { findHook, hookLostWith } from './hooks';
 import type { Requirements } from './requirements';
 
-type Comparing = 'cmp' | 'eq' | 'hash';
+export type Comparing = 'cmp' | 'eq' | 'hash';
 type Formulas = Record<Comparing, (a: string, b: string) => string>;
 
 /** Nested structs can multiply without bound. */
@@ -91,7 +91,7 @@ function merged(types: readonly Type[]): Type {
 }
 
 /** An expression for one number, string or call, or the line that opens or closes a loop. */
-type Step = { expression: string; isNarrow?: boolean } | { line: string };
+export type Step = { expression: string; isNarrow?: boolean } | { line: string };
 
 const NARROW_INTEGER = /^(?:(?:un)?signed )?(?:_Bool|char|short|int)$|^u?int(?:8|16|32)_t$/;
 
@@ -155,7 +155,7 @@ export class HookWriter {
   private count = 0;
 
   constructor(
-    private readonly requirements: Requirements,
+    protected readonly requirements: Requirements,
     /** Ignore the functions that exist only under an `#if`. */
     private readonly withoutConditional = false,
     /** Those functions are macros. */
@@ -248,7 +248,7 @@ export class HookWriter {
     return hook === 'eq' ? [...lines, 'return 1;'] : ['int gengen_order;', ...lines, 'return 0;'];
   }
 
-  private steps(
+  protected steps(
     type: Type,
     hook: Comparing,
     a: string,

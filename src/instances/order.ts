@@ -5,8 +5,9 @@ import { spell, type Token } from '../syntax/tokens';
 import type { Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { unqualified } from '../types/type';
-import type { Argument, NameArgument } from '../units/model';
+import type { NameArgument, Type } from '../units/model';
 import type { Site } from '../units/scope';
+import { internalInstance } from './internal';
 
 export const ORDER = 'order';
 const REVERSER = 'GengenDescending';
@@ -23,13 +24,10 @@ export function isDescending(value: Token[]): boolean {
   return word === 'descending';
 }
 
-/** The `cmp` hook that gives the opposite of the argument's own. */
-export function reversedOrder(argument: Argument, site: Site): NameArgument {
-  const { catalog, generics } = site.scope.unit.session;
-  const template = catalog.templates.find(({ name, origin }) => name === REVERSER && origin === 'internal') as Template;
-  const element: Argument = argument.kind === 'type' ? { kind: 'type', type: unqualified(argument.type) } : argument;
-  const instance = generics.instance(template, new Map([[template.parameters[0].name, element]]), [], site);
-  const name = `${template.prefix}_cmp`;
+/** The `cmp` hook that gives the opposite of the type's own. */
+export function reversedOrder(type: Type, site: Site): NameArgument {
+  const instance = internalInstance(REVERSER, [unqualified(type)], site);
+  const name = `${instance.template.prefix}_cmp`;
   const key = `${instance.id}.${name}`;
   return { kind: 'name', text: instance.nameOf(name), description: name, key, names: [], member: { instance, name } };
 }

@@ -15,6 +15,7 @@ import { basic, findPart, isVoid, unqualified } from '../types/type';
 import { contextOf } from '../units/footprint';
 import type { Argument, Member, NameArgument, Type } from '../units/model';
 import type { Site } from '../units/scope';
+import { withOptionHooks } from './declared-hooks';
 import { importType } from './imports';
 import { declaredOutside } from './outside-hooks';
 import { asWritten, valueArgument } from './pasted-arguments';
@@ -143,6 +144,8 @@ export function readArgument(
   switch (parameter.kind) {
     case 'type':
       if (template.pasting?.pastesSpelling(parameter.name)) return readPasted(tokens, site, context);
+      if (mayBeAbsent(parameter) && tokens.length === 1 && !site.scope.argument(tokens[0].text))
+        return { kind: 'type', type: withOptionHooks(readType(tokens, site, context), tokens[0].text, site) };
       return { kind: 'type', type: readType(tokens, site, context) };
     case 'name':
       if (template.pasting) return valueArgument(spell(tokens));

@@ -144,8 +144,8 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
   if (passesOn) passOnOptions(template, given, site);
   for (const [name, descends] of orders) {
     const argument = given.get(name);
-    if (!descends || !argument) continue;
-    options.set(name, { ...options.get(name), cmp: reversedOrder(withOptions(argument, options.get(name)), site) });
+    const hooked = descends && argument ? withOptions(argument, options.get(name)) : undefined;
+    if (hooked?.kind === 'type') options.set(name, { ...options.get(name), cmp: reversedOrder(hooked.type, site) });
   }
   const instance = instantiate(template, given, site, options);
   if (template.pasting && instance.overridden.length > 0) site.scope.unit.withOptions.add(instance);

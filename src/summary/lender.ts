@@ -20,7 +20,7 @@ function digestOfDeclarations(unit: Unit): string {
   const { text, outline } = unit.root;
   const { directives } = outline.branches;
   const templates = catalog.templates.filter(({ isBuiltIn, pasting }) => !isBuiltIn && !pasting);
-  const hookEndings = [...catalog.hookNames].map((hook) => `_${hook}`);
+  const hookEndings = [...catalog.hookNames, ...catalog.optionHookNames].map((hook) => `_${hook}`);
   const named = new Set(directives.flatMap(({ tokens }) => tokens.map((token) => token.text)));
   const mayBeNamed = (word: string): boolean =>
     named.has(word) ||

@@ -60,6 +60,7 @@ export class Catalog {
   private readonly derived = new Set<string>();
   private readonly derivedFunctions = new Set<string>();
   private knownHooks: Set<string> | undefined;
+  private knownOptionHooks: Set<string> | undefined;
 
   add(template: Template): void {
     this.templates.push(template);
@@ -126,6 +127,12 @@ export class Catalog {
     const asks = ({ parameters, text }: Template): boolean =>
       parameters.some(({ name }) => text.words.has(`${name}_has_${hook}`));
     return this.templates.some((template) => !template.isBuiltIn && !template.pasting && asks(template));
+  }
+
+  /** The hooks that the built-in templates call on an option, as `allocate` for `allocator_allocate`. */
+  get optionHookNames(): Set<string> {
+    this.knownOptionHooks ??= new Set(this.templates.flatMap((one) => (one.isBuiltIn ? one.optionHooksCalled : [])));
+    return this.knownOptionHooks;
   }
 
   readonly isTemplateType = (word: string): boolean => this.spellingOf(word).asType.length > 0;

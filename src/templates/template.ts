@@ -5,7 +5,7 @@ import { snakeCase } from '../support/words';
 import type { IsTemplateType } from '../syntax/declarations';
 import { isFirstName } from './late-names';
 import type { Pasting } from './pasting';
-import { isOption, type Parameter } from './pragma';
+import { isOption, mayBeAbsent, type Parameter } from './pragma';
 import { type TemplateSource, TemplateText } from './text';
 
 /** In order of look-up. Internal templates are seen only by the built-in ones. */
@@ -82,13 +82,24 @@ export class Template {
     return this.text.words.has(this.prefix + suffix) ? `${suffix}_type` : suffix;
   }
 
+  /** As `hooksCalled`, for the types that may be absent. A search spares lexing the text. */
+  get optionHooksCalled(): string[] {
+    const { file, from, to } = this.source;
+    return this.parameters
+      .filter((parameter) => parameter.kind === 'type' && mayBeAbsent(parameter))
+      .flatMap(({ name }) => file.text.slice(from, to).match(new RegExp(`(?<=\\b${name}_)\\w+(?=\\()`, 'g')) ?? []);
+  }
+
   /** The hooks that it calls, as `print` for `T_print`. */
   get hooksCalled(): string[] {
     const stems = this.parameters.filter(({ kind }) => kind === 'type').map(({ name }) => `${name}_`);
     const { words, declared } = this.text;
+    const isDefined = (word: string): boolean => declared.has(word) && !this.text.isOnlyPrototype(word);
     return [...words].flatMap((word) => {
-      const stem = declared.has(word) ? undefined : stems.find((candidate) => word.startsWith(candidate));
-      return stem && !word.startsWith('is_', stem.length) ? [word.slice(stem.length).replace(/^has_/, '')] : [];
+      const stem = stems.find((candidate) => word.startsWith(candidate));
+      return stem && !isDefined(word) && !word.startsWith('is_', stem.length)
+        ? [word.slice(stem.length).replace(/^has_/, '')]
+        : [];
     });
   }
 }

@@ -86,6 +86,12 @@ export class TemplateText {
     return this.callForms.get(name);
   }
 
+  isOnlyPrototype(name: string): boolean {
+    const defines = ({ declared, definitions }: ParsedItem): boolean =>
+      declared.some(({ token }) => token.text === name) && definitions.some(({ body }) => body);
+    return this.declared.get(name) === 'function' && !this.parse(() => undefined).items.some(defines);
+  }
+
   /** `outer` gives the user's macros that must be expanded, if there are any. */
   parse(decide: Decide, outer?: MacroLookup): ParsedBody {
     if (outer) return this.read(this.outline(decide), outer);

@@ -2,7 +2,15 @@
 
 import type { Message } from '../diagnostics/diagnostic';
 import { constMember } from '../diagnostics/messages/hooks';
-import { aliasPiece, assumptionPieces, hookPiece, keepAlivePiece, needsAlias } from '../instances/adapters';
+import {
+  aliasPiece,
+  assumptionPieces,
+  hasOwnPiece,
+  hookPiece,
+  keepAlivePiece,
+  needsAlias,
+} from '../instances/adapters';
+import { isHookPrototype } from '../instances/declared-hooks';
 import { pastedBody } from '../instances/pasted';
 import { type Body, makePiece, type Piece } from '../instances/piece';
 import { Requirements } from '../instances/requirements';
@@ -10,7 +18,6 @@ import { constMemberOf, hookCalledBy } from '../instances/traits';
 import type { Edit } from '../support/edits';
 import { isInclude } from '../syntax/directives';
 import { lastAtOrBefore } from '../syntax/outline';
-import { STANDARD_HOOKS } from '../templates/catalog';
 import type { ParsedItem } from '../templates/text';
 import { describeType } from '../types/print';
 import { underlying } from '../types/tags';
@@ -69,9 +76,7 @@ function addedPieces(instance: Instance, written: readonly Piece[]): { aliases: 
   );
   const hooks = [...new Set([...referred.map(({ name }) => name), ...passedOn])].flatMap((word) => {
     const called = instance.declares(word) ? undefined : hookCalledBy(instance, word);
-    return called && STANDARD_HOOKS.includes(called.hook)
-      ? [hookPiece(instance, called.parameter, called.type, called.hook)]
-      : [];
+    return called && hasOwnPiece(called.hook) ? [hookPiece(instance, called.parameter, called.type, called.hook)] : [];
   });
   const aliases = [...bindings].flatMap(([parameter, argument]) => {
     if (argument.kind !== 'type') return [];
@@ -89,7 +94,9 @@ export function analyse(instance: Instance): Body {
   if (instance.pasted) return pastedBody(instance, instance.pasted);
   const { items, macros: ownMacros } = instance.parsed;
   const captured = wordsOfArguments(instance);
-  const found = new Map(items.map((item) => [item, walkItem(instance, captured, item)]));
+  const found = new Map(
+    items.filter((item) => !isHookPrototype(instance, item)).map((item) => [item, walkItem(instance, captured, item)]),
+  );
   const isOwn = (name: string): boolean => ownMacros.has(name);
   const rewriter = new Rewriter<ParsedItem>({
     fileOf: () => 0,

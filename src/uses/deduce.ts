@@ -5,6 +5,7 @@ import { type Given, instantiate } from '../instances/use';
 import { addTo } from '../support/collections';
 import { Refusal } from '../syntax/refusal';
 import type { Token } from '../syntax/tokens';
+import { mayBeAbsent } from '../templates/pragma';
 import type { Template } from '../templates/template';
 import { withMacroNames, withoutAssumptions } from '../types/assumed';
 import { categoryOf, isAssumed, isUnread } from '../types/category';
@@ -12,7 +13,7 @@ import { typeOfExpression } from '../types/expression-type';
 import { describeType } from '../types/print';
 import { declaredType, unlessRefused } from '../types/resolve';
 import { meaningOf } from '../types/tags';
-import { decayed, findPart, keyOf, partsOf, qualified, UNKNOWN, unqualified } from '../types/type';
+import { decayed, findPart, isVoid, keyOf, partsOf, qualified, UNKNOWN, unqualified } from '../types/type';
 import type { Argument, Guess, Instance, Type } from '../units/model';
 import { Scope, type Site } from '../units/scope';
 
@@ -151,8 +152,10 @@ function deduceAt(
         template.positional.map((parameter) => parameter.name),
       ),
     );
+  const lacks = (option: string, type: Type): boolean =>
+    isVoid(type) && template.parameters.some((parameter) => parameter.name === option && mayBeAbsent(parameter));
   for (const [parameter, argument] of given) {
-    if (argument.kind !== 'type') continue;
+    if (argument.kind !== 'type' || lacks(parameter, argument.type)) continue;
     checkElement(argument.type);
     given.set(parameter, { kind: 'type', type: settle(argument.type, deduction.sources.get(parameter) ?? [], site) });
   }

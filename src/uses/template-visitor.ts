@@ -1,16 +1,16 @@
 // The names of a template's body: its parameters are substituted, its own names mangled, and the rest are uses.
 import { notForPreprocessor } from '../diagnostics/messages/uses';
-import { indented, spellParameter } from '../instances/adapters';
+import { hasOwnPiece, indented, spellParameter } from '../instances/adapters';
+import { declaredHook } from '../instances/declared-hooks';
 import { missingHook } from '../instances/default-hooks';
 import { holdsDerived } from '../instances/derived';
-import { adaptPointer } from '../instances/hook-call';
+import { adaptPointer, passingOf } from '../instances/hook-call';
 import { bareKey } from '../instances/hook-signature';
 import { findHook } from '../instances/hooks';
 import { MemberWriter } from '../instances/member-hooks';
 import { hookCalledBy, traitValue } from '../instances/traits';
 import { Refusal } from '../syntax/refusal';
 import { ATTRIBUTE_WORDS, closing, KEYWORDS, skip, spell, splitAt, TAG_WORDS, type Token } from '../syntax/tokens';
-import { STANDARD_HOOKS } from '../templates/catalog';
 import { typeOfExpression } from '../types/expression-type';
 import { spellType } from '../types/print';
 import { namedType } from '../types/resolve';
@@ -153,20 +153,29 @@ export class TemplateVisitor extends UseVisitor {
   private hook({ tokens, index, site }: Occurrence, type: Type, hook: string): number {
     const { instance, findings } = this;
     const token = tokens[index];
-    if (STANDARD_HOOKS.includes(hook)) {
+    if (hasOwnPiece(hook)) {
       findings.refer({ instance, name: token.text }, false, true);
       findings.replace(token, token, instance.nameOf(token.text));
       return index;
     }
     const found = findHook(type, hook);
-    if (found?.kind !== 'function') throw new Refusal(found?.reason ?? missingHook(type, hook, ''));
+    const declared = declaredHook(instance, token.text);
+    if (found?.kind !== 'function')
+      throw new Refusal(found?.reason ?? declared?.missing() ?? missingHook(type, hook, ''));
+    const taken = declared?.fit(found.given);
+    if (typeof taken === 'object') throw new Refusal(taken);
     findings.given(found.given);
-    findings.type(type, true);
+    // A declared hook that gets a pointer also serves a struct whose members are hidden.
+    findings.type(type, !declared || passingOf(found.given, 0, type, hook) !== 'address');
     findings.replace(token, token, found.given.text);
     const close = tokens[index + 1]?.text === '(' ? closing(tokens, index + 1) : -1;
     let before = index + 1;
     let closer = '';
     for (const [position, arg] of splitAt(tokens.slice(index + 2, Math.max(close, 0)), ',').entries()) {
+      if (position === taken) {
+        findings.replace(tokens[before], tokens[close], `${closer})`);
+        return index;
+      }
       const isOperand = bareKey(typeOfExpression(arg, site)) === `*${bareKey(type)}`;
       const [opener, ending] = isOperand ? adaptPointer(found.given, position, type, hook) : ['', ''];
       findings.replace(tokens[before], tokens[before], closer + tokens[before].text + opener);

@@ -40,9 +40,14 @@ static inline GENGEN_ALWAYS_INLINE void gengen_memory_release(allocator *memory,
 #error "give a container either an allocator, or malloc, realloc and free"
 #endif
 
+void *allocator_allocate(allocator *self, size_t size, size_t alignment);
+void allocator_release(allocator *self, void *block, size_t /* size */);
+void *allocator_resize(allocator *self, void *block, size_t old_size, size_t size, size_t /* alignment */);
+
 void *gengen_memory_allocate(allocator *memory, size_t size, size_t align) { return allocator_allocate(memory, size, align); }
 
 void gengen_memory_release(allocator *memory, void *data, size_t size, size_t align) {
+    (void)size;
     (void)align;
     if (data) allocator_release(memory, data, size);
 }
@@ -51,7 +56,8 @@ void gengen_memory_release(allocator *memory, void *data, size_t size, size_t al
 /* A block of another size, with the first `used` bytes of `data`, which may be NULL. */
 void *gengen_memory_resize(allocator *memory, void *data, size_t old_size, size_t used, size_t size, size_t align) {
 #if allocator_has_resize
-    void *resized = data ? allocator_resize(memory, data, old_size, size, align) : NULL;
+    /* The hook need not take the alignment, and so it gets no more than malloc gives. */
+    void *resized = data && align <= 2 * sizeof(void *) ? allocator_resize(memory, data, old_size, size, align) : NULL;
     if (resized) return resized;
 #elif allocator_is_default && (!realloc_is_default || (malloc_is_default && free_is_default))
     /* realloc knows nothing of alignment, and libc's nothing of another allocator's blocks. */

@@ -4,11 +4,10 @@
 
 static inline uint64_t gengen_rehash_hash(const K *key, uint64_t secret) {
     (void)secret;
-#if !seed_is_default && K_is_string && !K_has_hash && !K_has_eq && !K_has_cmp
-    return gengen_sip_hash(*key, *key ? gengen_bytes_strlen(*key) : 0, secret);
-#elif !seed_is_default
-    uint64_t hash = K_hash(key);
-    return gengen_sip_hash(&hash, sizeof hash, secret);
+#if !seed_is_default
+    GengenSip sip = gengen_sip_start(secret);
+    K_gengen_feed(key, &sip);
+    return gengen_sip_finish(&sip);
 #elif K_has_hash
     /* The table uses both ends of a hash, and a user's may vary in only a few bits. */
     return gengen_hash_u64(K_hash(key));
