@@ -61,7 +61,9 @@ function undeclaredPart(type: Type): { word: string; keyword: string | undefined
 
 export function findUnknownType(type: Type, { scope }: Site): { message: Message; isSure: boolean } | undefined {
   const { unit } = scope;
-  const found = scope.template || unit.root.isHeader || !unit.root.realPath ? undefined : undeclaredPart(type);
+  // A header may lean on its includer, and so may the files that `gen` writes.
+  const isWhole = !unit.root.isHeader && unit.session.project.isUnderPaths(unit.root);
+  const found = scope.template || !isWhole ? undefined : undeclaredPart(type);
   if (!found) return undefined;
   const { word, keyword } = found;
   if (keyword ? unit.sight?.find(word, true).length : unit.sight?.declares(word)) return undefined;

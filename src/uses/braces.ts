@@ -10,6 +10,7 @@ import { meaningOf, membersOf, typeOfMember, underlying } from '../types/tags';
 import { decayed, isVoid, keyOf, UNKNOWN, unqualified } from '../types/type';
 import type { Instance, Type } from '../units/model';
 import type { Site } from '../units/scope';
+import { mentionsMember } from './mentions';
 
 function isBraced(tokens: readonly Token[]): boolean {
   return tokens[0]?.text === '{' && closing(tokens, 0) === tokens.length - 1;
@@ -59,7 +60,13 @@ function missesFirstMember(container: Type, items: readonly Token[][], isBuiltIn
       ? others.length > 0
       : others.some(isDesignated) ||
         (first[0].kind === 'string' && others.length === 1 && others[0][0].kind !== 'string');
-    const isSetLater = next && new RegExp(`(?:\\.|->)${next.name}\\s*=[^=]`).test(site.scope.unit.root.text);
+    const isSetLater =
+      next &&
+      mentionsMember(
+        site.scope.unit,
+        next.name,
+        (tokens, i) => tokens[i + 1]?.text === '=' && !/^[{,]$/.test(tokens[i - 2]?.text),
+      );
     return isBuiltIn && !setsLength && !isSetLater;
   }
   if (isZero(first)) return isBuiltIn && others.some(isCount);

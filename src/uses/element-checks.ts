@@ -13,6 +13,7 @@ import { unqualified } from '../types/type';
 import type { Argument, Instance, NameArgument, Type } from '../units/model';
 import type { Site } from '../units/scope';
 import type { Findings } from './findings';
+import { mentionsMember } from './mentions';
 
 /** A built-in container that cannot be cloned holds what belongs to others. */
 function onlyBorrows(type: Type): boolean {
@@ -36,8 +37,12 @@ function memberWith(type: Type, hook: string, depth = 0): { path: string[]; type
 }
 
 function isFreedByHand(member: string, { scope }: Site): boolean {
-  const freeing = new RegExp(`(?:free|drop)\\w*\\s*\\(\\s*&[^;]{0,200}(?:\\.|->)${member.replace(/\W/g, '\\$&')}\\b`);
-  return scope.unit.inclusions.some(({ file }) => file.text.includes(member) && freeing.test(file.text));
+  return mentionsMember(scope.unit, member, (tokens, index) => {
+    const call = tokens
+      .slice(Math.max(0, index - 20), index)
+      .findLast((_, i, near) => near[i + 1]?.text === '(' && near[i + 2]?.text === '&');
+    return /free|drop/.test(call?.text ?? '');
+  });
 }
 
 function ownershipDoubt({ template }: Instance, type: Type, site: Site): Message | undefined {
