@@ -94,9 +94,11 @@ export class CompilerView {
     this.digest = digest(JSON.stringify([facts?.digest, this.folders, this.forced, this.commandLine, place]), 16);
   }
 
-  /** The folders that are not the system's, for one kind of include. */
+  /** The folders that are not the system's, for one kind of include. Without facts, those of `-isystem` count too. */
   plainFolders(quoted: boolean): string[] {
-    return this.folders.filter(({ kind }) => kind === 'user' || (quoted && kind === 'quote')).map(({ path }) => path);
+    return this.folders
+      .filter(({ kind }) => (kind === 'system' ? !this.facts : quoted || kind === 'user'))
+      .map(({ path }) => path);
   }
 
   /** The macros that are defined before the first file is read. */

@@ -8,8 +8,8 @@ import { writeIfChanged } from '../../sources/file-system';
 import { printDiagnostics } from '../print';
 import { Dependencies } from './depfile';
 import { forcedIncludes, type Suspect } from './detect';
-import { has, type Invocation, isStandardInput, valuesOf } from './invocation';
-import { launcherRenaming, prefixMaps, withOriginalMarkers } from './names';
+import { has, type Invocation, isStandardInput, objectOf, valuesOf } from './invocation';
+import { launcherRenaming, prefixMaps, withOriginalMarkers, withoutFolders } from './names';
 import { type Ending, runCompiler, type Streams } from './run';
 import { type Staged, stage } from './staging';
 import { Store } from './store';
@@ -42,7 +42,9 @@ export class Compilation {
     try {
       const units = all.filter(({ mayHaveUses }) => mayHaveUses).map((suspect) => this.translate(suspect));
       if (!this.report(units)) return has(this.invocation, '-E', '-M', '-MM') ? undefined : 1;
-      const wanted = units.filter(({ translated }) => translated.hasUses && !hasErrors(translated));
+      const wanted = units.filter(
+        (unit) => (unit.translated.hasUses || copiesForced(unit)) && !hasErrors(unit.translated),
+      );
       return wanted.length > 0 ? await this.compile(wanted, all) : undefined;
     } finally {
       this.store.close();
@@ -85,9 +87,7 @@ export class Compilation {
     const { toolchain } = wanted[0].suspect;
     const forced = wanted[0].suspect.forced.map(({ name }) => realPathToBe(name));
     // Where a header of the command line has a copy, no source may be given the original.
-    const movesForced = wanted.some(({ translated }) =>
-      translated.copies.some(({ source }) => forced.includes(source)),
-    );
+    const movesForced = wanted.some(copiesForced);
     const units = movesForced
       ? all.map((suspect) => wanted.find((one) => one.suspect === suspect) ?? this.translate(suspect))
       : wanted;
@@ -100,15 +100,27 @@ export class Compilation {
     const staged = units.map(({ suspect, translated }) => stage(suspect, translated, staging));
     if (target) for (const { translated } of units) show(translated, target.out);
 
+    // tcc puts a file's folder in front of each `#line`, and standard input has none.
+    const isTccFile = toolchain.family === 'tcc' && !this.input && !has(invocation, '-run');
+    const piped = staged.find(({ source }) => isStandardInput(source.name) || (isTccFile && all.length === 1));
     const args = invocation.args.flatMap((argument) => {
-      const unit = staged.find(({ source }) => source.argument === argument && !isStandardInput(source.name));
-      return movesForced && isForcing(argument) ? [] : [unit ? { ...argument, words: [unit.root] } : argument];
+      const unit = staged.find(({ source }) => source.argument === argument);
+      if (movesForced && isForcing(argument)) return [];
+      return [unit ? { ...argument, words: [unit === piped ? '-' : unit.root] } : argument];
     });
-    return this.runOn(staged, [...args, ...readArguments(prefixMaps(invocation, toolchain, staged, store))], toolchain);
+    const isUnnamed = piped && isTccFile && has(invocation, '-c') && !has(invocation, '-o');
+    const output = isUnnamed ? ['-o', objectOf(invocation, piped.source)] : [];
+    const added = readArguments([...output, ...prefixMaps(invocation, toolchain, staged, store)]);
+    return this.runOn(staged, [...args, ...added], toolchain, piped?.asInput() ?? this.input);
   }
 
   /** Runs the compiler, and puts the user's names back into the lists and texts that it writes. */
-  private async runOn(staged: readonly Staged[], args: Argument[], toolchain: Toolchain): Promise<Ending> {
+  private async runOn(
+    staged: readonly Staged[],
+    args: Argument[],
+    toolchain: Toolchain,
+    input?: Buffer,
+  ): Promise<Ending> {
     const { invocation, store } = this;
     const dependencies = new Dependencies(invocation, toolchain, staged, store);
     const diversion = dependencies.divert(args);
@@ -117,7 +129,8 @@ export class Compilation {
     if (has(invocation, '-M', '-MM')) filters.set(output, dependencies.rewrite);
     else if (has(invocation, '-E')) filters.set(output, (text) => withOriginalMarkers(text, staged, store));
     const streams: Streams = {
-      input: staged.find(({ source }) => isStandardInput(source.name))?.asInput() ?? this.input,
+      input,
+      filterErrors: toolchain.family === 'tcc' ? (text) => withoutFolders(text, staged) : undefined,
       filterOutput: filters.get('-') ?? filters.get('/dev/stdout'),
     };
 
@@ -133,6 +146,10 @@ export class Compilation {
     for (const [path, filter] of filters) if (!/^(?:-$|\/dev\/)/.test(path)) rewriteFile(path, filter);
     return ending;
   }
+}
+
+function copiesForced({ suspect, translated }: Unit): boolean {
+  return suspect.forced.some(({ name }) => translated.copies.some(({ source }) => source === realPathToBe(name)));
 }
 
 function hasErrors({ diagnostics }: Translated): boolean {

@@ -3,7 +3,7 @@ import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { type Argument, wrapped } from '../../sources/compiler-flags';
 import { fromBytes, toBytes } from '../../support/bytes';
-import { has, type Invocation, valuesOf } from './invocation';
+import { has, type Invocation, objectOf, valuesOf, withEnding } from './invocation';
 import { originalAt, type Staged } from './staging';
 import type { Store } from './store';
 import type { Toolchain } from './toolchain';
@@ -18,7 +18,6 @@ const quoted = (path: string): string =>
   toBytes(path.replace(/^(?:\.\/+)+/, ''))
     .replace(/(\\*)([ \t#])/g, '$1$1\\$2')
     .replaceAll('$', '$$$$');
-const withEnding = (path: string, ending: string): string => path.replace(/(?:\.[^./]*)?$/, ending);
 
 /** Lines are broken where the compiler breaks them. */
 function formatRule(head: string, words: readonly string[], family: Toolchain['family']): string {
@@ -54,7 +53,8 @@ export class Dependencies {
       isOurs = unit !== undefined || units.some(({ source }) => source.name === '-') || toolchain.family === 'tcc';
       if (!isOurs) return whole;
       const named = words.flatMap((word) => {
-        const original = originalAt(unquoted(word), units, store);
+        const isPiped = word === '-' && toolchain.family === 'tcc';
+        const original = originalAt(isPiped ? units[0].root : unquoted(word), units, store);
         if (original === undefined) return [word];
         return original && (listsSystem || original.kind === 'user') ? [quoted(original.name)] : [];
       });
@@ -91,7 +91,7 @@ export class Dependencies {
     const { invocation, naming, places, units } = this;
     if (!has(invocation, '-MD', '-MMD') || places.length !== 1 || places[0] === '-') return undefined;
     const [place] = places;
-    const object = valuesOf(invocation, '-o').at(-1) ?? withEnding(basename(units[0].source.name), '.o');
+    const object = objectOf(invocation, units[0].source);
     const targets = [...valuesOf(invocation, '-MT'), ...valuesOf(invocation, '-MQ').map(quoted)];
     let before: Buffer | undefined;
     try {

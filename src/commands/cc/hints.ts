@@ -27,6 +27,8 @@ const LIST_MAY_FOLLOW = /\s*[(,)]|[ \t]*\r?$/my;
 const MAY_BE_PASTED = /\s*(?:##|%:%:|[,)])/y;
 const TWO_LISTS = /\s*\([^;(){}]*\)\s*\(/y;
 const FIRST_ARGUMENT = /\s*\(\s*([\w\x80-\xff]+)(?![\w\x80-\xff]|\s*(?:->|[.[]))/y;
+/** As in `stack_push(Stack *s, int n)`, which declares a function of the program's own. */
+const NAMED_PARAMETER = /\s*\([\w\s]+\*[\s*]*(?!const\b|volatile\b|_*restrict|_[A-Z])\w+\s*[,)]/y;
 const PLAIN_TYPE =
   /^(?:const|volatile|struct|union|enum|(?:un)?signed|char|short|int|long|float|double|void|bool|string|_[A-Z]\w*|_*typeof\w*|\w+_t)$/;
 
@@ -93,6 +95,7 @@ export class HintReader {
   /** Gives whether the word may be a use of the template. If that depends on a name being a type, it notes the name. */
   private examine(template: BuiltIn, word: string, code: string, end: number, needs: Set<string>): boolean {
     const { name, stem, isBare, takesValue, words } = template;
+    if (word === name && !isBare && code.endsWith(`sizeof(${word})`, end + 1)) return false;
     if (word.startsWith(name)) return words.includes(word) && (isBare || matchAt(LIST_MAY_FOLLOW, code, end) !== null);
     if (!word.startsWith(stem)) return false;
     if (word === stem) return matchAt(MAY_BE_PASTED, code, end) !== null;
@@ -100,7 +103,7 @@ export class HintReader {
     const types = parts.map((_, index) => parts.slice(0, index + 1).join('_'));
     if (words.includes(word)) {
       if (isBare || matchAt(TWO_LISTS, code, end)) return true;
-      const argument = matchAt(FIRST_ARGUMENT, code, end)?.[1];
+      const argument = !matchAt(NAMED_PARAMETER, code, end) && matchAt(FIRST_ARGUMENT, code, end)?.[1];
       if (argument) types.push(argument);
     }
     if (takesValue && types.some((type) => /^(?:\d|minus$)/.test(type))) return true;

@@ -47,6 +47,12 @@ export function valuesOf({ args }: Pick<Invocation, 'args'>, ...flags: string[])
   return args.filter(({ flag }) => flags.includes(flag)).map(({ value }) => value);
 }
 
+export const withEnding = (path: string, ending: string): string => path.replace(/(?:\.[^./]*)?$/, ending);
+
+export function objectOf(invocation: Invocation, source: Source): string {
+  return valuesOf(invocation, '-o').at(-1) ?? withEnding(basename(source.name), '.o');
+}
+
 function isDataFile(word: string): boolean {
   try {
     accessSync(word, constants.X_OK);

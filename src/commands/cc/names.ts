@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, isAbsolute, join, relative } from 'node:path';
 import { programsOf } from '../../sources/compiler';
-import { fromBytes } from '../../support/bytes';
+import { fromBytes, toBytes } from '../../support/bytes';
 import { quotePath } from '../../support/paths';
 import { type Invocation, valuesOf } from './invocation';
 import { ask } from './run';
@@ -54,6 +54,16 @@ export function withOriginalMarkers(text: string, units: readonly Staged[], stor
     );
     const original = originalAt(fromBytes(plain), units, store);
     return original ? start + quotePath(original.name) : whole;
+  });
+}
+
+/** For the messages of tcc, which names a header by the folder of its copy and then by its `#line`. */
+export function withoutFolders(text: string, units: readonly Staged[]): string {
+  return text.replace(/^(In file included from )?(.+?)(?=:\d+:)/gm, (whole, start = '', path: string) => {
+    const unit = units.find(({ folder }) => path.startsWith(toBytes(folder)));
+    const names = [...(unit?.originals.values() ?? [])].map(({ name }) => toBytes(name));
+    const [name] = names.filter((one) => path.endsWith(`/${one}`)).sort((a, b) => b.length - a.length);
+    return name === undefined ? whole : start + name;
   });
 }
 
