@@ -1,7 +1,7 @@
 // From bundles to the files of the output folder. A bundle that the folder already holds is not rendered.
 import { GengenError } from '../diagnostics/diagnostic';
 import { outputPathTaken } from '../diagnostics/messages/files';
-import type { Bundle } from './output';
+import type { Bundle } from './bundle';
 
 export interface Assembled<Content> {
   /** Without content where it is as before. */

@@ -2,7 +2,7 @@
 // renamed, and what it exports is made weak or static.
 
 import { posix } from 'node:path';
-import type { Plan } from '../link/link';
+import type { Linked } from '../link/link';
 import { closureOf, type Node } from '../summary/library';
 import { partFile, partGuard } from '../summary/parts';
 import type { PastedBody } from '../summary/record';
@@ -14,8 +14,10 @@ import { Outline } from '../syntax/outline';
 import { INLINE_WORDS } from '../syntax/tokens';
 import { HEADER_MARK } from '../templates/pasting';
 import { applyEdits } from './edits';
-import { banner, layoutHash, PRELUDE, paragraphs } from './instance';
+import { hashesOf } from './hashes';
+import type { Setting } from './instance';
 import { renamingEdits } from './renaming';
+import { banner, PRELUDE, paragraphs } from './text';
 
 function declaratorNames({ declaration }: Definition): string[] {
   return declaration.declarators.flatMap(({ name }) => name?.text ?? []);
@@ -93,13 +95,14 @@ function splitNames({ body }: Node, source: Text): { exported: Set<string>; help
 
 /** `headerPath` leads from these files to the header that declares the type. */
 export function renderPastedFiles(
-  plan: Plan,
-  node: Node,
+  { plan, support }: Setting,
+  group: Linked,
   headerPath: string,
-  preludeDigest: string,
 ): { header: string; source: string } {
+  const { node } = group;
   const name = plan.names.of(node);
-  const isPrivate = plan.privateBecause.has(node);
+  const isPrivate = group.linkage === 'private' && !group.sharesState;
+  const weak = group.linkage === 'shared' ? 'GENGEN_WEAK ' : 'GENGEN_ONCE ';
   const [header, source] = ['.h', '.c'].map((ending) => textOf(node, ending, headerPath));
   const { exported, helpers, kept } = splitNames(node, source);
   const linkage = ({ definitions }: Text): Edit[] =>
@@ -108,7 +111,7 @@ export function renderPastedFiles(
       if (names.some((word) => helpers.has(word) || (isPrivate && exported.has(word)))) return staticEdits(definition);
       const { start } = definition.first;
       return isExported(definition) && names.some((word) => exported.has(word))
-        ? [{ start, end: start, text: 'GENGEN_WEAK ' }]
+        ? [{ start, end: start, text: weak }]
         : [];
     });
   const newNames = new Map([...kept].map((word) => [word, `${name}_own_${word}`]));
@@ -119,7 +122,7 @@ export function renderPastedFiles(
     [...closureOf([node])].flatMap(({ head: { pastedName } }) => (pastedName ? [`${pastedName}.h`] : [])),
   );
   const guard = partGuard(plan.parts.of(node, 'whole'));
-  const hash = isPrivate ? '' : layoutHash(node, preludeDigest);
+  const hash = isPrivate ? '' : hashesOf(plan, group, support.digest).state;
   const includes = [PRELUDE, ...node.dependencies.map((other) => partFile(plan.parts.of(other, 'whole')))];
   return {
     header: `${paragraphs(
@@ -127,11 +130,12 @@ export function renderPastedFiles(
       [
         ...node.pieces.flatMap(({ headers }) => headers.map((file) => `#include <${file}>`)),
         ...includes.map((file) => `#include "${file}"`),
+        support.includeFor(header.code + source.code),
         ...node.pieces.flatMap(({ tags }) => tags.map((tag) => `${tag};`)),
       ],
       hash ? [...exported].map((word) => `#define ${word} ${word}_g${hash}`) : [],
       header.edited(linkage(header), generated),
-      isPrivate && source.code ? `#include "${name}.c"` : '',
+      group.linkage !== 'shared' && source.code ? `#include "${name}.c"` : '',
       '#endif',
     )}\n`,
     source: `${paragraphs(

@@ -6,6 +6,7 @@ import { closureOf, type Library, type Node } from '../summary/library';
 import type { CopyHead, Demands, Summary } from '../summary/summary';
 import { getOrAdd, sortedBy } from '../support/collections';
 import { endsInInclude, isHeaderPath } from '../support/paths';
+import type { Privacy } from './sharing';
 
 export interface Problem {
   message: Message;
@@ -19,11 +20,11 @@ export class Checks {
     private readonly summaries: readonly Summary[],
   ) {}
 
-  state(privateBecause: ReadonlyMap<Node, string>, nodes: readonly Node[]): Problem[] {
+  state(privacies: ReadonlyMap<Node, Privacy>, nodes: readonly Node[]): Problem[] {
     return nodes.flatMap((node) => {
       const { state } = node.head;
-      const reason = state === undefined ? undefined : privateBecause.get(node);
-      if (state === undefined || !reason) return [];
+      const { reason, sharesState } = privacies.get(node) ?? {};
+      if (state === undefined || !reason || sharesState) return [];
       const [first, second] = this.summaries.filter(
         (one) => !isHeaderPath(one.root.path) && this.usesOf([one], node).length > 0,
       );

@@ -3,7 +3,7 @@
 
 import * as reasons from '../diagnostics/messages/linkage';
 import { closureOf, type Library, type Node } from '../summary/library';
-import type { Demands, HeaderSummary } from '../summary/summary';
+import type { Demands, HeaderSummary, Influence } from '../summary/summary';
 import { addTo, reachable } from '../support/collections';
 import { Company } from './company';
 
@@ -11,7 +11,6 @@ class Sharing {
   private readonly company = new Company();
   private readonly certainFiles: Set<string>;
   private readonly certainNodes: Set<Node>;
-  private readonly influences: Map<string, string>;
   /** The words of all the instances, since gengen.c includes every header before any of their code. */
   private readonly words: ReadonlySet<string>[];
 
@@ -23,13 +22,11 @@ class Sharing {
   ) {
     this.certainFiles = new Set(demands.flatMap(({ certainFiles }) => certainFiles));
     this.certainNodes = closureOf(demands.flatMap(({ certain }) => certain).map(library.node));
-    this.influences = new Map(demands.flatMap(({ influences }) => influences).reverse());
     this.words = [...new Set(nodes.map(({ words }) => words))];
   }
 
   ownReason(node: Node): string | undefined {
-    const { obstacle, isPortable, homes } = node.head;
-    if (obstacle) return obstacle;
+    const { isPortable, homes } = node.head;
     if (!isPortable && !this.certainNodes.has(node)) return reasons.onlyUnderIf();
     const doubtful = homes.find((header) => !this.certainFiles.has(header));
     if (doubtful) return reasons.includedUnderIf(doubtful);
@@ -42,7 +39,6 @@ class Sharing {
 
   private admit(header: string): string | undefined {
     const summary = this.headers.get(header) as HeaderSummary;
-    if (this.influences.has(header)) return this.influences.get(header);
     if ('obstacle' in summary) return summary.obstacle;
     const facts = this.library.store.get(summary.facts);
     const macro = facts.macros.find((name) => this.words.some((words) => words.has(name)));
@@ -50,31 +46,66 @@ class Sharing {
   }
 }
 
-/** The reason for each instance that is private. `nodes` is in a fixed order, which settles clashes between headers. */
-export function privateInstances(
+export interface Privacy {
+  reason: string;
+  /** Its variables still exist once: every file sees the same types, and defines them as weak symbols. */
+  sharesState: boolean;
+}
+
+/** What needs a private instance is private too. */
+function spread(found: Map<Node, Privacy>, nodes: readonly Node[]): Map<Node, Privacy> {
+  const users = new Map<Node, Node[]>();
+  for (const node of found.size > 0 ? nodes : []) for (const other of node.dependencies) addTo(users, other, node);
+  for (const sharesState of [false, true]) {
+    const starts = [...found].flatMap(([node, privacy]) => (privacy.sharesState === sharesState ? [node] : []));
+    reachable(starts, (dependency) =>
+      (users.get(dependency) ?? []).filter((user) => {
+        const known = found.get(user);
+        if (known && (sharesState || !known.sharesState)) return false;
+        const { reason } = found.get(dependency) as Privacy;
+        const own = dependency.isInternal ? reason : reasons.needsPrivate(dependency.body.description);
+        found.set(user, { reason: own, sharesState });
+        return true;
+      }),
+    );
+  }
+  return found;
+}
+
+function influencesIn(demands: readonly Demands[]): Map<string, Influence[]> {
+  const influences = new Map<string, Influence[]>();
+  for (const one of demands.flatMap((demand) => demand.influences)) addTo(influences, one.instance, one);
+  return influences;
+}
+
+/** `nodes` is in a fixed order, which settles clashes between headers. */
+export function privateInProgram(
   library: Library,
   nodes: readonly Node[],
   demands: readonly Demands[],
   headers: ReadonlyMap<string, HeaderSummary>,
-): Map<Node, string> {
+): Map<Node, Privacy> {
   const sharing = new Sharing(library, nodes, demands, headers);
-  const found = new Map<Node, string>();
+  const influences = influencesIn(demands);
+  const found = new Map<Node, Privacy>();
   for (const node of nodes) {
-    const reason = sharing.ownReason(node);
-    if (reason) found.set(node, reason);
+    const own = influences.get(node.id) ?? [];
+    const reason = node.head.obstacle ?? own.find(({ of }) => of === 'header')?.reason ?? sharing.ownReason(node);
+    const doubt = node.head.doubt ?? own[0]?.reason;
+    if (reason || doubt) found.set(node, { reason: reason || (doubt as string), sharesState: !reason });
   }
-  const users = new Map<Node, Node[]>();
-  for (const node of found.size > 0 ? nodes : []) for (const other of node.dependencies) addTo(users, other, node);
-  reachable(found.keys(), (dependency) =>
-    (users.get(dependency) ?? []).filter((user) => {
-      if (found.has(user)) return false;
-      const { isInternal } = dependency;
-      found.set(
-        user,
-        isInternal ? (found.get(dependency) as string) : reasons.needsPrivate(dependency.body.description),
-      );
-      return true;
-    }),
-  );
-  return found;
+  return spread(found, nodes);
+}
+
+/** For a unit that is compiled by itself: the instances whose code no other object's may stand in for. */
+export function privateInObject(
+  nodes: readonly Node[],
+  demands: readonly Demands[],
+  mayMerge: boolean,
+): Map<Node, Privacy> {
+  const influences = influencesIn(demands);
+  const isUnproven = ({ id, head }: Node): boolean =>
+    !mayMerge || head.environment === undefined || (influences.get(id)?.some(({ of }) => of === 'template') ?? false);
+  const privacy = { reason: reasons.standsAlone(), sharesState: true };
+  return spread(new Map(nodes.filter(isUnproven).map((node) => [node, privacy])), nodes);
 }

@@ -2,7 +2,7 @@
 
 import { type Diagnostic, warning } from '../diagnostics/diagnostic';
 import { noSources } from '../diagnostics/messages/files';
-import type { Texts } from '../emit/output';
+import type { Texts } from '../emit/bundle';
 import { InstanceTable } from '../instances/table';
 import { demandsOf, instancesOf, type LinkOptions, link, type Plan } from '../link/link';
 import { diagnose } from '../sources/diagnose';
@@ -129,7 +129,7 @@ export class Pipeline {
   link(summaries: readonly Summary[], options: LinkOptions): Compiled {
     const { project } = this;
     const { library } = this.summaries;
-    const nodes = options.headerOnly ? [] : [...instancesOf(library, demandsOf(library, summaries))];
+    const nodes = options.headerOnly || options.object ? [] : [...instancesOf(library, demandsOf(library, summaries))];
     const homes = [...new Set(nodes.flatMap(({ head }) => (head.obstacle ? [] : head.homes)))].sort();
     const headers = new Map(homes.map((path) => [path, this.summaries.ofHeader(project.fileNamed(path))]));
     const plan = link(library, summaries, headers, options);

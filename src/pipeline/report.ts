@@ -18,7 +18,7 @@ export function listedInstances({ nodes }: Plan): Node[] {
 }
 
 export function reportInstances({ plan, summaries }: { plan: Plan; summaries: readonly Summary[] }): InstanceReport[] {
-  const { names, privateBecause, library } = plan;
+  const { names, privacies, library } = plan;
   const listed = listedInstances(plan);
   const requiredBy = new Map<Node, string[]>();
   for (const node of listed) {
@@ -31,7 +31,7 @@ export function reportInstances({ plan, summaries }: { plan: Plan; summaries: re
     const all = uses.get(node.id) ?? [];
     const written = all.filter((use) => use.written);
     const places = uniqueBy(written.length > 0 ? written : all, ({ file, offset }) => `${offset} ${file}`);
-    const reason = privateBecause.get(node);
+    const reason = privacies.get(node)?.reason;
     return {
       name: fromBytes(names.of(node)),
       template: node.head.templateName,

@@ -3,10 +3,11 @@ import { relative, resolve } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { assemble } from '../emit/assemble';
 import { bundlesOf, editsOfCopy } from '../emit/output';
-import type { Plan } from '../link/link';
+import type { LinkOptions, Plan } from '../link/link';
 import { discover } from '../sources/discover';
 import { Disk, realPathToBe } from '../sources/disk';
 import type { Remembered } from '../sources/memory';
+import type { Project } from '../sources/project';
 import { type ScanOptions, type Settings, settle } from '../sources/settings';
 import type { SourceFile } from '../sources/source-file';
 import type { Node } from '../summary/library';
@@ -71,6 +72,15 @@ function describeInstance(node: Node, { names }: Plan, catalog: Catalog): Transl
   };
 }
 
+/** A header may be precompiled, and must then serve any call. Windows cannot merge weak code. */
+function linkOptions(project: Project, root: SourceFile, { headerOnly }: Settings): LinkOptions {
+  const view = project.viewOf(root);
+  const isWindows = view?.macros.has('_WIN32') || view?.macros.has('__CYGWIN__');
+  const compiler = view?.facts && !isWindows ? `${view.facts.digest} ${view.macros.has('NDEBUG')}` : undefined;
+  const everything = headerOnly || /\.h\w*$/i.test(root.path);
+  return { headerOnly: everything, everything, object: { compiler } };
+}
+
 /** What one translation of a file leaves for the next. */
 interface Open {
   loaded: Loaded;
@@ -97,7 +107,7 @@ export class Workspace {
     const pipeline = new Pipeline(loaded, { earlier, store, isKept });
     const [root] = project.scanned;
     const summary = pipeline.summarise(root);
-    const { plan, diagnostics } = pipeline.link([summary], { headerOnly: true });
+    const { plan, diagnostics } = pipeline.link([summary], linkOptions(project, root, this.settings));
     const next = new Map<string, [string, string][]>();
     const bundles = bundlesOf(plan, pipeline.texts).map((bundle) => {
       const files = rendered.get(bundle.key ?? '') ?? [...bundle.render()];

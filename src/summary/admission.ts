@@ -1,13 +1,16 @@
 // Analyses an instance and all that it needs and the library lacks, and adds their records.
 import { containsItself } from '../diagnostics/messages/templates';
+import { originOf } from '../instances/derived';
 import { addTo, components, reachable, uniqueBy } from '../support/collections';
 import { digest } from '../support/digest';
 import { Refusal } from '../syntax/refusal';
 import type { Instance } from '../units/model';
 import { analyse } from '../uses/analysis';
 import { Draft, needKey, stepInto } from './draft';
+import { Fingerprints } from './fingerprint';
 import { type Library, targetsAmong } from './library';
 import type { Failure, Head, Piece, Reference } from './record';
+import { writeOutTrivialCalls } from './trivial-calls';
 
 /** A limit was passed somewhere among the dependencies. */
 export class RunawayInstances extends Error {
@@ -27,6 +30,7 @@ export interface Host {
 class Admission {
   readonly heads: Head[] = [];
   private readonly drafts = new Map<string, Draft>();
+  private readonly fingerprints = new Fingerprints();
   private readonly owners = new Map<Piece, Draft>();
 
   constructor(private readonly host: Host) {}
@@ -40,9 +44,9 @@ class Admission {
     const freshDependencies = ({ dependencies }: Draft): Draft[] => dependencies.flatMap((id) => drafts.get(id) ?? []);
     for (const cycle of components(drafts.values(), freshDependencies)) this.finish(cycle);
     for (const head of this.heads) {
-      const { pieces } = drafts.get(head.id) as Draft;
-      for (const { instance } of pieces.flatMap(({ references }) => references))
-        if (instance !== head.id) head.basis[instance] ??= this.host.library.node(instance).head.digest;
+      const { analysed } = drafts.get(head.id) as Draft;
+      for (const { instance } of analysed.pieces.flatMap(({ requirements }) => requirements.references))
+        if (instance.id !== head.id) head.basis[instance.id] ??= this.host.library.node(instance.id).head.digest;
     }
   }
 
@@ -105,6 +109,16 @@ class Admission {
   private finish(cycle: Draft[]): void {
     const { library } = this.host;
     const { store } = library;
+    const isInternal = (id: string): boolean => {
+      const draft = this.drafts.get(id);
+      return draft ? originOf(draft.instance) === 'internal' : library.node(id).isInternal;
+    };
+    for (const { instance, kept } of cycle.filter((draft) => draft.instance.template.isBuiltIn))
+      writeOutTrivialCalls(kept, (reference) =>
+        this.targets(reference).filter(
+          ({ isPublic }) => isInternal(reference.instance) || (reference.instance === instance.id && !isPublic),
+        ),
+      );
     const ids = cycle.map(({ instance }) => instance.id).sort();
     const outer = [...new Set(cycle.flatMap(({ dependencies }) => dependencies))]
       .filter((id) => !ids.includes(id))
@@ -115,12 +129,6 @@ class Admission {
     );
     const ownHeaders = cycle.flatMap(({ kept }) => kept.flatMap(({ headers }) => headers));
     const allHeaders = [...new Set([...ownHeaders, ...outer.flatMap(({ body }) => body.allHeaders)])];
-    const homes = new Map<string, boolean>();
-    for (const [path, usesSystemTypes] of [
-      ...cycle.flatMap(({ headers }) => headers),
-      ...outer.flatMap(({ body }) => body.allHomes),
-    ])
-      homes.set(path, usesSystemTypes || homes.get(path) === true);
     const allWords = new Set<string>();
     for (const words of [...cycle.map(({ analysed }) => analysed.plainWords), ...outer.map((node) => node.words)])
       for (const word of words) allWords.add(word);
@@ -131,10 +139,10 @@ class Admission {
       outer.some(({ head }) => head.context);
     const context = seesUsersNames ? this.host.contextOf(cycle) : '';
     const heads = cycle.map((draft) => ({
-      ...draft.head(),
+      ...draft.head(store, this.fingerprints),
       cycle: ids.length > 1 ? ids : undefined,
       words,
-      body: store.put({ ...draft.body(), allNeeds, allHeaders, allHomes: [...homes] }),
+      body: store.put({ ...draft.body(), allNeeds, allHeaders }),
     }));
     const whole = digest(
       [...heads.map((head) => JSON.stringify(head)), ...outer.map(({ head }) => head.digest)].sort().join(),

@@ -1,6 +1,7 @@
 import { addTo, getOrAdd } from '../support/collections';
 import type { Edit } from '../support/edits';
 import type { Inclusion } from '../units/inclusion';
+import type { Unit } from '../units/unit';
 
 export interface FileChanges {
   edits: Edit[];
@@ -23,4 +24,17 @@ export class Changes {
   private of(inclusion: Inclusion): FileChanges {
     return getOrAdd(this.byInclusion, inclusion, () => ({ edits: [], insertions: new Map() }));
   }
+}
+
+/** See `Demands.supportNames`. */
+export function supportNamesIn({ inclusions }: Unit, { byInclusion }: Changes): string[] {
+  const texts = [
+    ...inclusions.map(({ file }) => file.text),
+    ...[...byInclusion.values()].flatMap(({ edits, insertions }) => [
+      ...edits.map(({ text }) => text),
+      ...[...insertions.values()].flat(),
+    ]),
+  ];
+  const names = texts.flatMap((text) => text.match(/\b(?:gengen_(?!foreach)|GENGEN_)\w+/g) ?? []);
+  return [...new Set(names)].sort();
 }

@@ -1,19 +1,16 @@
 // From an instance and its pieces, which point into a unit, to what can be known of its record without its dependencies.
-import * as reasons from '../diagnostics/messages/linkage';
 import { originOf } from '../instances/derived';
 import type * as live from '../instances/piece';
 import { homesOf, type Need as LiveNeed, Requirements as LiveRequirements } from '../instances/requirements';
 import type { SourceFile } from '../sources/source-file';
 import { uniqueBy } from '../support/collections';
-import { digest } from '../support/digest';
-import { NAME_MARK } from '../support/marks';
-import { spellMacro } from '../syntax/macros';
-import { spellType } from '../types/print';
+import type { Store } from '../support/store';
 import { fileOf } from '../types/tags';
-import { footprintOf } from '../units/footprint';
 import type { Instance } from '../units/model';
 import { originalOf } from './copies';
+import type { Fingerprints } from './fingerprint';
 import { byName } from './library';
+import { proofOf } from './proof';
 import type { Body, Head, Need, PastedBody, Piece, Requirements, Step } from './record';
 
 export function needKey({ kind, name, optional }: Need | LiveNeed): string {
@@ -112,17 +109,7 @@ export class Draft {
     return [...new Set(this.needs.flatMap((need) => homesOf(need, this.instance.unit)))];
   }
 
-  /** The headers among the homes, each with whether a need there is made of system types. */
-  get headers(): Body['allHomes'] {
-    return this.needs.flatMap((need) => {
-      const usesSystemTypes = need.names.some((name) => footprintOf(name).foreign !== undefined);
-      return homesOf(need, this.instance.unit)
-        .filter(({ isHeader }) => isHeader)
-        .map(({ path }): [string, boolean] => [path, usesSystemTypes]);
-    });
-  }
-
-  body(): Omit<Body, 'allNeeds' | 'allHeaders' | 'allHomes'> {
+  body(): Omit<Body, 'allNeeds' | 'allHeaders'> {
     const { instance, pieces, analysed } = this;
     const { template } = instance;
     const ofArguments = new LiveRequirements();
@@ -139,74 +126,30 @@ export class Draft {
       ofArguments: plainRequirements(ofArguments),
       claims: declared
         .filter((name) => template.text.declared.has(name.slice(name.indexOf(' ') + 1)))
-        .map((name) => [name, instance.suffixOf(name)]),
+        .map((name) => [instance.suffixOf(name), template.isLate(name.slice(name.indexOf(' ') + 1))]),
       pasted: pastedBodyOf(instance),
     };
   }
 
-  head(): Omit<Head, 'digest' | 'basis' | 'context' | 'words' | 'body'> {
+  head(store: Store, fingerprints: Fingerprints): Omit<Head, 'digest' | 'basis' | 'context' | 'words' | 'body'> {
     const { instance, needs, analysed } = this;
     const { id, plainName, template, pasted, unit } = instance;
+    const { senses, ...proof } = proofOf(instance, analysed, needs, fingerprints);
     return {
       id,
       plainName,
       pastedName: pasted?.name,
       template: unit.session.catalog.templates.indexOf(template),
       templateName: template.name,
+      prefix: template.prefix,
       origin: originOf(instance),
       args: originOf(instance) === 'internal' ? [] : instance.describeArguments(),
       dependencies: this.dependencies,
-      layout: this.layout(),
       state: this.kept.find(({ hasState }) => hasState)?.names[0],
       homes: this.homes.map(({ path }) => path),
-      obstacle: this.obstacle(),
       isPortable: needs.length === 0 && (template.isBuiltIn || template.origin === 'folder' || !analysed.includes),
+      senses: senses && store.put(senses),
+      ...proof,
     };
-  }
-
-  private layout(): string {
-    const { instance, needs, pieces } = this;
-    const code = instance.template.pasting
-      ? pieces.map(({ text }) => text)
-      : [instance.template.digest, ...instance.describeArguments()];
-    const types = instance.typeArguments.map((type) => spellType(type).replace(NAME_MARK, ''));
-    const declarations = needs.flatMap(({ kind, name, names }) =>
-      kind === 'macro'
-        ? instance.unit.macros
-            .definitionsOf(name)
-            .map(({ directive }) => directive.macro && spellMacro(directive.macro))
-        : names.flatMap((declared) => footprintOf(declared).texts),
-    );
-    return digest([...code, ...types, ...declarations].join('\n'), 16);
-  }
-
-  private obstacle(): string | undefined {
-    const { template } = this.instance;
-    if (template.source.conditions.length > 0) return reasons.templateUnderIf(template.name);
-    for (const need of this.needs) {
-      const reason = this.obstacleIn(need);
-      if (reason) return reason;
-    }
-    return undefined;
-  }
-
-  private obstacleIn(need: LiveNeed): string | undefined {
-    const { template, unit } = this.instance;
-    const { name, names } = need;
-    const homes = homesOf(need, unit);
-    if (homes.length === 0) {
-      const comesFromOwnInclude =
-        this.analysed.includes !== '' && template.text.words.has(name.slice(name.indexOf(' ') + 1));
-      return comesFromOwnInclude ? undefined : reasons.needsForeignName(name);
-    }
-    const source = homes.find(({ isHeader }) => !isHeader);
-    if (source) return reasons.needsSourceName(name, source.path);
-    const isChosen =
-      need.kind === 'macro'
-        ? !unit.macros.meaning(name, Infinity, [])?.fixed
-        : names.some((declared) => footprintOf(declared).conditional);
-    if (isChosen) return reasons.chosenByIf(name);
-    const [borrowed] = names.flatMap((declared) => [...footprintOf(declared).borrowed.keys()]);
-    return borrowed && reasons.leansOnIncluder(homes[0].path, borrowed);
   }
 }

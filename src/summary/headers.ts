@@ -1,19 +1,20 @@
 // Whether gengen.c can include one of the user's headers, and get the same from it as every source does.
 
 import * as reasons from '../diagnostics/messages/linkage';
-import type { SourceFile } from '../sources/source-file';
 import { parseDefinitions } from '../syntax/definitions';
 import { spellMacro } from '../syntax/macros';
 import { ATTRIBUTE_WORDS, KEYWORDS, skip, spell, TAG_WORDS, type Token } from '../syntax/tokens';
 import type { Entry } from '../units/inclusion';
 import type { Name } from '../units/scope';
-import { BUILT_IN_TYPES, ISO_HEADER_OF, isFeatureMacro, isIsoHeader } from '../units/standard';
+import { BUILT_IN_TYPES, ISO_HEADER_OF, isIsoHeader } from '../units/standard';
 import type { Unit } from '../units/unit';
 import { Findings } from '../uses/findings';
 import { isMemberName } from '../uses/use-visitor';
 import { type Occurrence, type Visitor, Walker } from '../uses/walker';
-import type { Node } from './library';
-import type { Demands, HeaderFacts } from './summary';
+import { packingAt } from './packing';
+import type { HeaderFacts } from './summary';
+
+const OF_THE_COMPILER = /^__(?:builtin_|atomic_|ATOMIC_|c11_atomic_|sync_|[a-zA-Z]\w*__$)/;
 
 /** Every name that is written in a header or in those that it includes. */
 function wordsOf(alone: Unit): Set<string> {
@@ -60,10 +61,7 @@ class StrangerFinder implements Visitor {
       header === 'stddef.h' ||
       header === 'stdint.h' ||
       unit.systemHeaders.has(header ?? '') ||
-      word.startsWith('__builtin_') ||
-      word === '__func__' ||
-      word === '__FILE__' ||
-      word === '__LINE__';
+      OF_THE_COMPILER.test(word);
     if (
       !isStandard &&
       !unit.session.catalog.isCandidate(word) &&
@@ -96,7 +94,7 @@ export function obstacleToSharing(alone: Unit): string | undefined {
   const foreign = [...alone.systemHeaders].find((header) => !isIsoHeader(header));
   if (foreign !== undefined || alone.hasUnseenHeaders) return reasons.includesForeignHeader(path, foreign);
   const directives = alone.inclusions.flatMap(({ file }) => file.outline.branches.directives);
-  if (directives.some(({ name }) => name === 'error') || alone.packingAt(Infinity).length > 0 || /["\\\n]/.test(path))
+  if (directives.some(({ name }) => name === 'error') || packingAt(alone, Infinity).length > 0 || /["\\\n]/.test(path))
     return reasons.notAlone(path);
   for (const names of alone.scope.names.values()) {
     const defined = names.find(definesSomething);
@@ -148,34 +146,4 @@ function meaningsOf(alone: Unit): Map<string, string> {
 
 export function factsOfHeader(alone: Unit): HeaderFacts {
   return { meanings: [...meaningsOf(alone)], words: [...wordsOf(alone)], macros: [...alone.macros.events.keys()] };
-}
-
-function influenceOn(unit: Unit, header: SourceFile, usesSystemTypes: boolean): string | undefined {
-  const inclusion = unit.inclusionOf(header);
-  if (!inclusion) return undefined;
-  if (unit.packingAt(inclusion.position).length > 0) return reasons.packedByIncluder(header.path, unit.root.path);
-  const earlier = [...unit.macros.events].filter(([, [first]]) => first.position < inclusion.position);
-  if (earlier.length === 0) return undefined;
-  const alone = unit.session.alone(header);
-  const words = wordsOf(alone);
-  for (const [name, events] of earlier) {
-    const matters = words.has(name) || (usesSystemTypes && isFeatureMacro(name));
-    if (
-      matters &&
-      events.some((event) => event.position < inclusion.position && !alone.inclusionOf(event.inclusion.file))
-    )
-      return reasons.dependsOnMacro(header.path, name, unit.root.path);
-  }
-  return undefined;
-}
-
-/** For the headers that the unit's instances need: what the unit does that could change them. */
-export function influencesOn(unit: Unit, nodes: readonly Node[]): Demands['influences'] {
-  const homes = new Map<string, boolean>();
-  for (const [path, usesSystemTypes] of nodes.flatMap(({ body }) => body.allHomes))
-    homes.set(path, usesSystemTypes || homes.get(path) === true);
-  return [...homes].flatMap(([path, usesSystemTypes]): Demands['influences'] => {
-    const influence = influenceOn(unit, unit.session.project.fileNamed(path), usesSystemTypes);
-    return influence ? [[path, influence]] : [];
-  });
 }

@@ -8,7 +8,7 @@ import { beyond, type Conditions, covers, excludes } from '../syntax/conditions'
 import type { Entry, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
 import type { Changes } from './changes';
-import { closureOf } from './library';
+import { closureOf, type Node } from './library';
 import { type Part, type Parts, partFile, partGuard } from './parts';
 import type { Need } from './record';
 import { shielded, underConditions } from './shields';
@@ -73,6 +73,10 @@ export class Placement {
       (need) => this.readiness(need, { ...this.end(), conditions: reference.conditions }) === Readiness.no,
     );
     return lacking && this.explain(lacking, reference);
+  }
+
+  hasWhole(entry: Entry, conditions: Conditions, node: Node): boolean {
+    return this.isPlaced(this.parts.of(node, 'whole'), this.spotBefore(entry, conditions));
   }
 
   /** For macros, which need nothing before them. */

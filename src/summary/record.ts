@@ -94,14 +94,21 @@ export interface Body {
   includes: string;
   /** What its prototypes need of its arguments. */
   ofArguments: Requirements;
-  /** Each name that it brings into a unit: the template's word for it, and what follows the instance's name. */
-  claims: [word: string, suffix: string][];
+  /** What follows the instance's name in each name that it brings into a unit, and whether that name must give way. */
+  claims: [suffix: string, isLate: boolean][];
   /** What it and all its dependencies need from outside, and the system headers that they use. */
   allNeeds: Need[];
   allHeaders: string[];
-  /** The user's headers that declare those needs, and whether one of them there is made of system types. */
-  allHomes: [path: string, usesSystemTypes: boolean][];
   pasted?: PastedBody;
+}
+
+/** The words by which a unit's macros can change an instance. */
+export interface Senses {
+  /** Those of the declarations that it needs, and those of its template. */
+  declared: string[];
+  written: string[];
+  /** A feature macro may change one of its types. */
+  usesSystemTypes: boolean;
 }
 
 export interface Head {
@@ -111,9 +118,10 @@ export interface Head {
   plainName: string;
   /** The name that its own text gives it, if that has values pasted in. */
   pastedName?: string;
-  /** Its place in the catalogue, and its name. */
+  /** Its place in the catalogue, its name, and what its mangled names start with. */
   template: number;
   templateName: string;
+  prefix: string;
   origin: 'scanned' | 'folder' | 'built-in' | 'internal';
   args: string[];
   dependencies: string[];
@@ -125,12 +133,19 @@ export interface Head {
   context: string;
   /** A digest of its code and of the declarations that it needs, in which no path has a part. */
   layout: string;
+  /** A digest of what the compiler's macros add to that. Missing where no other unit's code may stand in for its own. */
+  environment?: string;
+  /** It needs nothing of the user's, and no flag that keeps the platform's structs changes it. */
+  isFlagProof?: boolean;
+  senses?: Ref<Senses>;
   /** A variable of its own that must exist only once. */
   state?: string;
   /** The files that declare what it needs itself. */
   homes: string[];
   /** Why it cannot be shared, whatever the rest of the program is. */
   obstacle?: string;
+  /** The same, where its types are alike in every file and only its code may differ. */
+  doubt?: string;
   /** It compiles anywhere, even if no unit is sure to use it. */
   isPortable: boolean;
   /** The names that it and its dependencies declare inside, which none of the user's macros may touch. */

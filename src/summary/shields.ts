@@ -4,6 +4,7 @@ import { spellConditions } from '../syntax/conditions';
 import { isFeatureMacro, namesIn } from '../units/standard';
 import type { Unit } from '../units/unit';
 import type { Node } from './library';
+import { packingAt } from './packing';
 
 export function underConditions(conditions: Conditions, lines: readonly string[]): string[] {
   return conditions.length > 0 ? [`#if ${spellConditions(conditions)}`, ...lines, '#endif'] : [...lines];
@@ -44,7 +45,7 @@ export function shielded(unit: Unit, node: Node, position: number, line: string)
       : [...node.words];
   const macros = words.filter((name) => isDefined(name) && !isNeeded(name)).sort();
   const taken = takenLibraryNames(unit, node).filter((name) => !isNeeded(name));
-  const isPacked = unit.packingAt(position).length > 0;
+  const isPacked = packingAt(unit, position).length > 0;
   return [
     ...laterFeatureMacros(unit, position),
     ...[...macros, ...taken].flatMap((name) => [`#pragma push_macro("${name}")`, `#undef ${name}`]),

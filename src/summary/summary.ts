@@ -36,6 +36,13 @@ export interface Use extends Position {
   written: boolean;
 }
 
+/** Why an instance means something else in a unit than in gengen.c, and through what. */
+export interface Influence {
+  instance: string;
+  reason: string;
+  of: 'header' | 'template' | 'flag';
+}
+
 /** What a unit asks of the rest of the program. Many units ask the same, and then it is read once. */
 export interface Demands {
   /** The digest of each instance that the translation looked at. */
@@ -43,14 +50,17 @@ export interface Demands {
   /** Those that it uses, and those of them that it uses whatever the compiler's flags. */
   instances: string[];
   certain: string[];
+  /** Those that a header uses, and that other files than this unit may therefore see. */
+  inHeaders: string[];
   /** See `Reached`. */
   reached: [instance: string, places: number[]][];
   /** The parts that it includes by themselves. */
   separate: [instance: string, part: PartKind][];
   /** The user's names that a mangled name could collide with. */
   takenNames: string[];
-  /** Why a header means something else here than on its own. */
-  influences: [header: string, reason: string][];
+  /** The names of gengen's own that its files have, once they are edited. */
+  supportNames: string[];
+  influences: Influence[];
   /** The files that it includes, and those of them that it includes whatever the compiler's flags. */
   files: string[];
   certainFiles: string[];
@@ -75,6 +85,8 @@ export interface Summary {
   demands: Ref<Demands>;
   uses: Ref<Use[]>;
   diagnostics: Diagnostic[];
+  /** `main`, or else the first name that it defines for the linker. No other part of a program has it. */
+  symbol?: string;
 }
 
 /** Either why gengen.c cannot include a header, or the summary of a source that includes nothing else. */

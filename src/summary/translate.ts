@@ -5,6 +5,7 @@ import { diagnose } from '../sources/diagnose';
 import type { Location, SourceFile } from '../sources/source-file';
 import { getOrAdd } from '../support/collections';
 import { keepingLines } from '../support/edits';
+import { mark } from '../support/marks';
 import { isGengenPragma } from '../syntax/directives';
 import { Refusal } from '../syntax/refusal';
 import type { Token } from '../syntax/tokens';
@@ -17,15 +18,16 @@ import { dispatch } from '../uses/dispatch';
 import type { Findings } from '../uses/findings';
 import { Rewriter } from '../uses/rewriter';
 import { RunawayInstances } from './admission';
-import { Changes } from './changes';
+import { Changes, supportNamesIn } from './changes';
 import type { Copier } from './copies';
-import { influencesOn } from './headers';
+import { influencesOn } from './influences';
 import type { Lender } from './lender';
 import { Parts } from './parts';
 import { mentionPasted } from './pasted-uses';
 import { Placement } from './placement';
 import type { Failure } from './record';
 import type { Demands, Summary } from './summary';
+import { symbolOf } from './symbol';
 import { UseList } from './use-list';
 
 const pathsOf = (inclusions: readonly Inclusion[]): string[] => [...new Set(inclusions.map(({ file }) => file.path))];
@@ -45,7 +47,17 @@ function summarise(
         : [],
     ),
   );
-  const none = { basis: {}, instances: [], certain: [], reached: [], separate: [], takenNames: [], influences: [] };
+  const none = {
+    basis: {},
+    instances: [],
+    certain: [],
+    inHeaders: [],
+    reached: [],
+    separate: [],
+    takenNames: [],
+    supportNames: [],
+    influences: [],
+  };
   const files = pathsOf(unit.inclusions.slice(1));
   return {
     root,
@@ -88,7 +100,10 @@ class Translator {
     const definitions = this.rewrite();
     for (const entry of unit.entries) {
       this.placement.catchUp(entry);
-      for (const reference of found.items.get(entry)?.findings.references ?? []) this.serve(entry, reference);
+      const findings = found.items.get(entry)?.findings;
+      for (const reference of findings?.references ?? [])
+        if (!this.comesWithOwner(entry, reference, findings as Findings, definitions.get(entry)))
+          this.serve(entry, reference);
       for (const lines of definitions.get(entry) ?? []) this.placement.define(entry, lines);
     }
     this.placement.finish();
@@ -111,11 +126,17 @@ class Translator {
       ...this.uses.demands(),
       separate: Array.from(this.placement.separate, ({ node, what }) => [node.id, what]),
       takenNames: [...new Set(allNames.filter((name) => catalog.isCandidate(name)))],
-      influences: influencesOn(unit, nodes),
+      supportNames: hasUses ? supportNamesIn(unit, changes) : [],
+      influences: influencesOn(unit, nodes, copier.store),
       certainFiles: pathsOf(unit.inclusions.filter(isCertain)),
     };
     const { diagnostics } = this;
-    return summarise(unit, changes, copier, { demands, uses: copier.store.put(this.uses.places), diagnostics });
+    return summarise(unit, changes, copier, {
+      demands,
+      uses: copier.store.put(this.uses.places),
+      diagnostics,
+      symbol: symbolOf(unit),
+    });
   }
 
   private locate(entry: Entry, token: Token | undefined): Location {
@@ -209,6 +230,24 @@ class Translator {
       this.uses.add(member, () => location, true, inclusion.conditionsAt(directive.start).length === 0);
       return true;
     });
+  }
+
+  /** A helper's type that is only what an instance's own type stands for needs no header but that instance's. */
+  private comesWithOwner(entry: Entry, reference: Reference, findings: Findings, above: string[][] = []): boolean {
+    const { instance, isType, conditions } = reference;
+    if (!isType || instance.template.origin !== 'internal') return false;
+    const isSpelled = [...findings.edits.map(({ text }) => text), ...above.flat()].some((text) =>
+      text.includes(mark(instance.id)),
+    );
+    const isOwner = (other: Reference): boolean => {
+      const node = this.lender.nodeOf(other.instance);
+      return (
+        node.head.origin === 'built-in' &&
+        node.head.dependencies.includes(instance.id) &&
+        this.placement.hasWhole(entry, conditions, node)
+      );
+    };
+    return !isSpelled && findings.references.some(isOwner);
   }
 
   private serve(entry: Entry, reference: Reference): void {

@@ -10,6 +10,8 @@ export class UseList {
   /** The names that are used of each instance, and whether outside any `#if`. */
   private readonly seen = new Map<string, Map<string, boolean>>();
 
+  private readonly inHeaders = new Set<string>();
+
   constructor(private readonly library: Library) {}
 
   /** A call that repeats another tells nothing new. */
@@ -17,6 +19,7 @@ export class UseList {
     const seen = getOrAdd(this.seen, instance.id, () => new Map<string, boolean>());
     if (!written && (seen.get(name) === true || seen.get(name) === isCertain)) return;
     const { file, offset } = location();
+    if (file.isHeader) this.inHeaders.add(instance.id);
     this.places.push({ instance: instance.id, ...file.positionAt(offset), offset, written });
     seen.set(name, isCertain || seen.get(name) === true);
   }
@@ -26,7 +29,7 @@ export class UseList {
   }
 
   /** In a fixed order, so that units which ask for the same say it alike. */
-  demands(): Pick<Demands, 'instances' | 'certain' | 'reached'> {
+  demands(): Pick<Demands, 'instances' | 'certain' | 'inHeaders' | 'reached'> {
     const { library, seen } = this;
     const reached: Reached = new Map();
     for (const [id, names] of seen)
@@ -35,6 +38,7 @@ export class UseList {
     return {
       instances,
       certain: instances.filter((id) => [...(seen.get(id)?.values() ?? [])].includes(true)),
+      inHeaders: instances.filter((id) => this.inHeaders.has(id)),
       reached: sortedBy(reached, ([id]) => id).map(([id, places]) => [id, [...places].sort((a, b) => a - b)]),
     };
   }

@@ -9,10 +9,6 @@ export function mark(content: string): string {
 
 export const LINE_MARK = '\u0102';
 
-export function resolveNames(text: string, nameOf: (id: string) => string | undefined): string {
-  return text.replace(NAME_MARK, (_, id: string) => nameOf(id) ?? id);
-}
-
 /** Stands for the path to a copy's target, by the target's place in the list. */
 export const PATH_MARK = /\u0103(\d+)\u0103/g;
 

@@ -2,7 +2,9 @@
    no warning about the instance's, and assert is the standard one. Neither file has a guard. */
 #if defined(__GNUC__) || defined(__clang__)
 #pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpragmas"
 #pragma GCC diagnostic ignored "-Wshadow"
+#pragma GCC diagnostic ignored "-Wredundant-decls"
 #pragma GCC diagnostic ignored "-Wattributes"
 #pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
@@ -20,4 +22,7 @@
 #include <assert.h>
 #else
 #define assert GENGEN_CHECK
+#endif
+#ifdef __cplusplus
+extern "C" {
 #endif

@@ -1,4 +1,7 @@
 /* Undoes gengen.enter.h. */
+#ifdef __cplusplus
+}
+#endif
 #undef assert
 #undef static_assert
 #pragma pop_macro("static_assert")

@@ -5,7 +5,7 @@ import { readRecord } from '../../output/record';
 import { addTo, reachable } from '../../support/collections';
 import { DEFAULT_OUT } from '../../support/paths';
 
-/** For each instance, internal ones too, those that its files include. */
+/** For each instance, internal ones too, the internal ones that its code names. */
 export type Includes = Map<string, Set<string>>;
 
 /** The built-in templates are made of internal ones, which users never name. */
@@ -18,27 +18,39 @@ export function likelyOutputFolders(program: string): string[] {
   return [DEFAULT_OUT, ...beside, ...beside.map((folder) => join(folder, 'out'))];
 }
 
-function includedBy(file: string): string[] {
+/** How the code of an internal instance is known: by the guard around it. */
+const GUARD = /^#ifndef GENGEN_([A-Z_\d]+)_[HC]$|^#ifndef GENGEN_([a-z_]+_[0-9a-f]{8})/gm;
+
+function textOf(file: string): string {
   try {
-    return [...readFileSync(file, 'utf8').matchAll(/^#include "([^"./]+)\./gm)].map(([, name]) => name);
+    return readFileSync(file, 'latin1');
   } catch {
     // Someone has removed it since the scan.
-    return [];
+    return '';
   }
 }
 
 /** Gives nothing if none is an output folder. */
 export function readIncludes(folders: readonly string[]): Includes | undefined {
-  let includes: Includes | undefined;
-  for (const folder of folders) {
-    for (const { path } of readRecord(folder)?.files ?? []) {
-      includes ??= new Map();
-      const name = /^gengen\/([^./]+)\./.exec(path)?.[1];
-      if (!name || name === 'gengen') continue;
-      includes.set(name, new Set([...(includes.get(name) ?? []), ...includedBy(join(folder, path))]));
+  const texts = new Map<string, string[]>();
+  const internals = new Set<string>();
+  const recorded = folders.flatMap((folder) => (readRecord(folder)?.files ?? []).map(({ path }) => ({ folder, path })));
+  for (const { folder, path } of recorded) {
+    const name = /^(?:gengen\/([^./]+)\.|gengen\.c$)/.exec(path);
+    const text = name ? textOf(join(folder, path)) : '';
+    const isCommon = !name?.[1] || name[1] === 'gengen';
+    if (!isCommon) addTo(texts, name[1], text);
+    const guards = [...text.matchAll(GUARD)];
+    for (const [at, { 1: common, 2: pooled, index }] of guards.entries()) {
+      const internal = `gengen_${(common ?? pooled).toLowerCase()}`;
+      internals.add(internal);
+      if (isCommon) addTo(texts, internal, text.slice(index, guards[at + 1]?.index));
     }
   }
-  return includes;
+  const mentionedIn = (all: string[] = []): Set<string> =>
+    new Set([...internals].filter((name) => all.some((text) => text.includes(`${name}_`))));
+  const names = [...texts.keys(), ...internals];
+  return recorded.length > 0 ? new Map(names.map((name) => [name, mentionedIn(texts.get(name))])) : undefined;
 }
 
 /** For each internal instance, the user's instances that are built on it, in order. */

@@ -24,3 +24,9 @@ export const macroInTheWay = (header: string, macro: string): string =>
   `${header} defines the macro ${macro}, a word that the template uses`;
 export const clashes = (header: string, other: string, name: string): string =>
   `${header} and ${other} clash over '${name}'`;
+export const stateInEachFile = (name: string): string => `it reaches '${name}', of which each file has its own`;
+export const templateTests = (template: string, macro: string): string =>
+  `the template ${template} tests ${macro}, which may differ between files`;
+export const macroReaches = (macro: string, source: string): string =>
+  `its code depends on ${macro}, which ${source} defines`;
+export const standsAlone = (): string => 'its file is compiled by itself';
