@@ -14,6 +14,12 @@ export const method = [
 
 const FUNCTIONS = 133;
 const TYPED = 'total += 0;';
+/** Each gives the line for the nth keystroke, as it is written and as it is translated. */
+const KEYSTROKES = {
+  'in plain code': (n) => [`total += ${n % 2 ? 'limit' : 'total'} + ${n};`],
+  'that changes a call': (n) =>
+    ['vector', 'vector_point'].map((prefix) => `total += ${prefix}_${n % 2 ? 'len' : 'is_empty'}(path) + ${n};`),
+};
 const MOST_ADDED_MS = 50;
 
 const HEAD = `#include <stdio.h>
@@ -32,7 +38,7 @@ int part${n}(Vector(point) *path, HashMap(int, Vector(point)) *by_id, int limit)
     }
     for (int i = 0; i < limit; i++) total += i % 3;
     if (hash_map_contains(by_id, total)) printf("%d\\n", total);
-    ${n === FUNCTIONS >> 1 ? TYPED : 'total *= 2;'}
+    ${n === FUNCTIONS >> 1 ? TYPED : 'total += vector_is_empty(path) ? 1 : vector_len(path);'}
     if (total < 0) abort();
     free(found.data);
     return total;
@@ -50,13 +56,12 @@ async function typist(/** @type {string[]} */ command, /** @type {string} */ fol
   const [problem] = await client.diagnostics(name);
   if (problem) throw new Error(`${command.join(' ')}: ${problem.message}`);
   const line = text.split('\n').findIndex((one) => one.includes(TYPED));
-  const digit = { start: { line, character: 13 }, end: { line, character: 18 } };
+  const range = { start: { line, character: 4 }, end: { line: line + 1, character: 0 } };
   const at = { textDocument: { uri: client.uri(name) }, position: { line, character: 8 } };
-  client.change(name, [{ range: { ...digit, end: { line, character: 14 } }, text: '10000' }]);
-  let number = 10000;
-  const type = async (/** @type {string} */ request) => {
+
+  const type = async (/** @type {string} */ typed, /** @type {string} */ request) => {
     const start = performance.now();
-    client.change(name, [{ range: digit, text: String(++number) }]);
+    client.change(name, [{ range, text: `${typed}\n` }]);
     const answer = await client.ask(`textDocument/${request}`, at);
     const time = performance.now() - start;
     if (!JSON.stringify(answer).includes('total')) throw new Error(`${request} has no answer`);
@@ -76,17 +81,20 @@ export async function run(/** @type {Context} */ { work, gengen, quick, scan }) 
   const alone = await typist(['clangd'], work, 'gengen-out/src/main.c');
   try {
     const rows = [];
-    for (const request of ['completion', 'hover']) {
+    const cases = Object.entries(KEYSTROKES).flatMap((entry) =>
+      ['completion', 'hover'].map((request) => [...entry, request]),
+    );
+    for (const [where, lineFor, request] of cases) {
       const times = [[], []];
-      for (let round = 0; round < (quick ? 15 : 50); round++)
+      for (let round = 0; round < (quick ? 9 : 50); round++)
         for (const [index, side] of [ours, alone].entries()) {
-          times[index].push(await side.type(request));
+          times[index].push(await side.type(lineFor(round).at(-index), request));
           await side.settle();
         }
       const [both, peer] = times.map(median);
       const target = Math.round((100 * (peer + MOST_ADDED_MS)) / peer) / 100;
       rows.push({
-        name: `A keystroke, then a ${request}`,
+        name: `A keystroke ${where}, then a ${request}`,
         ours: both,
         peer,
         peerName: 'clangd alone',
@@ -94,10 +102,10 @@ export async function run(/** @type {Context} */ { work, gengen, quick, scan }) 
         target,
       });
     }
-    const edits = quick ? 200 : 1000;
+    const edits = quick ? 100 : 1000;
     const sizes = [];
     for (let edit = 1; edit <= edits; edit++) {
-      await ours.type('completion');
+      await ours.type(Object.values(KEYSTROKES)[(edit >> 1) % 2](edit)[0], 'completion');
       if (edit % 10 === 0) sizes.push(residentMib(ours.client.server.pid));
     }
     const [peer, last] = [sizes.slice(0, 10), sizes.slice(-10)].map((some) => Math.min(...some));

@@ -72,6 +72,7 @@ export function answer(
   const { textDocument, position, range } = (params ?? {}) as Addressed;
   const document = textDocument && session.documents.at(textDocument.uri);
   if (!document) return aboutWorkspace(session, method, params, token);
+  if (method === 'textDocument/rename') session.documents.replaceEstimates();
   const place = position ?? (method === 'textDocument/codeAction' ? range?.start : undefined);
   const query = new Query(session, place ? document.viewAt(document.text.offsetAt(place)) : document.view, token);
   const { isPlain } = query.rendering;

@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../../diagnostics/diagnostic';
 import { expected } from '../../../diagnostics/messages/editor';
 import type { Translated, TranslatedCopy } from '../../../pipeline/workspace';
 import { fromBytes, toBytes } from '../../../support/bytes';
+import { getOrAdd } from '../../../support/collections';
 import type { Edit } from '../../../support/edits';
 import { toPosix } from '../../../support/paths';
 import type { Template } from '../../../templates/template';
@@ -53,6 +54,9 @@ function withBodiesChecked(edit: Edit, { instances }: Translated): Edit {
     own.some((ending) => line.includes(ending)) ? `_Static_assert(1, "");\n${line}` : line;
   return own.length > 0 ? { ...edit, text: edit.text.replace(/^#include .*/gm, check) } : edit;
 }
+
+/** An estimate has the very files of the translation that it was made from. */
+const toWrite = new WeakMap<Translated['files'], Map<string, string>>();
 
 function filesToWrite({ files, root, copies }: Translated): Map<string, string> {
   const wanted = new Map<string, string>();
@@ -123,7 +127,7 @@ function spanOf({ file, line, column = 1 }: Partial<Diagnostic>, text: Text, { c
 
 function scaffolded(
   text: Text,
-  words: Word[],
+  words: readonly Word[],
   edits: Patch[],
   broken: Span[],
   translated: Translated,
@@ -200,7 +204,7 @@ export function render(base: Mapping, subject: Subject): Rendering {
     ({ source, pasting, isBuiltIn }) => source.file.realPath === subject.path && !pasting && !isBuiltIn,
   );
   return Object.assign(rendering, {
-    files: filesToWrite(translated),
+    files: getOrAdd(toWrite, translated.files, () => filesToWrite(translated)),
     problems,
     vocabulary,
     copies,

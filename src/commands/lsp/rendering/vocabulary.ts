@@ -61,6 +61,14 @@ export class Vocabulary {
     );
   }
 
+  /** By its spelling alone, so also a mangled name or a misspelled one. */
+  mayOwn(word: string): boolean {
+    return (
+      word === 'foreach' ||
+      this.templates.some(({ name, prefix }) => word.startsWith(name) || word.startsWith(`${prefix}_`))
+    );
+  }
+
   has(word: string): boolean {
     return word === 'foreach' || this.find(word) !== undefined;
   }

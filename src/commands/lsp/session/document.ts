@@ -4,6 +4,7 @@ import type { Diagnostic, TextDocumentContentChangeEvent } from 'vscode-language
 import { URI } from 'vscode-uri';
 import { realPathToBe } from '../../../sources/disk';
 import type { Template } from '../../../templates/template';
+import type { Known } from '../rendering/estimate';
 import { Rendering } from '../rendering/rendering';
 import { Mapping } from '../text/mapping';
 import { type Span, Text, touches } from '../text/text';
@@ -30,6 +31,9 @@ export class View {
   state: State;
   /** The versions that clangd has not reported on yet. */
   readonly sent = new Map<number, State>();
+  /** The last translation, while nothing but the text has changed since. */
+  known: Known | undefined;
+  isEstimated = false;
   /** Undefined while clangd does not have it. */
   lastVersion: number | undefined;
   heard: { state: State; list: Diagnostic[] } | undefined;
@@ -101,6 +105,12 @@ export class Document {
   newTemplateView(key: string): View {
     const path = join(dirname(this.path), `${basename(this.path)}.gengen-${key}.c`);
     return new View(this, uriOf(path), path, this.newFolder());
+  }
+
+  /** The next views are to be translated afresh. */
+  invalidate(): void {
+    this.isStale = true;
+    for (const view of this.views) view.known = undefined;
   }
 
   change(changes: readonly TextDocumentContentChangeEvent[], version: number): void {

@@ -22,6 +22,8 @@ import { readSource } from './tree';
 
 /** The files that include the one being typed in wait for a pause. */
 const PAUSE_MS = 200;
+/** A translation that was estimated is made in earnest after a longer one. */
+const LONG_PAUSE_MS = 600;
 const MOST_UNHEARD = 8;
 
 export class Documents {
@@ -32,6 +34,7 @@ export class Documents {
   private readonly visitors = new Map<Document, number>();
   private versions = 0;
   private pause: NodeJS.Timeout | undefined;
+  private longPause: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly clangd: Clangd,
@@ -50,6 +53,13 @@ export class Documents {
     const document = this.open.get(pathOf(uri) ?? '');
     if (document) this.refresh(document);
     return document;
+  }
+
+  replaceEstimates(): void {
+    for (const document of this.all.filter(({ views }) => views.some(({ isEstimated }) => isEstimated))) {
+      document.invalidate();
+      this.refresh(document);
+    }
   }
 
   viewOf(path: string): View | undefined {
@@ -77,7 +87,9 @@ export class Documents {
     document.change(contentChanges, textDocument.version);
     this.noteText(document);
     // Changes that have already arrived are taken together.
-    setTimeout(() => this.refresh(document));
+    setImmediate(() => setImmediate(() => this.refresh(document)));
+    clearTimeout(this.longPause);
+    this.longPause = setTimeout(() => this.replaceEstimates(), LONG_PAUSE_MS);
   }
 
   didClose(path: string): void {
@@ -169,7 +181,7 @@ export class Documents {
   private withdraw(view: View): void {
     if (view.lastVersion !== undefined)
       this.clangd.notify('textDocument/didClose', { textDocument: { uri: view.uri } });
-    Object.assign(view, { lastVersion: undefined, heard: undefined });
+    Object.assign(view, { lastVersion: undefined, heard: undefined, known: undefined });
     Object.assign(view.rendering, { files: new Map() });
     view.sent.clear();
     this.translator.forget(view);
@@ -190,7 +202,7 @@ export class Documents {
   }
 
   private wake(document: Document): void {
-    document.isStale = true;
+    document.invalidate();
     clearTimeout(this.pause);
     this.pause = setTimeout(() => {
       for (const one of this.all) this.refresh(one);
@@ -199,6 +211,7 @@ export class Documents {
 
   private refresh(document: Document): void {
     if (!document.isStale) return;
+    if (this.stampOf(document.view) !== document.view.stamp) document.invalidate();
     const base = new Mapping(document.text);
     this.show(document, document.mayBeC ? this.translator.render(document.view, base) : new Rendering(base));
   }

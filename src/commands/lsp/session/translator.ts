@@ -6,7 +6,9 @@ import { type Translated, Workspace } from '../../../pipeline/workspace';
 import type { CompilerCommand } from '../../../sources/compiler';
 import { toBytes } from '../../../support/bytes';
 import { getOrAdd } from '../../../support/collections';
+import { toPosix } from '../../../support/paths';
 import { snakeCase } from '../../../support/words';
+import { estimate } from '../rendering/estimate';
 import { Rendering, render } from '../rendering/rendering';
 import type { Mapping } from '../text/mapping';
 import { wordsIn } from '../text/text';
@@ -36,13 +38,17 @@ export class Translator {
       cwd: this.tree.root,
       folder,
       vocabulary: vocabulary.templates.length > 0 ? vocabulary : undefined,
-      translate: (bytes: string) => this.translate(view, bytes),
+      translate: (bytes: string) => this.follow(view, bytes),
     };
     try {
       let rendering = render(base, subject);
-      while (this.findHelpers(document, rendering)) rendering = render(base, subject);
+      while (this.findHelpers(document, rendering)) {
+        view.known = undefined;
+        rendering = render(base, subject);
+      }
       return rendering;
     } catch (error) {
+      view.known = undefined;
       if (process.env.GENGEN_DEBUG) console.error(error);
       const { diagnostic } = error instanceof GengenError ? error : new GengenError(internalError(String(error)));
       const problems = document.knowsGenerics ? [{ ...diagnostic, span: { start: 0, end: 0 } }] : [];
@@ -68,6 +74,23 @@ export class Translator {
 
   forget({ path }: View): void {
     for (const workspace of this.workspaces.values()) workspace.close(path);
+  }
+
+  private follow(view: View, bytes: string): Translated {
+    const { known, path } = view;
+    if (known?.bytes === bytes) return known.translated;
+    const own = toPosix(relative(this.tree.root, path));
+    const estimated =
+      known &&
+      estimate(
+        known,
+        bytes,
+        (file) => file === own,
+        (shorter) => this.translate(view, shorter),
+      );
+    view.isEstimated = estimated !== undefined;
+    view.known = { bytes, translated: estimated ?? this.translate(view, bytes) };
+    return view.known.translated;
   }
 
   /** A scan finds a template, or an element's type, in a header that the file does not include. */

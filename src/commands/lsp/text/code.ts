@@ -8,7 +8,16 @@ export interface Word extends Span {
   isName: boolean;
 }
 
-export function wordsOf(bytes: string): Word[] {
+/** Each keystroke asks more than once about its text and the one before. */
+let recent: { bytes: string; words: readonly Word[] }[] = [];
+
+export function wordsOf(bytes: string): readonly Word[] {
+  const known = recent.find((one) => one.bytes === bytes) ?? { bytes, words: readWords(bytes) };
+  recent = [known, ...recent.filter((one) => one !== known).slice(0, 2)];
+  return known.words;
+}
+
+function readWords(bytes: string): Word[] {
   const table = lexFile(bytes);
   const words: Word[] = [];
   for (let index = 0; index < table.length; index++) {
@@ -38,7 +47,7 @@ export function listAt(
 
 /** The innermost call whose list is open at the offset, and which of its arguments is there. */
 export function callAround(bytes: string, offset: number): { callee: Word; argument: number } | undefined {
-  const words = wordsOf(bytes.slice(0, offset));
+  const words = wordsOf(bytes).filter(({ start }) => start < offset);
   let [depth, argument] = [0, 0];
   for (let index = words.length - 1; index > 0 && words[index].text !== ';'; index--) {
     const { text } = words[index];
@@ -53,6 +62,7 @@ export function callAround(bytes: string, offset: number): { callee: Word; argum
 }
 
 export function isInCommentOrString(bytes: string, offset: number): boolean {
-  const last = wordsOf(`${bytes.slice(0, offset)}@`).at(-1);
-  return last?.end !== offset + 1 || /["']/.test(last.text);
+  const from = wordsOf(bytes).findLast(({ start }) => start < offset)?.start ?? 0;
+  const last = readWords(`${bytes.slice(from, offset)}@`).at(-1);
+  return last?.end !== offset - from + 1 || /["']/.test(last.text);
 }
