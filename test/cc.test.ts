@@ -79,8 +79,9 @@ test.concurrent('standard input, response files and open descriptors reach the c
   using project = new Project({ 'bag.h': USE, 'my dir/m.c': `#include "../bag.h"\n${MAIN}`, r: '"my dir/m.c" -o one' });
   const output = await project.run(`gengen cc $CC @r; ./one
     printf '#include "bag.h"\\nint puts(const char *);\\nint main(void) { return !puts(__FILE__); }' | gengen cc $CC -xc - -o two
-    ./two; gengen cc $CC -MM -MF >(cat > list) 'my dir/m.c'; wait $!; cat list`);
-  expect(output).toBe('<stdin>\nm.o: my\\ dir/m.c my\\ dir/../bag.h\n');
+    ./two; echo 'int i;' | gengen cc $CC -xc /dev/stdin -fsyntax-only; gengen cc $CC -E -o /dev/stdout 'my dir/m.c' | sed -n 1p
+    gengen cc $CC -MM -MF >(cat > list) 'my dir/m.c'; wait $!; cat list`);
+  expect(output.replace('# 1', '# 0')).toBe('<stdin>\n# 0 "my dir/m.c"\nm.o: my\\ dir/m.c my\\ dir/../bag.h\n');
 });
 
 test.concurrent('statuses and signals pass both ways', async () => {

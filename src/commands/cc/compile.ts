@@ -22,6 +22,7 @@ interface Unit {
 }
 
 const STANDARD_INPUT = '<stdin>.c';
+const STANDARD_OUTPUT = /^\/dev\/stdout$/;
 /** A longer one goes into a response file. */
 const LONGEST_COMMAND = 30_000;
 
@@ -125,16 +126,18 @@ export class Compilation {
     const dependencies = new Dependencies(invocation, toolchain, staged, store);
     const diversion = dependencies.divert(args);
     const filters = new Map((diversion ? [] : dependencies.places).map((place) => [place, dependencies.rewrite]));
-    const output = valuesOf(invocation, '-o').at(-1) ?? '-';
+    const output = valuesOf(invocation, '-o').at(-1)?.replace(STANDARD_OUTPUT, '-') ?? '-';
     if (has(invocation, '-M', '-MM')) filters.set(output, dependencies.rewrite);
     else if (has(invocation, '-E')) filters.set(output, (text) => withOriginalMarkers(text, staged, store));
     const streams: Streams = {
       input,
       filterErrors: toolchain.family === 'tcc' ? (text) => withoutFolders(text, staged) : undefined,
-      filterOutput: filters.get('-') ?? filters.get('/dev/stdout'),
+      filterOutput: filters.get('-'),
     };
 
-    let words = wordsOf(diversion?.args ?? args);
+    let words = wordsOf(
+      (diversion?.args ?? args).filter(({ role }) => role !== 'output' || !streams.filterOutput || output !== '-'),
+    );
     const responseFile = join(staged[0].folder, `.${process.pid}.txt`);
     if (words.join(' ').length > LONGEST_COMMAND) {
       writeFileSync(responseFile, words.map((word) => `"${word.replace(/["\\]/g, '\\$&')}"\n`).join(''));

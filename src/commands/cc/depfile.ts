@@ -89,7 +89,8 @@ export class Dependencies {
    */
   divert(args: readonly Argument[]): { args: Argument[]; finish(): void } | undefined {
     const { invocation, naming, places, units } = this;
-    if (!has(invocation, '-MD', '-MMD') || places.length !== 1 || places[0] === '-') return undefined;
+    const isAsked = has(invocation, '-MD', '-MMD') || (naming && has(invocation, '-M', '-MM'));
+    if (!isAsked || places.length !== 1 || places[0] === '-') return undefined;
     const [place] = places;
     const object = objectOf(invocation, units[0].source);
     const targets = [...valuesOf(invocation, '-MT'), ...valuesOf(invocation, '-MQ').map(quoted)];

@@ -1,6 +1,8 @@
 // Runs the compiler so that whoever started gengen sees the compiler: its streams, its status and its signals.
 import { type StdioOptions, spawn, spawnSync } from 'node:child_process';
-import { fstatSync, type Stats } from 'node:fs';
+import { fstatSync, openSync, rmSync, type Stats, writeFileSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { join } from 'node:path';
 
 export interface Streams {
   /** In place of standard input. */
@@ -33,11 +35,25 @@ function openDescriptors(command: readonly string[]): number[] {
   return [...jobServer, ...named].map(Number).filter((descriptor) => descriptor > 2 && statOf(descriptor));
 }
 
+/** What Node calls a pipe is a socket, which a compiler cannot open as `/dev/stdin`. */
+function nameless(input: Buffer): number | 'pipe' {
+  const path = join(tmpdir(), `gengen-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  try {
+    writeFileSync(path, input, { flag: 'wx', mode: 0o600 });
+    const descriptor = openSync(path, 'r');
+    rmSync(path);
+    return descriptor;
+  } catch {
+    return 'pipe';
+  }
+}
+
 function stdioFor(command: readonly string[], { input, filterOutput, filterErrors }: Streams): StdioOptions {
   const open = openDescriptors(command);
   const others = Array.from({ length: Math.max(2, ...open) - 2 }, (_, index) => index + 3);
   return [
-    ...[input, filterOutput, filterErrors].map((isOurs) => (isOurs ? 'pipe' : 'inherit')),
+    input ? nameless(input) : 'inherit',
+    ...[filterOutput, filterErrors].map((isOurs) => (isOurs ? 'pipe' : 'inherit')),
     ...others.map((descriptor) => (open.includes(descriptor) ? descriptor : 'ignore')),
   ];
 }
@@ -88,6 +104,5 @@ export function endLike(ending: Ending): number {
   const ignore = (): void => {};
   if (ending !== 'SIGKILL') process.on(ending, ignore).off(ending, ignore);
   process.kill(process.pid, ending);
-  const { constants }: typeof import('node:os') = require('node:os');
   return 128 + constants.signals[ending];
 }
