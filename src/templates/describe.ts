@@ -65,7 +65,7 @@ export function publicNamesOf(template: Template): PublicName[] {
     const isType = own.kind === 'typedef' || own.kind === 'tag';
     const head = template.source.file.text
       .slice(item.start, definitions[0].body?.[0].at ?? item.end - 1)
-      .replace(/\b(?:static|inline|extern|GENGEN_[A-Z_]+)\s+/g, '')
+      .replace(/\b(?:static|inline|extern|GENGEN_[A-Z_]+|[A-Z_]+\([\d, ]*\))\s+/g, '')
       .replace(/\s+/g, ' ')
       .trim();
     found.set(name, { name, isType, head: isType ? name : head, comment: commentAt(template, item.start), offset });

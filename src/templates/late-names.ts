@@ -94,7 +94,7 @@ export function mayBeImported(owner: Template, word: string, place: Place): bool
 /** A late template that gives way does so with all of its names. */
 export function givesWay(late: Template, place: Place): boolean {
   return (
-    place.unit.declares(late.name) ||
+    (place.unit.declares(late.name) && !isAskedFor(late, place)) ||
     mayBeUnread(late, place) ||
     (!late.needsArguments && mayBeImported(late, late.name, place))
   );
