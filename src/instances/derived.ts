@@ -1,4 +1,7 @@
 // Which structs `#pragma gengen derive` names, and the instance that holds their functions.
+import type { SourceFile } from '../sources/source-file';
+import type { Item } from '../syntax/outline';
+import type { Token } from '../syntax/tokens';
 import { derivedNames } from '../templates/derive-pragma';
 import type { Origin } from '../templates/template';
 import { fileOf, underlying } from '../types/tags';
@@ -8,12 +11,19 @@ import type { Site } from '../units/scope';
 
 const TEMPLATE = 'GengenDerived';
 
+/** A pragma inside a function speaks of that function's types. */
+export function functionAround({ outline }: SourceFile, offset: number): Item | undefined {
+  return outline.items.find((item) => item.start < offset && offset < item.end && item.isInBlock(offset));
+}
+
 export function isDerived(type: Type): type is TagType {
   if (type.kind !== 'tag' || type.keyword !== 'struct' || type.definitions.length === 0) return false;
   return type.names.some((name) => {
     const words = [name.token.text, ...type.aliases].filter((word) => name.scope.unit.session.catalog.derives(word));
-    const directives = words.length > 0 ? (fileOf(name)?.outline.branches.directives ?? []) : [];
-    return directives.flatMap(derivedNames).some(({ text }) => words.includes(text));
+    const file = words.length > 0 ? fileOf(name) : undefined;
+    const directives = name.scope.body?.entry.item.inner ?? file?.outline.branches.directives ?? [];
+    const isBeside = ({ text, start }: Token): boolean => words.includes(text) && !(file && functionAround(file, start));
+    return words.length > 0 && directives.flatMap(derivedNames).some(isBeside);
   });
 }
 

@@ -68,7 +68,7 @@ export class MemberWriter {
   /** Members that an `#if` chooses do no harm while they own nothing, since the struct is first copied whole. */
   private unconditionalMembers(struct: TagType, stem: string): Field[][] {
     const [definition, other] = struct.definitions;
-    const entry = struct.names[0]?.origin?.entry;
+    const entry = struct.names[0]?.origin?.entry ?? definition.site.scope.body?.entry;
     const depth = entry?.localConditions(definition.specifier.keyword).length;
     return membersOf(definition).flatMap((field) => {
       const token = field.declarator?.name;

@@ -1,16 +1,29 @@
-import { nestedTooDeep, tooManyInstances } from '../diagnostics/messages/uses';
 import { getOrAdd } from '../support/collections';
+import { localType, nestedTooDeep, tooManyInstances } from '../diagnostics/messages/uses';
 import { digest } from '../support/digest';
 import { MOST_INSTANCES, MOST_LEVELS } from '../support/limits';
 import { Refusal } from '../syntax/refusal';
 import { mayBeAbsent, type Parameter } from '../templates/pragma';
 import type { Template } from '../templates/template';
+import { lifted, outerNamesIn } from '../types/local';
+import { describeType } from '../types/print';
 import type { Argument, Instance } from '../units/model';
 import type { Site } from '../units/scope';
 import { argumentKey } from './argument';
 import { TemplateInstance } from './instance';
 import { PastedInstance } from './pasted';
 import { variantOf } from './variant';
+
+/** With each local type under the name that it gets above its function. Pasted text would not know that name. */
+function atFileScope(template: Template, bindings: ReadonlyMap<string, Argument>): ReadonlyMap<string, Argument> {
+  let result = bindings;
+  for (const [name, argument] of bindings) {
+    if (argument.kind !== 'type' || outerNamesIn(argument.type).length === 0) continue;
+    if (template.pasting) throw new Refusal(localType(describeType(argument.type)));
+    result = new Map(result).set(name, { kind: 'type', type: lifted(argument.type) });
+  }
+  return result;
+}
 
 /** Gives a unit one object for each instance, however it was spelled. The self-contained ones serve all units. */
 export class InstanceTable {
@@ -20,10 +33,11 @@ export class InstanceTable {
 
   get(
     template: Template,
-    bindings: ReadonlyMap<string, Argument>,
+    given: ReadonlyMap<string, Argument>,
     overridden: readonly Parameter[],
     { scope }: Site,
   ): Instance {
+    const bindings = atFileScope(template, given);
     // So a template can gain an option, and its instances keep their names.
     const present = template.parameters.filter(
       (parameter) => !mayBeAbsent(parameter) || overridden.includes(parameter),

@@ -13,6 +13,7 @@ import { BUILT_IN_TYPES, STANDARD_TYPES } from '../units/standard';
 import { constantOf } from './constants';
 import { typeOfExpression } from './expression-type';
 import { differInText, isOutsideTypeName, outsideType, portableTypedefs, withMacroMeaning } from './outside';
+import { outerNameOf } from './local';
 import { fileOf, hasHooks, memberFor, tagType } from './tags';
 import {
   basic,
@@ -105,7 +106,8 @@ function typedefType(names: readonly Name[], site: Site): Type {
   const { unit } = site.scope;
   if (nature && !isAggregate && !local)
     return { kind: 'named', name: word, id: word, meanings, nature, names: [], unit };
-  const id = `${fileOf(all[0])?.path}#${word}${contextOf(all)}`;
+  const outer = outerNameOf(first);
+  const id = outer ?? `${fileOf(all[0])?.path}#${word}${contextOf(all)}`;
   const isOpen =
     !isAggregate &&
     !local &&
@@ -113,7 +115,7 @@ function typedefType(names: readonly Name[], site: Site): Type {
       [],
       all.map((name) => name.origin?.entry.localConditions(name.token) ?? []),
     );
-  return { kind: 'named', name: word, id, meanings, names, local, unit, assumed: isOpen ? word : undefined };
+  return { kind: 'named', name: word, id, meanings, names, local, outer, unit, assumed: isOpen ? word : undefined };
 }
 
 /** A macro that is still a macro after expansion is one that a flag or an `#if` can change. */

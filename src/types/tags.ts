@@ -12,6 +12,7 @@ import type { TagDefinition, TagType, Type } from '../units/model';
 import type { Name, Scope, Site } from '../units/scope';
 import { STANDARD_TAGS } from '../units/standard';
 import { sightAt } from './outside';
+import { outerNameAt, outerNameOf } from './local';
 import { declaredType, unlessRefused } from './resolve';
 import { mapOptions, oneOf, qualified, UNKNOWN } from './type';
 
@@ -75,7 +76,8 @@ function typedefsOf(scope: Scope, specifier: TagSpecifier): Name[] {
 
 export function definitionOf(specifier: TagSpecifier, site: Site, name?: Name): TagDefinition {
   const { open, close } = specifier.body ?? {};
-  const directives = name?.origin?.entry.item.inner ?? site.scope.instance?.parsed.outline.branches.directives ?? [];
+  const entry = name?.origin?.entry ?? site.scope.body?.entry;
+  const directives = entry?.item.inner ?? site.scope.instance?.parsed.outline.branches.directives ?? [];
   const isChanging = directives.some(
     (inner) =>
       open && close && open.at < inner.start && inner.start < close.at && (isConditional(inner) || isInclude(inner)),
@@ -116,7 +118,8 @@ function build(specifier: TagSpecifier, defining: readonly Name[], site: Site): 
   const packing = entry ? home.unit.packingAt(entry.base + entry.item.start).map(({ tokens }) => spell(tokens)) : [];
   const where = [...new Set(names.map((name) => fileOf(name)?.path))].join();
   const name = namer?.token.text ?? tag ?? '';
-  const id = `${where}#${keyword} ${tag ?? ''} ${name || specifier.keyword.start}${contextOf(names, packing)}`;
+  const outer = tag ? defining.map(outerNameOf)[0] : outerNameAt(specifier.keyword, keyword, home);
+  const id = outer ?? `${where}#${keyword} ${tag ?? ''} ${name || specifier.keyword.start}${contextOf(names, packing)}`;
   return {
     kind: 'tag',
     keyword,
@@ -127,6 +130,7 @@ function build(specifier: TagSpecifier, defining: readonly Name[], site: Site): 
     names,
     aliases: typedefs.map(({ token }) => token.text),
     local: home.kind === 'block',
+    outer,
     unit: site.scope.unit,
   };
 }
@@ -228,7 +232,7 @@ export function membersOf(definition: TagDefinition, only?: string): Field[] {
 /** Where a member exists, if an `#if` but no `#include` may stand in its struct. */
 function conditionsOfMember({ site, specifier }: TagDefinition, { declarator }: Field): Conditions | undefined {
   const token = declarator?.name ?? specifier.keyword;
-  const entry = (site as Name).origin?.entry;
+  const entry = (site as Name).origin?.entry ?? site.scope.body?.entry;
   if (entry) return entry.item.inner.some(isInclude) ? undefined : entry.conditions(token);
   return site.scope.instance?.parsed.outline.conditionsAt(token.at);
 }

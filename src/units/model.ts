@@ -44,6 +44,8 @@ export interface NamedType extends Common {
   local?: boolean;
   /** Set if only the compiler showed its meaning: the typedef, or nothing for a macro. */
   outside?: readonly Name[];
+  /** What a local one is called once it is moved above its function. */
+  outer?: string;
 }
 
 export interface TagDefinition {
@@ -71,6 +73,8 @@ export interface TagType extends Common {
   local: boolean;
   /** Its definition, if only the compiler showed that. */
   outside?: readonly Name[];
+  /** The tag that a local one has once it is moved above its function. */
+  outer?: string;
   /** The instance that declares it, if one does. */
   owner?: Instance;
 }

@@ -58,6 +58,8 @@ export class Scope {
   typedefsByTag: Map<string | TagSpecifier, Name[]> | undefined;
   /** A call inside an argument is resolved for its type, and again when the walk gets there. */
   callees: Map<Token, Callee | undefined> | undefined;
+  /** The user's function that this block lies in. `key` tells it from every other in the program. */
+  body: { entry: Entry; key: string } | undefined;
   /** The template whose body this is. */
   readonly template: Template | undefined;
   readonly instance: Instance | undefined;
@@ -72,6 +74,7 @@ export class Scope {
     this.template = inside?.template ?? parent?.template;
     this.instance = inside ? inside.instance : parent?.instance;
     this.bindings = inside?.bindings ?? parent?.bindings;
+    this.body = parent?.body;
   }
 
   block(): Scope {

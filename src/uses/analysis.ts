@@ -110,7 +110,7 @@ export function analyse(instance: Instance): Body {
     for (const { message, token } of findings.doubts) findings.refuse(message, token);
     preambles.set(
       item,
-      findings.openCalls.flatMap((call) => dispatch(call, inUse, () => true, findings)),
+      [...findings.definitions.flat(), ...findings.openCalls.flatMap((call) => dispatch(call, inUse, () => true, findings))],
     );
     rewriter.add(item, item.expansions, findings.edits);
   }

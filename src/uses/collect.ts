@@ -6,7 +6,7 @@ import { endlessMacro, expressionTooDeep } from '../diagnostics/messages/uses';
 import type { Location, SourceFile } from '../sources/source-file';
 import { getOrAdd } from '../support/collections';
 import { both, type Conditions } from '../syntax/conditions';
-import { parseDefinitions } from '../syntax/definitions';
+import { type Definition, parseDefinitions } from '../syntax/definitions';
 import type { Directive } from '../syntax/directives';
 import { Refusal } from '../syntax/refusal';
 import type { Expansion, Token } from '../syntax/tokens';
@@ -18,6 +18,8 @@ import { HeaderNeeded, type Import, Unit } from '../units/unit';
 import { deriveErrors } from './derive';
 import { Findings } from './findings';
 import { adviseOnLateNames } from './late-advice';
+import { Hoister, wantedLocals } from './hoist';
+import { LocalNames } from './local-names';
 import { mangledInstance } from './mangled';
 import { Meanings } from './meanings';
 import { UseVisitor } from './use-visitor';
@@ -116,6 +118,15 @@ class Collector {
     return conditions;
   }
 
+  /** Most names mean nothing to gengen, so a function whose types must leave it is walked again for them. */
+  private hoist(definition: Definition, entry: Entry, findings: Findings): void {
+    const wanted = wantedLocals(findings);
+    if (wanted.size === 0) return;
+    const locals = new LocalNames();
+    new Walker(new Findings(), locals, (token) => this.conditionsOf(entry, token)).definition(definition, this.unit.scope, entry);
+    new Hoister(definition, entry, locals, findings).run(wanted);
+  }
+
   private walk(entry: Entry, isForBraces = false): void {
     const { unit } = this;
     const { catalog } = unit.session;
@@ -132,8 +143,10 @@ class Collector {
       expansions = readings?.flatMap((reading) => reading.expansions) ?? [];
       for (const { tokens } of readings ?? []) {
         if (!isForBraces && !tokens.some(({ text }) => text === 'foreach' || catalog.isCandidate(text))) continue;
-        for (const definition of parseDefinitions(tokens, catalog.isTemplateType))
-          walker.definition(definition, unit.scope);
+        for (const definition of parseDefinitions(tokens, catalog.isTemplateType)) {
+          walker.definition(definition, unit.scope, entry);
+          this.hoist(definition, entry, findings);
+        }
         if (unit.hasUnseenHeaders || findings.references.length > 0) adviseOnLateNames(unit, tokens, findings);
       }
     } catch (error) {

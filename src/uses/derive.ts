@@ -1,10 +1,11 @@
 // The user's side of `#pragma gengen derive`: whether the line can mean anything, and the functions that it names.
 import type { Message } from '../diagnostics/diagnostic';
 import * as messages from '../diagnostics/messages/derive';
-import { derivedFunction, isDerived } from '../instances/derived';
+import { derivedFunction, functionAround, isDerived } from '../instances/derived';
 import type { Location } from '../sources/source-file';
 import { covers } from '../syntax/conditions';
-import { makeToken } from '../syntax/tokens';
+import type { Item } from '../syntax/outline';
+import { makeToken, type Token } from '../syntax/tokens';
 import { derivedNames } from '../templates/derive-pragma';
 import { isUsers, namedType } from '../types/resolve';
 import { fileOf, tagType, underlying } from '../types/tags';
@@ -45,11 +46,23 @@ function flawOf(word: string, inclusion: Inclusion, site: Site): Message | undef
   return own.some(({ conditions }) => covers(conditions, [site.conditions])) ? undefined : messages.deriveUnderIf(word);
 }
 
+/** The function may hold no use, and so never be walked: its tokens must tell. */
+function flawOfLocal(word: string, offset: number, item: Item, { file: { outline } }: Inclusion): Message | undefined {
+  const tokens = item.tokens();
+  const defines = ({ text }: Token, index: number): boolean =>
+    text === word && (tokens[index - 1]?.text === '}' || tokens[index + 1]?.text === '{');
+  const homes = tokens.filter(defines).map(({ at }) => outline.conditionsAt(at));
+  if (homes.length === 0) return messages.deriveNotBeside(word, undefined);
+  return homes.some((home) => covers(home, [outline.conditionsAt(offset)])) ? undefined : messages.deriveUnderIf(word);
+}
+
 export function deriveErrors(unit: Unit): { message: Message; location: Location }[] {
   if (!unit.session.catalog.hasDerived) return [];
   return unit.inclusions.flatMap((inclusion) =>
     inclusion.file.outline.branches.directives.flatMap(derivedNames).flatMap(({ text, start }) => {
-      const message = flawOf(text, inclusion, { scope: unit.scope, conditions: inclusion.conditionsAt(start) });
+      const around = functionAround(inclusion.file, start);
+      const site = { scope: unit.scope, conditions: inclusion.conditionsAt(start) };
+      const message = around ? flawOfLocal(text, start, around, inclusion) : flawOf(text, inclusion, site);
       return message ? [{ message, location: { file: inclusion.file, offset: start } }] : [];
     }),
   );

@@ -117,7 +117,6 @@ export function dispatch(
   isServed: (member: Member) => boolean,
   findings: Findings,
 ): string[] {
-  if (call.lines) return [...call.lines];
   const choices = choicesFor(call, inUse, isServed);
   if (choices.length === 0) return [];
   const isLoop = call.token.text === 'foreach';

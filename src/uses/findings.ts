@@ -10,6 +10,16 @@ export interface TokenEdit {
   first: Token;
   last: Token;
   text: string;
+  /** In a macro's body, it is right for this call only. */
+  isForOneCall?: boolean;
+}
+
+/** A declaration that is moved above its function. */
+export interface Hoisted {
+  lines: string[];
+  /** A tag has its keyword. */
+  declares: string[];
+  tokens: ReadonlySet<Token>;
 }
 
 /** A call or a `foreach` whose first argument has a type that only the compiler knows. */
@@ -23,14 +33,15 @@ export interface OpenCall {
   hasFallback: boolean;
   /** For a loop with several variables: the members that they point at. */
   fields?: readonly string[];
-  /** Set if nothing is open, and these lines only have to stand above the item. */
-  lines?: readonly string[];
 }
 
 /** What a walk over one top-level item found. */
 export class Findings extends Requirements {
   readonly edits: TokenEdit[] = [];
   readonly openCalls: OpenCall[] = [];
+  /** What must stand above the item: first its local types in their order, last its macros and adapters. */
+  readonly hoisted: Hoisted[] = [];
+  readonly definitions: string[][] = [];
   /** Errors only in a unit that reaches an instance. Elsewhere the code is not meant for gengen. */
   readonly doubts: { message: Message; token: Token }[] = [];
   readonly warnings: { message: Message; token: Token }[] = [];
@@ -63,10 +74,8 @@ export class Findings extends Requirements {
 
   /** Puts lines above the item. Code needs the `#if` of its use around it, and a macro does not. */
   define(lines: readonly string[], isCode: boolean): void {
-    const { token, conditions } = this;
-    const all = isCode && conditions.length > 0 ? [`#if ${spellConditions(conditions)}`, ...lines, '#endif'] : lines;
-    if (token)
-      this.openCalls.push({ token, conditions, template: undefined, members: [], hasFallback: false, lines: all });
+    const test = isCode ? spellConditions(this.conditions) : '';
+    this.definitions.push(test ? [`#if ${test}`, ...lines, '#endif'] : [...lines]);
   }
 
   warn(message: Message): void {

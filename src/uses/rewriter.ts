@@ -25,7 +25,7 @@ export interface Clone {
 interface Context<Owner> {
   edits: Map<number, Edit>;
   calls: Map<number, Call<Owner>>;
-  /** An edit replaces a parameter. */
+  /** An edit replaces a parameter, or is for another reason wrong at other calls. */
   replacesParameter: boolean;
 }
 
@@ -82,7 +82,7 @@ export class Rewriter<Owner> {
         this.host.refuse(splitUse(edit.first.text), edit.first, owner);
       else {
         const context = this.contextOf(first, owner);
-        context.replacesParameter ||= first !== edit.first;
+        context.replacesParameter ||= first !== edit.first || edit.isForOneCall === true;
         this.record(context, { start: first.start, end: last.end, text: edit.text }, first, owner);
       }
     }

@@ -12,6 +12,7 @@ import {
   ATTRIBUTE_WORDS,
   closing,
   findOutside,
+  inOtherNamespace,
   KEYWORDS,
   STORAGE_WORDS,
   skip,
@@ -20,6 +21,7 @@ import {
 } from '../syntax/tokens';
 import { isTypeName, unlessRefused } from '../types/resolve';
 import { REFUSED } from '../types/type';
+import type { Entry } from '../units/inclusion';
 import type { Type } from '../units/model';
 import { nameIn, type Scope } from '../units/scope';
 import { checkBraces } from './braces';
@@ -27,8 +29,6 @@ import type { Findings } from './findings';
 import { readHead, rewriteForeach } from './foreach';
 import type { Occurrence } from './occurrence';
 import { bracesTarget } from './target';
-
-export type { Occurrence };
 
 export interface Visitor {
   /** A cheap test that spares most names the rest. */
@@ -49,7 +49,8 @@ export class Walker {
     private readonly conditionsOf: (token: Token) => Conditions,
   ) {}
 
-  definition(definition: Definition, scope: Scope): void {
+  /** `entry` is the item of the user's code that it stands in. */
+  definition(definition: Definition, scope: Scope, entry?: Entry): void {
     const { head, declaration, body, oldStyleParameters } = definition;
     this.within = body && declaration.declarators[0]?.name;
     this.scan(head, declaration, scope);
@@ -59,7 +60,11 @@ export class Walker {
     for (const parameter of step?.kind === 'function' ? step.parameters : [])
       this.declare(parameter, scope, inner, true);
     for (const tokens of oldStyleParameters) inner = this.declaration(tokens, this.parse(tokens, scope), inner, true);
-    this.statements(definition.bodyStatements(), inner.block());
+    const block = inner.block();
+    // A header without a guard gives another function each time, where a macro makes the name.
+    const name = this.within?.hidden ? this.within.text : '';
+    block.body = entry && { entry, key: `${entry.inclusion.file.path} ${name}` };
+    this.statements(definition.bodyStatements(), block);
   }
 
   private parse(tokens: readonly Token[], scope: Scope): Declaration {
@@ -110,6 +115,8 @@ export class Walker {
       const name = nameIn(scope, this.conditionsOf(declared.token), declared);
       name.isParameter = isParameter;
       home.add(name);
+      // A struct without a tag is known by its typedef, also one that hides another name.
+      if (name.kind === 'typedef' && home !== scope) scope.typedefs.push(name);
       this.findings.innerNames.add(declared.token.text);
     }
   }
@@ -118,7 +125,7 @@ export class Walker {
   private declaration(tokens: readonly Token[], declaration: Declaration, scope: Scope, isParameter: boolean): Scope {
     const names = declaration.declarators.flatMap(({ name }) => name ?? []);
     const hides = names.some(
-      (name) => scope.find(name.text, []).length > 0 || tokens.find(({ text }) => text === name.text) !== name,
+      (name) => scope.find(name.text, []).length > 0 || tokens.find(({ text }, i) => text === name.text && !inOtherNamespace(tokens, i)) !== name,
     );
     const inner = hides ? scope.block() : scope;
     this.declare(declaration, scope, inner, isParameter);

@@ -84,3 +84,9 @@ export const callbackGivesNoOrder = (name: string, why: string): Message => ({
   text: `${name} cannot order the elements: it ${why}`,
   advice: 'let it give an int; for numbers, return (a > b) - (a < b)',
 });
+
+export const cannotBeMoved = (why: string): Message => ({
+  code: 'local-type',
+  text: `an instance needs this type outside its function, and ${why}`,
+  advice: 'declare the type at file scope',
+});
