@@ -22,7 +22,8 @@ export function isDerived(type: Type): type is TagType {
     const words = [name.token.text, ...type.aliases].filter((word) => name.scope.unit.session.catalog.derives(word));
     const file = words.length > 0 ? fileOf(name) : undefined;
     const directives = name.scope.body?.entry.item.inner ?? file?.outline.branches.directives ?? [];
-    const isBeside = ({ text, start }: Token): boolean => words.includes(text) && !(file && functionAround(file, start));
+    const isBeside = ({ text, start }: Token): boolean =>
+      words.includes(text) && !(file && functionAround(file, start));
     return words.length > 0 && directives.flatMap(derivedNames).some(isBeside);
   });
 }

@@ -36,7 +36,10 @@ export function checkElement(type: Type, token?: Token): void {
   };
   const described = describeType(type);
   const { kind } = underlying(type);
-  const local = findPart(type, (part) => (part.kind === 'tag' || part.kind === 'named') && part.local === true && !part.outer);
+  const local = findPart(
+    type,
+    (part) => (part.kind === 'tag' || part.kind === 'named') && part.local === true && !part.outer,
+  );
   if (local) refuse(messages.localType(describeType(local)));
   if (findPart(type, (part) => part.kind === 'tag' && !part.name)) refuse(messages.unnamedType());
   if (kind === 'array') refuse(messages.arrayElement(described));

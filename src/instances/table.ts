@@ -1,5 +1,5 @@
-import { getOrAdd } from '../support/collections';
 import { localType, nestedTooDeep, tooManyInstances } from '../diagnostics/messages/uses';
+import { getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
 import { MOST_INSTANCES, MOST_LEVELS } from '../support/limits';
 import { Refusal } from '../syntax/refusal';

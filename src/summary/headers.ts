@@ -10,7 +10,8 @@ import { BUILT_IN_TYPES, ISO_HEADER_OF, isIsoHeader } from '../units/standard';
 import type { Unit } from '../units/unit';
 import { Findings } from '../uses/findings';
 import { isMemberName } from '../uses/use-visitor';
-import { type Occurrence, type Visitor, Walker } from '../uses/walker';
+import type { Occurrence } from '../uses/occurrence';
+import { type Visitor, Walker } from '../uses/walker';
 import { packingAt } from './packing';
 import type { HeaderFacts } from './summary';
 

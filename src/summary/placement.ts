@@ -7,6 +7,7 @@ import { addTo, getOrAdd } from '../support/collections';
 import { beyond, type Conditions, covers, excludes } from '../syntax/conditions';
 import type { Entry, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
+import type { Hoisted } from '../uses/findings';
 import type { Changes } from './changes';
 import { closureOf, type Node } from './library';
 import { type Part, type Parts, partFile, partGuard } from './parts';
@@ -38,6 +39,8 @@ export class Placement {
   readonly separate = new Set<Part>();
   private readonly placed = new Map<Inclusion, Map<unknown, Conditions[]>>();
   private pending: Pending[] = [];
+  /** The types that leave a function, and whether each stands above it yet. */
+  private readonly locals = new Map<string, boolean>();
 
   constructor(
     private readonly unit: Unit,
@@ -86,6 +89,17 @@ export class Placement {
     if (!this.isPlaced(key, spot)) this.insert(key, spot, lines);
   }
 
+  /** Until a type is hoisted, whatever needs it has to wait. */
+  expect(hoisted: readonly Hoisted[]): void {
+    for (const name of hoisted.flatMap(({ declares }) => declares))
+      this.locals.set(name, this.locals.get(name) ?? false);
+  }
+
+  hoist(entry: Entry, { lines, declares }: Hoisted): void {
+    this.define(entry, lines);
+    for (const name of declares) this.locals.set(name, true);
+  }
+
   /** Places what has become ready. Other headers are left alone, unless they may need it. */
   catchUp(entry: Entry): void {
     this.pending = this.pending.filter(({ part, from, conditions, after }) => {
@@ -130,6 +144,7 @@ export class Placement {
   }
 
   private explain({ name, files }: Need, { instance }: Reference): Message {
+    if (this.locals.has(name)) return declaredTooLate(instance.describe(), name.replace(/gengen_(\w+)_\w+$/, '$1'));
     const isHere = this.unit.inclusions.some(({ file }) => files.includes(file.path));
     return isHere ? declaredTooLate(instance.describe(), name) : neverComplete(instance.describe(), name, files[0]);
   }
@@ -137,6 +152,7 @@ export class Placement {
   /** Where each declaration of a needed name ends, and under which conditions. */
   private declarationsOf({ kind, name }: Need): { position: number; conditions: Conditions }[] {
     const { scope, macros } = this.unit;
+    if (this.locals.has(name)) return [{ position: this.locals.get(name) ? 0 : Number.MAX_VALUE, conditions: [] }];
     if (kind === 'macro')
       return macros.definitionsOf(name).map(({ position, inclusion, directive }) => ({
         position,

@@ -6,6 +6,7 @@ import { digest } from '../support/digest';
 import { NAME_MARK } from '../support/marks';
 import { isConditional } from '../syntax/branches';
 import { spellMacro } from '../syntax/macros';
+import { outerNamesIn } from '../types/local';
 import { spellType } from '../types/print';
 import { footprintOf } from '../units/footprint';
 import type { Instance } from '../units/model';
@@ -80,6 +81,8 @@ export function proofOf(
     const isFlagProof = !types.some((type) => CHANGED_BY_FLAGS.test(type));
     return { layout: digest([...code, ...types].join('\n'), 16), environment: '', isFlagProof, senses: undefined };
   }
+  // No fingerprint reaches into a function, so nothing is known that would let its types be shared or merged.
+  const isLocal = instance.typeArguments.some((type) => outerNamesIn(type).length > 0);
   const all = fingerprints.of(needs, unit);
   // Another unit may know less than this one of a struct that is only pointed to, and must still find the same variables.
   const required = needs.some(({ optional }) => optional)
@@ -101,9 +104,10 @@ export function proofOf(
   ];
   return {
     layout: digest([...code, ...types, required.digest, isOfOneSource ? id : ''].join('\n'), 16),
-    environment: all.state || !unit.sight ? undefined : digest(environment.join('\n')),
-    obstacle:
-      template.source.conditions.length > 0
+    environment: all.state || isLocal || !unit.sight ? undefined : digest(environment.join('\n')),
+    obstacle: isLocal
+      ? reasons.needsLocalType()
+      : template.source.conditions.length > 0
         ? reasons.templateUnderIf(template.name)
         : needs.map((need) => obstacleIn(need, instance, body)).find(Boolean),
     doubt:

@@ -101,9 +101,7 @@ class Translator {
     for (const entry of unit.entries) {
       this.placement.catchUp(entry);
       const findings = found.items.get(entry)?.findings;
-      for (const reference of findings?.references ?? [])
-        if (!this.comesWithOwner(entry, reference, findings as Findings, definitions.get(entry)))
-          this.serve(entry, reference);
+      if (findings) this.serveAll(entry, findings, definitions.get(entry) ?? []);
       for (const lines of definitions.get(entry) ?? []) this.placement.define(entry, lines);
     }
     this.placement.finish();
@@ -232,8 +230,24 @@ class Translator {
     });
   }
 
+  /** A local type that is moved above the item comes after the instances in it, and before the others. */
+  private serveAll(entry: Entry, findings: Findings, definitions: string[][]): void {
+    const above = [...definitions, ...findings.hoisted.map(({ lines }) => lines)];
+    const left = new Set(findings.references);
+    const serve = (reference: Reference): void => {
+      left.delete(reference);
+      if (!this.comesWithOwner(entry, reference, findings, above)) this.serve(entry, reference);
+    };
+    this.placement.expect(findings.hoisted);
+    for (const hoisted of findings.hoisted) {
+      for (const reference of left) if (reference.token && hoisted.tokens.has(reference.token)) serve(reference);
+      this.placement.hoist(entry, hoisted);
+    }
+    for (const reference of left) serve(reference);
+  }
+
   /** A helper's type that is only what an instance's own type stands for needs no header but that instance's. */
-  private comesWithOwner(entry: Entry, reference: Reference, findings: Findings, above: string[][] = []): boolean {
+  private comesWithOwner(entry: Entry, reference: Reference, findings: Findings, above: string[][]): boolean {
     const { instance, isType, conditions } = reference;
     if (!isType || instance.template.origin !== 'internal') return false;
     const isSpelled = [...findings.edits.map(({ text }) => text), ...above.flat()].some((text) =>
@@ -276,7 +290,10 @@ class Translator {
       const isServed = (member: Member): boolean => !this.failureOf(member);
       definitions.set(
         entry,
-        findings.openCalls.map((call) => dispatch(call, inUse, isServed, findings)).filter((lines) => lines.length > 0),
+        [
+          ...findings.definitions,
+          ...findings.openCalls.map((call) => dispatch(call, inUse, isServed, findings)),
+        ].filter((lines) => lines.length > 0),
       );
       rewriter.add(entry, expansions, findings.edits);
     }

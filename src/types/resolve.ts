@@ -12,8 +12,8 @@ import { makesVector } from '../units/sight';
 import { BUILT_IN_TYPES, STANDARD_TYPES } from '../units/standard';
 import { constantOf } from './constants';
 import { typeOfExpression } from './expression-type';
-import { differInText, isOutsideTypeName, outsideType, portableTypedefs, withMacroMeaning } from './outside';
 import { outerNameOf } from './local';
+import { differInText, isOutsideTypeName, outsideType, portableTypedefs, withMacroMeaning } from './outside';
 import { fileOf, hasHooks, memberFor, tagType } from './tags';
 import {
   basic,

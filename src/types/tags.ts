@@ -11,8 +11,8 @@ import { contextOf } from '../units/footprint';
 import type { TagDefinition, TagType, Type } from '../units/model';
 import type { Name, Scope, Site } from '../units/scope';
 import { STANDARD_TAGS } from '../units/standard';
-import { sightAt } from './outside';
 import { outerNameAt, outerNameOf } from './local';
+import { sightAt } from './outside';
 import { declaredType, unlessRefused } from './resolve';
 import { mapOptions, oneOf, qualified, UNKNOWN } from './type';
 

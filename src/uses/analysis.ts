@@ -108,10 +108,10 @@ export function analyse(instance: Instance): Body {
   const preambles = new Map<ParsedItem, string[]>();
   for (const [item, findings] of found) {
     for (const { message, token } of findings.doubts) findings.refuse(message, token);
-    preambles.set(
-      item,
-      [...findings.definitions.flat(), ...findings.openCalls.flatMap((call) => dispatch(call, inUse, () => true, findings))],
-    );
+    preambles.set(item, [
+      ...findings.definitions.flat(),
+      ...findings.openCalls.flatMap((call) => dispatch(call, inUse, () => true, findings)),
+    ]);
     rewriter.add(item, item.expansions, findings.edits);
   }
   const edits: Edit[] = rewriter.finish().get(0) ?? [];

@@ -17,8 +17,8 @@ import type { Name } from '../units/scope';
 import { HeaderNeeded, type Import, Unit } from '../units/unit';
 import { deriveErrors } from './derive';
 import { Findings } from './findings';
-import { adviseOnLateNames } from './late-advice';
 import { Hoister, wantedLocals } from './hoist';
+import { adviseOnLateNames } from './late-advice';
 import { LocalNames } from './local-names';
 import { mangledInstance } from './mangled';
 import { Meanings } from './meanings';
@@ -123,7 +123,11 @@ class Collector {
     const wanted = wantedLocals(findings);
     if (wanted.size === 0) return;
     const locals = new LocalNames();
-    new Walker(new Findings(), locals, (token) => this.conditionsOf(entry, token)).definition(definition, this.unit.scope, entry);
+    new Walker(new Findings(), locals, (token) => this.conditionsOf(entry, token)).definition(
+      definition,
+      this.unit.scope,
+      entry,
+    );
     new Hoister(definition, entry, locals, findings).run(wanted);
   }
 

@@ -54,7 +54,9 @@ export class Hoister {
       if (local.standsAlone && name && !body && this.moved.has(this.tagOf(local))) this.leave(local, keyword, name);
     }
     const endOf = ({ tokens }: Piece): number => this.body.indexOf(tokens[tokens.length - 1]);
-    for (const piece of [...this.pieces.values()].sort((a, b) => endOf(a) - endOf(b) || a.tokens.length - b.tokens.length))
+    for (const piece of [...this.pieces.values()].sort(
+      (a, b) => endOf(a) - endOf(b) || a.tokens.length - b.tokens.length,
+    ))
       findings.hoisted.push(this.write(piece));
     for (const [token, [name]] of this.mentions) {
       // Through the macro's parameter, so that a `#` still gives the name as it is written.
@@ -85,7 +87,8 @@ export class Hoister {
         for (const other of this.locals.specifiers) if (this.tagOf(other) === outerNameOf(name)) this.move(other);
       } else if (name.kind === 'typedef' || givesOnlyConstants) this.copy(name);
       else if (local) this.move(local);
-      else throw new Refusal(cannotBeMoved(`it mentions '${token.text}', which is declared inside the function`), token);
+      else
+        throw new Refusal(cannotBeMoved(`it mentions '${token.text}', which is declared inside the function`), token);
     }
   }
 
@@ -111,13 +114,15 @@ export class Hoister {
   }
 
   private copy(name: Name): void {
-    const [declaration, parts] = [...this.locals.statements].find(([, all]) => all.some((part) => part.includes(name.token))) ?? [];
+    const [declaration, parts] =
+      [...this.locals.statements].find(([, all]) => all.some((part) => part.includes(name.token))) ?? [];
     this.copied.add(name);
     if (!declaration || !parts || this.pieces.has(declaration)) return;
     const tokens = parts.flat();
     const own = declaration.declarators.flatMap(({ name: token }) => (token && this.mentions.get(token)) ?? []);
     this.pieces.set(declaration, { tokens, declares: own.flatMap((one) => outerNameOf(one) ?? []) });
-    const local = name.kind === 'typedef' && declaration.type.kind === 'tag' ? this.localOf(declaration.type) : undefined;
+    const local =
+      name.kind === 'typedef' && declaration.type.kind === 'tag' ? this.localOf(declaration.type) : undefined;
     if (local) this.move(local);
     for (const token of tokens) this.need(token);
   }
@@ -126,7 +131,9 @@ export class Hoister {
   private edited({ tokens }: Piece): { token: Token; text: string }[] {
     const [first] = tokens;
     const isMoved = this.edits.some((edit) => edit.first === first && edit.last === tokens.at(-1));
-    const unnamed = this.locals.specifiers.find(({ specifier }) => isMoved && specifier.keyword === first && !specifier.name);
+    const unnamed = this.locals.specifiers.find(
+      ({ specifier }) => isMoved && specifier.keyword === first && !specifier.name,
+    );
     // A macro that an `#if` can change is put back, with the tokens of its arguments as they were written.
     const original = (token: Token): Token =>
       tokens.includes(token) ? token : (tokens.find((one) => !one.expansion && one.start === token.start) ?? token);
@@ -175,7 +182,9 @@ export class Hoister {
       const isMacro = (name === 'define' || name === 'undef') && words.has(word?.text);
       return start < end && (isMacro || (name === 'pragma' && word?.text === 'pack'));
     });
-    const packs = this.body.some(({ text, at }, index) => text === '_Pragma' && at <= end && this.body[index + 2]?.text.includes('pack'));
+    const packs = this.body.some(
+      ({ text, at }, index) => text === '_Pragma' && at <= end && this.body[index + 2]?.text.includes('pack'),
+    );
     if (changing || packs)
       throw new Refusal(cannotBeMoved(`it depends on a #${changing?.name ?? 'pragma'} inside the function`), tokens[0]);
   }

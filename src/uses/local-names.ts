@@ -32,7 +32,8 @@ export class LocalNames implements Visitor {
     if (!site.scope.body) return index;
     if (declaration && !this.statements.has(declaration)) this.addSpecifiers(declaration, site.scope, true);
     if (declaration && !this.statements.get(declaration)?.includes(tokens)) addTo(this.statements, declaration, tokens);
-    const isTag = TAG_WORDS.has(tokens[index - 1]?.text) || this.specifiers.some(({ specifier }) => specifier.name === token);
+    const isTag =
+      TAG_WORDS.has(tokens[index - 1]?.text) || this.specifiers.some(({ specifier }) => specifier.name === token);
     if (!isIdentifier(token) || (!isTag && (inOtherNamespace(tokens, index) || isMemberName(occurrence)))) return index;
     const names = site.scope.find(token.text, site.conditions, isTag);
     // The parameters of a function's type are declared in no scope.
@@ -43,7 +44,9 @@ export class LocalNames implements Visitor {
 
   /** Each token that means something which the function declares. */
   mentions(): Map<Token, readonly Name[]> {
-    const late = [...this.early].map(([token, { scope, conditions }]) => [token, scope.find(token.text, conditions, true)] as const);
+    const late = [...this.early].map(
+      ([token, { scope, conditions }]) => [token, scope.find(token.text, conditions, true)] as const,
+    );
     return new Map([...this.known, ...late].filter(([, [first]]) => first?.scope.kind === 'block'));
   }
 

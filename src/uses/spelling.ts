@@ -60,7 +60,9 @@ export class Speller {
     if (part.kind === 'array') return part.size()?.words.some(({ names }) => names[0]?.scope.kind === 'block') ?? false;
     // A local tag may yet be renamed.
     if (part.kind === 'tag' && part.tag)
-      return part.outer ? part.tag !== part.outer : !part.local && scope.find(part.tag, conditions, true)[0]?.scope.kind === 'block';
+      return part.outer
+        ? part.tag !== part.outer
+        : !part.local && scope.find(part.tag, conditions, true)[0]?.scope.kind === 'block';
     if (part.kind !== 'tag' && part.kind !== 'named') return false;
     if (!part.name || this.hiding.includes(part.name)) return true;
     if (scope.find(part.name, conditions)[0]?.scope.kind !== 'block') return false;

@@ -125,7 +125,9 @@ export class Walker {
   private declaration(tokens: readonly Token[], declaration: Declaration, scope: Scope, isParameter: boolean): Scope {
     const names = declaration.declarators.flatMap(({ name }) => name ?? []);
     const hides = names.some(
-      (name) => scope.find(name.text, []).length > 0 || tokens.find(({ text }, i) => text === name.text && !inOtherNamespace(tokens, i)) !== name,
+      (name) =>
+        scope.find(name.text, []).length > 0 ||
+        tokens.find(({ text }, i) => text === name.text && !inOtherNamespace(tokens, i)) !== name,
     );
     const inner = hides ? scope.block() : scope;
     this.declare(declaration, scope, inner, isParameter);

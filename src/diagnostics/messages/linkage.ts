@@ -7,6 +7,7 @@ export const needsPrivate = (instance: string): string => `it needs ${instance},
 export const needsForeignName = (name: string): string =>
   `it needs '${name}', which comes from a system header or a flag`;
 export const needsSourceName = (name: string, source: string): string => `it needs '${name}' from ${source}`;
+export const needsLocalType = (): string => 'it needs a type that is declared inside a function';
 export const chosenByIf = (name: string): string => `an #if or a flag can change '${name}'`;
 export const includedUnderIf = (header: string): string => `${header} is included only under #if`;
 export const notAlone = (header: string): string => `${header} may not be safe to include on its own`;
