@@ -108,7 +108,7 @@ static inline void array_truncate(Array *a, size_t len) {
 }
 
 /* Drops the elements for which `keep` gives false. The others stay in order. */
-void array_retain(Array *a, bool (*keep)(T *, void *), void *context) {
+static inline void array_retain(Array *a, bool (*keep)(T *, void *), void *context) {
     a->len = gengen_slice_retain(T)(a->data, a->len, keep, context);
 }
 

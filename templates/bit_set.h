@@ -337,7 +337,7 @@ int bit_set_cmp(const BitSet *a, const BitSet *b) {
 /* Whether two sets have the same elements. */
 bool bit_set_eq(const BitSet *a, const BitSet *b) {
     size_t count = words_used(a);
-    return count == words_used(b) && (count == 0 || gengen_bytes_equal(a->words, b->words, count * 8));
+    return count == words_used(b) && (count == 0 || gengen_same_bytes(a->words, b->words, count * 8));
 }
 
 /* A hash of the elements. */

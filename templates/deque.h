@@ -172,7 +172,7 @@ static inline T deque_pop_front(Deque *d) {
 static inline bool deque_reserve(Deque *d, size_t cap) { return cap <= d->cap || grow(d, cap); }
 
 /* Drops the elements for which `keep` gives false. The others stay in order. */
-void deque_retain(Deque *d, bool (*keep)(T *, void *), void *context) {
+static inline void deque_retain(Deque *d, bool (*keep)(T *, void *), void *context) {
     size_t kept = d->head;
     for (size_t i = d->head; i != d->tail; i++) {
         T *item = slot(d, i);

@@ -46,10 +46,7 @@ static inline V *hash_map_get(const HashMap *map, K key) {
 }
 
 /* Whether the key is present. */
-static inline bool hash_map_contains(const HashMap *map, K key) {
-    GengenIndexProbe probe;
-    return gengen_table_search(&map->table, &key, &probe) != NULL;
-}
+static inline bool hash_map_contains(const HashMap *map, K key) { return hash_map_get(map, key) != NULL; }
 
 /* Adds an entry, or replaces the value of a key that is present. Gives false without memory. */
 static inline bool hash_map_put(HashMap *map, K key, GENGEN_CONST V value) {
@@ -115,13 +112,15 @@ static inline V *hash_map_get_or_add(HashMap *map, K key) {
 
 /* Drops the entry of a key, and tells whether there was one. */
 static inline bool hash_map_remove(HashMap *map, K key) {
-    HashMapEntry *entry = gengen_table_vacate(&map->table, &key);
 #if K_has_drop || V_has_drop
+    HashMapEntry *entry = gengen_table_vacate(&map->table, &key);
     if (!entry) return false;
     K_drop(&entry->key);
     V_drop(&entry->value);
+    return true;
+#else
+    return gengen_table_vacate(&map->table, &key) != NULL;
 #endif
-    return entry != NULL;
 }
 
 /* Removes the entry of a key and hands its value back in *value, undropped. Tells whether there was one. */
@@ -142,10 +141,10 @@ void hash_map_retain(HashMap *map, bool (*keep)(HashMapEntry *, void *), void *c
 }
 
 /* Drops the entries and keeps the memory. */
-static inline void hash_map_clear(HashMap *map) { gengen_table_clear(&map->table); }
+void hash_map_clear(HashMap *map) { gengen_table_clear(&map->table); }
 
 /* Drops the entries and releases the memory. The map is then empty and usable. */
-static inline void hash_map_free(HashMap *map) { gengen_table_free(&map->table, ALLOCATOR(map)); }
+void hash_map_free(HashMap *map) { gengen_table_free(&map->table, ALLOCATOR(map)); }
 
 /* Makes `to` a deep copy, without freeing what it held. Gives false without memory. */
 bool hash_map_clone(HashMap *to, const HashMap *from) {

@@ -84,10 +84,10 @@ void hash_set_retain(HashSet *set, bool (*keep)(T *, void *), void *context) {
 }
 
 /* Drops the elements and keeps the memory. */
-static inline void hash_set_clear(HashSet *set) { gengen_table_clear(&set->table); }
+void hash_set_clear(HashSet *set) { gengen_table_clear(&set->table); }
 
 /* Drops the elements and releases the memory. The set is then empty and usable. */
-static inline void hash_set_free(HashSet *set) { gengen_table_free(&set->table, ALLOCATOR(set)); }
+void hash_set_free(HashSet *set) { gengen_table_free(&set->table, ALLOCATOR(set)); }
 
 /* Makes `to` a deep copy, without freeing what it held. Gives false without memory. */
 bool hash_set_clone(HashSet *to, const HashSet *from) {

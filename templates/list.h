@@ -209,7 +209,7 @@ void list_splice(List *l, List *other) {
 }
 
 /* Drops the elements for which `keep` gives false. */
-void list_retain(List *l, bool (*keep)(T *, void *), void *context) {
+static inline void list_retain(List *l, bool (*keep)(T *, void *), void *context) {
     T *item = list_front(l);
     while (item) item = keep(item, context) ? list_next(l, item) : list_erase(l, item);
 }

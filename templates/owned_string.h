@@ -9,7 +9,7 @@ typedef const char *OwnedString;
 bool owned_string_store(OwnedString *slot, OwnedString text) {
     char *copy = NULL;
     if (text) {
-        size_t size = gengen_bytes_strlen(text) + 1;
+        size_t size = gengen_text_len(text) + 1;
         copy = (char *)malloc(size);
         if (!copy) return false;
         gengen_bytes_copy(copy, text, size);

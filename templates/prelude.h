@@ -203,25 +203,15 @@ static inline unsigned gengen_trailing_zeros(uint64_t gengen_word) {
 #endif
 }
 
-/* Little-endian words from any address. */
-static inline uint64_t gengen_load32(const unsigned char *gengen_at) {
-#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-    uint32_t gengen_word;
-    __builtin_memcpy(&gengen_word, gengen_at, sizeof gengen_word);
-    return gengen_word;
-#else
-    return gengen_at[0] | (uint32_t)gengen_at[1] << 8 | (uint32_t)gengen_at[2] << 16 | (uint32_t)gengen_at[3] << 24;
-#endif
-}
-
+/* A little-endian word from any address. */
 static inline uint64_t gengen_load64(const unsigned char *gengen_at) {
+    uint64_t gengen_word = 0;
 #if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-    uint64_t gengen_word;
     __builtin_memcpy(&gengen_word, gengen_at, sizeof gengen_word);
-    return gengen_word;
 #else
-    return gengen_load32(gengen_at) | gengen_load32(gengen_at + 4) << 32;
+    for (int gengen_i = 0; gengen_i < 8; gengen_i++) gengen_word |= (uint64_t)gengen_at[gengen_i] << 8 * gengen_i;
 #endif
+    return gengen_word;
 }
 
 /* The two halves of a 128-bit product, xored: each input bit reaches most output bits. */

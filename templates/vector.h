@@ -1,6 +1,5 @@
 /* A growable array. The members data, len and cap are public. */
 #pragma gengen template Vector(T, name malloc = malloc, name realloc = realloc, name free = free, allocator = void)
-#include <assert.h>
 
 typedef struct Vector {
     T *data;
@@ -37,12 +36,8 @@ static inline GENGEN_ALWAYS_INLINE bool adopt(Vector *v, Buffer buffer) {
 
 /* Makes room for one more element. */
 static inline GENGEN_ALWAYS_INLINE bool make_room(Vector *v) {
-    if (GENGEN_LIKELY(v->len != v->cap)) return true;
-    Buffer buffer = gengen_buffer_doubled((Buffer){v->data, v->cap}, sizeof(T), GENGEN_ALIGNOF(T), ALLOCATOR(v));
-    if (!buffer.data) return false;
-    v->data = (T *)buffer.data;
-    v->cap = buffer.cap;
-    return true;
+    return GENGEN_LIKELY(v->len != v->cap) ||
+           adopt(v, gengen_buffer_doubled((Buffer){v->data, v->cap}, sizeof(T), GENGEN_ALIGNOF(T), ALLOCATOR(v)));
 }
 
 static inline GENGEN_ALWAYS_INLINE void release(const Vector *v) {
@@ -72,7 +67,7 @@ static inline bool vector_is_empty(const Vector *v) { return v->len == 0; }
 
 /* The element at an index below len. */
 static inline T *vector_at(const Vector *v, size_t index) {
-    assert(index < v->len);
+    gengen_raw_vector_check_index(...)(index, v->len);
     return &v->data[index];
 }
 
@@ -103,7 +98,7 @@ static inline bool vector_push(Vector *v, GENGEN_CONST T value) {
 
 /* Takes the last element out and hands it back. */
 static inline T vector_pop(Vector *v) {
-    assert(v->len > 0);
+    gengen_raw_vector_check_pop(...)(v->len);
     return v->data[--v->len];
 }
 
@@ -129,9 +124,11 @@ void vector_remove(Vector *v, size_t index) {
 
 /* Drops an element and moves the last one into its place. */
 static inline void vector_swap_remove(Vector *v, size_t index) {
-    assert(index < v->len);
-    T_drop(&v->data[index]);
-    v->data[index] = v->data[--v->len];
+    T *gap = vector_at(v, index);
+#if T_has_drop
+    T_drop(gap);
+#endif
+    *gap = v->data[--v->len];
 }
 
 /* Adds all of `count` elements at the end, or none. They may be the vector's own. */
@@ -201,7 +198,7 @@ void vector_truncate(Vector *v, size_t len) {
 bool vector_shrink(Vector *v) { return gengen_raw_vector_shrink((Raw *)v, sizeof(T), GENGEN_ALIGNOF(T), ALLOCATOR(v)); }
 
 /* Drops the elements for which `keep` gives false. The others stay in order. */
-void vector_retain(Vector *v, bool (*keep)(T *, void *), void *context) {
+static inline void vector_retain(Vector *v, bool (*keep)(T *, void *), void *context) {
     v->len = gengen_slice_retain(T)(v->data, v->len, keep, context);
 }
 

@@ -61,9 +61,9 @@ typedef struct { Vector(${type}) all; HashMap(int, ${type}) by_id; } ${type}_sto
   writeFileSync(join(folder, 'stores.h'), `#pragma once\n${types.join('')}`);
   writeFileSync(join(folder, 'main.c'), '#include "stores.h"\nint main(void) { return 0; }\n');
   scan(folder);
-  execute(CC, ['-E', 'gengen-out/main.c', '-o', 'main.i'], folder);
+  execute(CC, ['-E', '-P', 'gengen-out/main.c', '-o', 'main.i'], folder);
   const ours = statSync(join(folder, 'main.i')).size / 1000;
-  return { name: 'A file that includes forty instances, preprocessed', ours, peer: 300, unit: 'KB', ...LIMIT };
+  return { name: 'A file that includes forty instances, after `-E -P`', ours, peer: 300, unit: 'KB', ...LIMIT };
 }
 
 const CALLS = `{

@@ -3,18 +3,18 @@
 #pragma gengen template GengenBlock(name malloc = malloc, name realloc = realloc, name free = free, allocator = void)
 
 /* The groups start at a multiple of their size, so that none lies across two cache lines. */
-static inline size_t groups_offset(size_t group_count, size_t size) {
+static size_t groups_offset(size_t group_count, size_t size) {
     return (group_count * 15 * size + sizeof(GengenGroup) - 1) / sizeof(GengenGroup) * sizeof(GengenGroup);
 }
 
-static inline size_t block_size(size_t group_count, size_t size) {
+static size_t block_size(size_t group_count, size_t size) {
     return groups_offset(group_count, size) + group_count * sizeof(GengenGroup);
 }
 
 /* Not below what malloc gives, so that the groups keep their place in a cache line. */
-static inline size_t block_align(size_t align) { return align > 2 * sizeof(void *) ? align : 2 * sizeof(void *); }
+static size_t block_align(size_t align) { return align > 2 * sizeof(void *) ? align : 2 * sizeof(void *); }
 
-static inline void gengen_block_release(const GengenIndex *index, void *entries, size_t size, size_t align, allocator *memory) {
+void gengen_block_release(const GengenIndex *index, void *entries, size_t size, size_t align, allocator *memory) {
     gengen_memory_release(...)(memory, entries, block_size(index->mask + 1, size), block_align(align));
 }
 

@@ -26,24 +26,4 @@ static inline GENGEN_ALWAYS_INLINE void gengen_bytes_fill(void *to, unsigned cha
     for (size_t i = 0; i < size; i++) ((unsigned char *)to)[i] = byte;
 #endif
 }
-
-static inline GENGEN_ALWAYS_INLINE bool gengen_bytes_equal(const void *a, const void *b, size_t size) {
-#ifdef __GNUC__
-    return __builtin_memcmp(a, b, size) == 0;
-#else
-    for (size_t i = 0; i < size; i++)
-        if (((const unsigned char *)a)[i] != ((const unsigned char *)b)[i]) return false;
-    return true;
-#endif
-}
-
-static inline size_t gengen_bytes_strlen(const char *text) {
-#if defined(__GNUC__) && __STDC_HOSTED__
-    return __builtin_strlen(text);
-#else
-    size_t len = 0;
-    while (text[len]) len++;
-    return len;
-#endif
-}
 #pragma gengen end

@@ -54,37 +54,27 @@ static inline uint64_t gengen_group_match(const GengenGroup *group, uint64_t has
 
 static inline uint64_t gengen_group_vacant(const GengenGroup *group) { return compare(group, 0, true); }
 
+/* For a group's entries, of `size` bytes each. The processor gets to a match by prediction while the
+   tags are still on their way, and a group fills from its start. */
+static inline GENGEN_ALWAYS_INLINE void gengen_group_prefetch(const void *entries, size_t size) {
+    GENGEN_PREFETCH(entries);
+    if (size > 4) GENGEN_PREFETCH((const char *)entries + 64);
+    if (size > 8) GENGEN_PREFETCH((const char *)entries + 128);
+}
+
+/* Tags a vacant slot, or clears a used one. A vector is written whole, so that its address is known
+   before the slot is, and the next search of this group need not wait for a single byte. */
+static inline GENGEN_ALWAYS_INLINE void gengen_group_set(GengenGroup *group, size_t slot, uint64_t hash, bool used) {
 #if GENGEN_SSE2 || GENGEN_NEON
-/* All ones in one slot's byte. */
-static inline gengen_u8x16 lane(size_t slot) {
     static const unsigned char window[32] = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff};
-    gengen_u8x16 bytes;
-    __builtin_memcpy(&bytes, window + 15 - slot, sizeof bytes);
-    return bytes;
-}
-#endif
-
-/* Tags a vacant slot. A vector is written whole, so that its address is known before the slot is,
-   and the next search of this group need not wait for a single byte. */
-static inline void gengen_group_take(GengenGroup *group, size_t slot, uint64_t hash) {
-#if GENGEN_SSE2 || GENGEN_NEON
-    gengen_u8x16 tags;
+    gengen_u8x16 tags, lane;
     __builtin_memcpy(&tags, group, sizeof tags);
-    tags |= gengen_spread(hash) & lane(slot);
+    __builtin_memcpy(&lane, window + 15 - slot, sizeof lane);
+    if (used) tags |= gengen_spread(hash) & lane;
+    else tags &= ~lane;
     __builtin_memcpy(group, &tags, sizeof tags);
 #else
-    group->tags[slot] = gengen_group_tag(hash, slot);
-#endif
-}
-
-static inline void gengen_group_clear(GengenGroup *group, size_t slot) {
-#if GENGEN_SSE2 || GENGEN_NEON
-    gengen_u8x16 tags;
-    __builtin_memcpy(&tags, group, sizeof tags);
-    tags &= ~lane(slot);
-    __builtin_memcpy(group, &tags, sizeof tags);
-#else
-    group->tags[slot] = 0;
+    group->tags[slot] = (unsigned char)(used ? gengen_group_tag(hash, slot) : 0);
 #endif
 }
 

@@ -68,8 +68,20 @@ size_t gengen_index_claim(GengenIndex *index, uint64_t hash) {
     if (tried > 0 && index->detours_left == 0) index->limit = 0;
     else index->detours_left -= tried > 0;
     size_t slot = gengen_group_first(vacant);
-    gengen_group_take(&index->groups[group], slot, hash);
+    gengen_group_set(&index->groups[group], slot, hash, true);
     return group * 15 + slot;
+}
+
+/* Gives in *slot a vacant one of the hash's home group, and counts it as used, if that is all it takes. */
+static inline GENGEN_ALWAYS_INLINE bool gengen_index_claim_home(GengenIndex *index, uint64_t hash, size_t *slot) {
+    if (GENGEN_UNLIKELY(index->len >= index->limit)) return false;
+    size_t home = (size_t)hash & index->mask;
+    uint64_t vacant = gengen_group_vacant(&index->groups[home]);
+    if (GENGEN_UNLIKELY(!vacant)) return false;
+    *slot = home * 15 + gengen_group_first(vacant);
+    index->len++;
+    gengen_group_set(&index->groups[home], gengen_group_first(vacant), hash, true);
+    return true;
 }
 
 static inline void gengen_index_allow_detours(GengenIndex *index, size_t count) {
@@ -83,8 +95,10 @@ static inline void gengen_index_renew(GengenIndex *index) {
     gengen_index_allow_detours(index, index->mask + index->mask / 2);
 }
 
-static inline unsigned char *gengen_index_tag(const GengenIndex *index, size_t slot) {
-    return &index->groups[slot / 15].tags[slot % 15];
+/* Frees a used slot of a known group. */
+static inline void gengen_index_vacate(GengenIndex *index, size_t group, size_t slot) {
+    index->len--;
+    gengen_group_set(&index->groups[group], slot - group * 15, 0, false);
 }
 
 /* The end of a batch is a branch that no processor predicts, so it is as long as a set allows. */

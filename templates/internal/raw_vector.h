@@ -11,6 +11,10 @@ typedef struct GengenRawVector {
 
 typedef GengenBuffer(...) Buffer;
 
+/* An assert is some 700 bytes for each includer to read, so all vectors share these. */
+static inline void gengen_raw_vector_check_index(size_t index, size_t len) { assert(index < len); (void)index; (void)len; }
+static inline void gengen_raw_vector_check_pop(size_t len) { assert(len > 0); (void)len; }
+
 /* Member by member, since a wider read would have to wait for the caller's last write. */
 static inline GengenRawVector load(const void *vector) {
     const char *bytes = (const char *)vector;

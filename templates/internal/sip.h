@@ -49,7 +49,7 @@ static size_t take_text(void *state, const char *text, size_t len) {
 
 /* These two take a text and give its length, which must be the next word. */
 uint64_t gengen_sip_string(void *state, const char *text) {
-    return text ? take_text(state, text, gengen_bytes_strlen(text)) : UINT64_MAX;
+    return text ? take_text(state, text, gengen_text_len(text)) : UINT64_MAX;
 }
 
 uint64_t gengen_sip_chars(void *state, const char *text, size_t size) {

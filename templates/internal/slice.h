@@ -112,7 +112,7 @@ static inline int gengen_slice_cmp(const T *a, size_t a_len, const T *b, size_t 
 static inline bool gengen_slice_eq(const T *a, size_t a_len, const T *b, size_t b_len) {
     if (a_len != b_len) return false;
 #if T_is_integer && !T_has_eq && !T_has_cmp
-    return a_len == 0 || gengen_bytes_equal(a, b, a_len * sizeof(T));
+    return a_len == 0 || gengen_same_bytes(a, b, a_len * sizeof(T));
 #else
     for (size_t i = 0; i < a_len; i++)
         if (!T_eq(&a[i], &b[i])) return false;

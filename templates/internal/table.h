@@ -61,11 +61,7 @@ static inline SEARCH_INLINING E *gengen_table_search(const GengenTable *table, c
     if (matches) {
         E *entries = &table->entries[home * 15];
         size_t slot = gengen_group_first(matches);
-        /* The processor gets here by prediction while the tags are still on their way, and a group
-           fills from its start. */
-        GENGEN_PREFETCH(entries);
-        if (sizeof(E) > 4) GENGEN_PREFETCH((char *)entries + 64);
-        if (sizeof(E) > 8) GENGEN_PREFETCH((char *)entries + 128);
+        gengen_group_prefetch(entries, sizeof(E));
         probe->group = home;
         if (GENGEN_LIKELY(K_eq(key, (const K *)&entries[slot]))) return &entries[slot];
         matches &= matches - 1;
@@ -114,18 +110,9 @@ E *gengen_table_claim_elsewhere(GengenTable *table, uint64_t hash, allocator *me
 
 /* Makes room for a key that a search found absent, and gives the entry to write, or NULL without memory. */
 static inline E *gengen_table_claim(GengenTable *table, uint64_t hash, allocator *memory) {
-    GengenIndex *index = &table->index;
-    if (GENGEN_LIKELY(index->len < index->limit)) {
-        size_t home = (size_t)hash & index->mask;
-        uint64_t vacant = gengen_group_vacant(&index->groups[home]);
-        if (GENGEN_LIKELY(vacant)) {
-            size_t slot = gengen_group_first(vacant);
-            E *entry = &table->entries[home * 15 + slot];
-            index->len++;
-            gengen_group_take(&index->groups[home], slot, hash);
-            return entry;
-        }
-    }
+    E *entries = table->entries;
+    size_t slot;
+    if (gengen_index_claim_home(&table->index, hash, &slot)) return &entries[slot];
     return gengen_table_claim_elsewhere(table, hash, memory);
 }
 
@@ -133,9 +120,7 @@ static inline E *gengen_table_claim(GengenTable *table, uint64_t hash, allocator
 static inline SEARCH_INLINING E *gengen_table_vacate(GengenTable *table, const K *key) {
     GengenIndexProbe probe;
     E *entry = gengen_table_search(table, key, &probe);
-    if (!entry) return NULL;
-    table->index.len--;
-    gengen_group_clear(&table->index.groups[probe.group], (size_t)(entry - &table->entries[probe.group * 15]));
+    if (entry) gengen_index_vacate(&table->index, probe.group, (size_t)(entry - table->entries));
     return entry;
 }
 
@@ -144,8 +129,7 @@ static inline void gengen_table_retain(GengenTable *table, bool (*keep)(E *, voi
     for (GengenIndexWalk walk = gengen_index_walk(&table->index); walk.batch.set; gengen_index_walk_on(&walk)) {
         size_t slot = gengen_index_walk_slot(&walk);
         if (keep(&table->entries[slot], context)) continue;
-        table->index.len--;
-        *gengen_index_tag(&table->index, slot) = 0;
+        gengen_index_vacate(&table->index, slot / 15, slot);
         E_drop(&table->entries[slot]);
     }
 }

@@ -25,4 +25,9 @@
 #endif
 #ifdef __cplusplus
 extern "C" {
+#else
+/* Around each NULL from a system header, gcc's preprocessor writes two line markers. */
+#pragma push_macro("NULL")
+#undef NULL
+#define NULL ((void *)0)
 #endif

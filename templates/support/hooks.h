@@ -6,6 +6,38 @@
 
 GENGEN_QUIET_SUPPORT
 
+/* As gengen_load64. */
+static inline uint64_t gengen_load32(const unsigned char *gengen_at) {
+#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    uint32_t gengen_word;
+    __builtin_memcpy(&gengen_word, gengen_at, sizeof gengen_word);
+    return gengen_word;
+#else
+    return gengen_at[0] | (uint32_t)gengen_at[1] << 8 | (uint32_t)gengen_at[2] << 16 | (uint32_t)gengen_at[3] << 24;
+#endif
+}
+
+/* memcmp and strlen, which a freestanding build does not have. */
+static inline int gengen_same_bytes(const void *gengen_a, const void *gengen_b, size_t gengen_size) {
+#ifdef __GNUC__
+    return __builtin_memcmp(gengen_a, gengen_b, gengen_size) == 0;
+#else
+    for (size_t gengen_i = 0; gengen_i < gengen_size; gengen_i++)
+        if (((const unsigned char *)gengen_a)[gengen_i] != ((const unsigned char *)gengen_b)[gengen_i]) return 0;
+    return 1;
+#endif
+}
+
+static inline size_t gengen_text_len(const char *gengen_text) {
+#if defined(__GNUC__) && __STDC_HOSTED__
+    return __builtin_strlen(gengen_text);
+#else
+    size_t gengen_len = 0;
+    while (gengen_text[gengen_len]) gengen_len++;
+    return gengen_len;
+#endif
+}
+
 /* Adds one more hash, or an integer as it is, to a running hash. The order matters. */
 static inline uint64_t gengen_hash_combine(uint64_t gengen_seed, uint64_t gengen_next) {
     return gengen_mix((gengen_seed << 23 | gengen_seed >> 41) + gengen_next + 0x243f6a89);
@@ -78,14 +110,7 @@ static inline uint64_t gengen_hash_chars(const char *gengen_text, size_t gengen_
 }
 
 static inline uint64_t gengen_hash_string(const char *gengen_text) {
-    size_t gengen_len = 0;
-    if (GENGEN_UNLIKELY(!gengen_text)) return 0;
-#if defined(__GNUC__) && __STDC_HOSTED__
-    gengen_len = __builtin_strlen(gengen_text);
-#else
-    while (gengen_text[gengen_len]) gengen_len++;
-#endif
-    return gengen_hash_bytes(gengen_text, gengen_len);
+    return GENGEN_UNLIKELY(!gengen_text) ? 0 : gengen_hash_bytes(gengen_text, gengen_text_len(gengen_text));
 }
 
 /* The result of a `cmp` that does not give an int, where a cast could lose the sign. */

@@ -1,6 +1,9 @@
 /* Undoes gengen.enter.h. */
 #ifdef __cplusplus
 }
+#else
+#undef NULL
+#pragma pop_macro("NULL")
 #endif
 #undef assert
 #undef static_assert
