@@ -26,7 +26,9 @@ function render(setting: Setting, sidesOf: (group: Linked) => Side[], ending: st
     const parts = sidesOf(group).map((side) => renderer.commonPart(side));
     for (const line of parts.flatMap((part) => part.includes)) includes.add(line);
     const code = paragraphs(...parts.map((part) => part.code));
-    return code && once(`${setting.plan.names.of(group.node).toUpperCase()}_${ending}`, code);
+    const guard = `${setting.plan.names.of(group.node).toUpperCase()}_${ending}`;
+    // In the file that is compiled, a macro that is never expanded draws a warning.
+    return code && once(guard, ending === 'C' ? `${guard}\n${code}` : code);
   });
   const code = paragraphs(...blocks);
   return paragraphs(

@@ -97,7 +97,10 @@ export class PieceWriter {
       comment.split('\n').length - 1,
       comment + this.storage(piece, true) + piece.text,
     );
-    const text = under(piece.test, piece.preamble ? `${piece.preamble}\n${located}` : located);
+    // A hook's function is gengen's code, even in the instance of a user's template.
+    const isHook = !node.isBuiltIn && /\*gengen_a\b/.test(piece.declaration);
+    const code = isHook ? `GENGEN_QUIET_SUPPORT\n${located}\nGENGEN_QUIET_END` : located;
+    const text = under(piece.test, piece.preamble ? `${piece.preamble}\n${code}` : code);
     const guard = this.guardOf(node, piece);
     return guard ? once(guard, text) : text;
   }

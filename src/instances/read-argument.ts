@@ -47,7 +47,8 @@ export function checkElement(type: Type, token?: Token): void {
   if (isVoid(underlying(type))) refuse(messages.voidElement());
 }
 
-function readType(expanded: Token[], site: Site, context: Token): Type {
+/** `mayBeOpaque`: the template only points at it. */
+function readType(expanded: Token[], site: Site, context: Token, mayBeOpaque = false): Type {
   const tokens = restoreUnfixedMacros(expanded, context);
   const type = isTypeName(tokens, 0, site) === false ? undefined : withMacroNames(typeOfTokens(tokens, site), site);
   const unknown = type && findPart(type, ({ kind }) => kind === 'unknown' || kind === 'choice');
@@ -58,7 +59,7 @@ function readType(expanded: Token[], site: Site, context: Token): Type {
     throw new Refusal(messages.decoratedType(spell(tokens)), expanded[0]);
   checkElement(type, expanded[0]);
   importType(type, site, false);
-  const undeclared = findUnknownType(type, site);
+  const undeclared = mayBeOpaque && type.kind === 'tag' ? undefined : findUnknownType(type, site);
   if (undeclared?.isSure) throw new Refusal(undeclared.message, expanded[0]);
   const macro = findPart(type, (part) => part.kind === 'named' && part.isMacro === true);
   if (macro?.kind === 'named' && tokens !== expanded)
@@ -145,11 +146,12 @@ export function readArgument(
 ): Argument {
   if (mayBeAbsent(parameter) && isNothing(tokens, site)) return absent(parameter);
   switch (parameter.kind) {
-    case 'type':
+    case 'type': {
       if (template.pasting?.pastesSpelling(parameter.name)) return readPasted(tokens, site, context);
-      if (mayBeAbsent(parameter) && tokens.length === 1 && !site.scope.argument(tokens[0].text))
-        return { kind: 'type', type: withOptionHooks(readType(tokens, site, context), tokens[0].text, site) };
-      return { kind: 'type', type: readType(tokens, site, context) };
+      const type = readType(tokens, site, context, mayBeAbsent(parameter));
+      const isNamedOption = mayBeAbsent(parameter) && tokens.length === 1 && !site.scope.argument(tokens[0].text);
+      return { kind: 'type', type: isNamedOption ? withOptionHooks(type, tokens[0].text, site) : type };
+    }
     case 'name':
       if (template.pasting) return valueArgument(spell(tokens));
       return readName(tokens, site, context, template.text.memberWords.has(parameter.name));

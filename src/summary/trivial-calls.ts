@@ -60,8 +60,12 @@ function isUsedElsewhere(expression: string, text: string): boolean {
   return variable !== undefined && text.split(new RegExp(`(?<![\\w>.])${variable}\\b(?! =)`)).length > 3;
 }
 
-function withCallsWrittenOut(written: string, symbol: string, expand: Expansion): string {
-  let text = written;
+function isParenthesized(expression: string): boolean {
+  return expression[0] === '(' && closingOf(expression, 0).end === expression.length;
+}
+
+function withCallsWrittenOut(original: string, symbol: string, expand: Expansion): string {
+  let text = original;
   for (let at = text.lastIndexOf(`${symbol}(`); at > 0; at = text.lastIndexOf(`${symbol}(`, at - 1)) {
     const { args, end } = closingOf(text, at + symbol.length);
     let [before, after] = [text.slice(0, at), text.slice(end)];
@@ -73,7 +77,10 @@ function withCallsWrittenOut(written: string, symbol: string, expand: Expansion)
     const expression = expand(args, standsAlone || (after[0] === ';' && /(?:\)|else)\s*$/.test(before)));
     if (expression === undefined) continue;
     const isIdle = standsAlone && /\n *$/.test(before) && isUsedElsewhere(expression, text);
-    text = isIdle ? before.trimEnd() + after.slice(1) : before + expression + after;
+    // clang takes `if ((a == b))` for a mistyped assignment.
+    const isCondition = /\b(?:if|while) \($/.test(before) && after[0] === ')' && isParenthesized(expression);
+    const written = isCondition ? expression.slice(1, -1) : expression;
+    text = isIdle ? before.trimEnd() + after.slice(1) : before + written + after;
     at = Math.min(at, before.trimEnd().length + 1);
   }
   return text;
