@@ -1,5 +1,6 @@
 // An instance of a template that is written in C.
 import { noSuchType } from '../diagnostics/messages/uses';
+import { getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
 import { mark } from '../support/marks';
 import { Refusal } from '../syntax/refusal';
@@ -27,6 +28,7 @@ export class TemplateInstance implements Instance {
   readonly depth: number;
   readonly typeArguments: Type[] = [];
   readonly isSelfContained: boolean;
+  private readonly mangled = new Map<string, string>();
   private readonly types = new Map<string, Type>();
   private readonly meanings = new Map<string, Type>();
   private known: { parsed: ParsedBody; scope: Scope } | undefined;
@@ -87,7 +89,11 @@ export class TemplateInstance implements Instance {
   }
 
   nameOf(name: string): string {
-    return name.slice(0, name.indexOf(' ') + 1) + mark(this.id) + this.suffixOf(name);
+    return getOrAdd(
+      this.mangled,
+      name,
+      () => name.slice(0, name.indexOf(' ') + 1) + mark(this.id) + this.suffixOf(name),
+    );
   }
 
   describeArguments(): string[] {
@@ -179,7 +185,8 @@ export class TemplateInstance implements Instance {
       instance: this,
       bindings,
     });
-    const parsed = template.text.parse((test: Token[]) => decideWith(this, test), outerMacros(template, unit));
+    const traits = new Map<string, boolean | undefined>();
+    const parsed = template.text.parse((test: Token[]) => decideWith(this, test, traits), outerMacros(template, unit));
     for (const { declared, definitions } of parsed.items) {
       const isDefined = definitions.some(({ body }) => body);
       for (const one of declared) {

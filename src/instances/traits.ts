@@ -1,4 +1,5 @@
 // What a template can ask about its arguments: `T_is_pointer`, `T_has_drop`, and the hooks that it calls.
+import { getOrAdd } from '../support/collections';
 import { evaluate } from '../syntax/evaluate';
 import type { Token } from '../syntax/tokens';
 import { mayBeAbsent } from '../templates/pragma';
@@ -86,12 +87,16 @@ export function hookCalledBy(
   return split && traitValue(instance, word) === undefined ? { ...split, hook: split.rest } : undefined;
 }
 
-/** The value of a template's `#if`, where traits and folded values settle it. */
-export function decideWith(instance: Instance, test: Token[]): boolean | undefined {
+/** The value of a template's `#if`, where traits and folded values settle it. `traits` keeps those that are known. */
+export function decideWith(
+  instance: Instance,
+  test: Token[],
+  traits: Map<string, boolean | undefined>,
+): boolean | undefined {
   const value = evaluate(test, ({ text }) => {
     const argument = instance.bindings.get(text);
     if (argument) return argument.kind === 'value' ? argument.constant.value : undefined;
-    const trait = traitValue(instance, text);
+    const trait = getOrAdd(traits, text, () => traitValue(instance, text));
     return trait === undefined ? undefined : BigInt(trait);
   });
   return value === undefined ? undefined : value !== 0n;

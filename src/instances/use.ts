@@ -1,6 +1,7 @@
 // From a use's list of arguments to the instance that it asks for.
 
 import * as messages from '../diagnostics/messages/uses';
+import { getOrAdd } from '../support/collections';
 import { MOST_LEVELS } from '../support/limits';
 import { Refusal } from '../syntax/refusal';
 import { spell, splitAt, type Token } from '../syntax/tokens';
@@ -152,8 +153,29 @@ function bindList(template: Template, list: Token[], site: Site, context: Token)
   return instance;
 }
 
+/** Set where the list means the same wherever it stands in the outermost scope. Most are written many times over. */
+export function keyOfUse(template: Template, list: readonly Token[], site: Site): string | undefined {
+  const { scope, conditions, isPortable } = site;
+  if (conditions.length > 0 || isPortable || !(scope.template ? scope.instance : scope.unit.mayImport))
+    return undefined;
+  let key = template.id;
+  for (const { kind, text, unfixed } of list) {
+    if (unfixed || (kind === 'name' && scope.blockDeclares(text))) return undefined;
+    key += ` ${text}`;
+  }
+  return key;
+}
+
 /** `context` is the name that the list follows. */
 export function instanceOfList(template: Template, list: Token[], site: Site, context: Token): Instance {
+  const key = keyOfUse(template, list, site);
+  if (key === undefined) return readList(template, list, site, context);
+  const { outermost } = site.scope;
+  outermost.uses ??= new Map();
+  return getOrAdd(outermost.uses, key, () => readList(template, list, site, context));
+}
+
+function readList(template: Template, list: Token[], site: Site, context: Token): Instance {
   const { unit } = site.scope;
   if (unit.nesting >= MOST_LEVELS) throw new Refusal(messages.nestedTooDeep(), undefined, true);
   unit.nesting++;

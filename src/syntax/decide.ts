@@ -1,4 +1,5 @@
 // The value of an `#if`, for one compiler with all its macros known.
+import { PRECEDENCE } from './evaluate';
 import { expandMacros } from './expand';
 import { closing, type MacroDefinition, makeToken, type Token } from './tokens';
 
@@ -18,11 +19,6 @@ interface Value {
   isUnsigned: boolean;
 }
 
-const PRECEDENCE = new Map(
-  ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((level, index) =>
-    level.split(' ').map((operator) => [operator, index] as const),
-  ),
-);
 const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 
 function value(number: bigint | boolean, isUnsigned = false): Value {
@@ -158,7 +154,9 @@ export function expandedFor(tokens: readonly Token[], host: TestHost): Token[] {
     const macro = host.macro(text);
     // Compilers also take a `defined` that comes from a macro's body.
     const body = macro && expansion?.macro.body;
-    const isOperand = body && withOperandsKept(body, host).some((one) => one.start === start && one.kind === 'string');
+    const isOperand =
+      body?.some((one) => one.text === 'defined' || one.text.startsWith('__has_include')) &&
+      withOperandsKept(body, host).some((one) => one.start === start && one.kind === 'string');
     return macro && !isOperand ? { definitions: [macro], fixed: true } : undefined;
   };
   return expandMacros(withOperandsKept(tokens, host), lookUp)?.[0].tokens ?? [];

@@ -4,8 +4,10 @@ import type { Token } from './tokens';
 type Value = bigint | undefined;
 
 const LARGEST_INT = 0x7fffffffn;
-const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].map((level) =>
-  level.split(' '),
+export const PRECEDENCE = new Map(
+  ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((level, index) =>
+    level.split(' ').map((operator) => [operator, index] as const),
+  ),
 );
 const ESCAPES: Record<string, bigint> = { n: 10n, t: 9n, r: 13n, '0': 0n, '\\': 92n, "'": 39n };
 
@@ -73,18 +75,19 @@ class Evaluator {
     return value !== undefined && value >= this.lowest && value <= LARGEST_INT ? value : undefined;
   }
 
-  private binary(level: number): Value {
-    if (level === LEVELS.length) return this.unary();
-    let left = this.binary(level + 1);
-    while (LEVELS[level].includes(this.tokens[this.index]?.text)) {
-      const operator = this.tokens[this.index++].text;
+  private binary(least: number): Value {
+    let left = this.unary();
+    for (;;) {
+      const operator = this.tokens[this.index]?.text;
+      const level = PRECEDENCE.get(operator);
+      if (level === undefined || level < least) return left;
+      this.index++;
       const right = this.binary(level + 1);
       const unknown = left === undefined || right === undefined;
       if (operator === '||') left = left || right ? 1n : unknown ? undefined : 0n;
       else if (operator === '&&') left = left === 0n || right === 0n ? 0n : unknown ? undefined : 1n;
       else left = left === undefined || right === undefined ? undefined : this.inRange(apply(operator, left, right));
     }
-    return left;
   }
 
   private unary(): Value {

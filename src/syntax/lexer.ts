@@ -1,5 +1,6 @@
 // Splits text into tokens. The text is Latin-1, so an offset is a byte and every encoding passes through.
 // A file's tokens are kept in flat arrays; objects are made only for the declarations that are read.
+import { internedSlice } from './intern';
 import { makeToken, type Token, type TokenKind } from './tokens';
 
 const KINDS: readonly TokenKind[] = ['name', 'number', 'string', 'char', 'punct', 'punct', 'punct'];
@@ -97,9 +98,9 @@ export class TokenTable {
   }
 
   text(index: number): string {
-    const text = this.source.slice(this.start(index), this.end(index));
+    const text = internedSlice(this.source, this.start(index), this.end(index));
     if (this.kinds[index] === RESPELLED) return USUAL_SPELLINGS.get(text) ?? text;
-    return text.includes('\\') ? text.replace(SPLICES, '') : text;
+    return text.length > 2 && text.includes('\\') ? text.replace(SPLICES, '') : text;
   }
 
   token(index: number): Token {
@@ -110,6 +111,10 @@ export class TokenTable {
 /** The offset after the backslash and line end at `index`, or `index` if there is none. */
 function afterSplice(source: string, index: number): number {
   return afterMatch(SPLICE, source, index);
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
 }
 
 function endOfName(source: string, from: number): number {
@@ -224,7 +229,7 @@ function scan(source: string, from: number, to: number, withDirectives: boolean)
     }
     const start = i;
     let kind = PUNCT;
-    if ((code >= 48 && code <= 57) || (code === 46 && /\d/.test(source[i + 1] ?? ''))) {
+    if (isDigit(code) || (code === 46 && isDigit(source.charCodeAt(i + 1)))) {
       kind = NUMBER;
       i = endOfNumber(source, i + 1);
     } else if (NAME_CHARS[code]) {
@@ -245,12 +250,19 @@ function scan(source: string, from: number, to: number, withDirectives: boolean)
     } else if (startsLine && (code === 35 || (OTHER_SPELLING_STARTS[code] && afterHash(source, i) > i))) {
       kind = DIRECTIVE;
       i = endOfDirective(source, i, to);
-    } else if (OTHER_SPELLING_STARTS[code] && afterMatch(OTHER_SPELLING, source, i) > i) {
+    } else if (
+      OTHER_SPELLING_STARTS[code] &&
+      source.charCodeAt(i + 1) > 32 &&
+      afterMatch(OTHER_SPELLING, source, i) > i
+    ) {
       kind = RESPELLED;
       i = OTHER_SPELLING.lastIndex;
     } else {
       LONG_PUNCT.lastIndex = i;
-      i = LONG_PUNCT_STARTS[code] && LONG_PUNCT.test(source) ? LONG_PUNCT.lastIndex : i + 1;
+      i =
+        LONG_PUNCT_STARTS[code] && LONG_PUNCT_STARTS[source.charCodeAt(i + 1)] && LONG_PUNCT.test(source)
+          ? LONG_PUNCT.lastIndex
+          : i + 1;
     }
     table.add(kind, start, Math.min(i, to));
     startsLine = false;

@@ -58,6 +58,9 @@ export class Scope {
   typedefsByTag: Map<string | TagSpecifier, Name[]> | undefined;
   /** A call inside an argument is resolved for its type, and again when the walk gets there. */
   callees: Map<Token, Callee | undefined> | undefined;
+  /** The scope around all blocks, and the instances that it was asked for. See `keyOfUse`. */
+  readonly outermost: Scope;
+  uses: Map<string, Instance> | undefined;
   /** The user's function that this block lies in. `key` tells it from every other in the program. */
   body: { entry: Entry; key: string } | undefined;
   /** The template whose body this is. */
@@ -75,6 +78,7 @@ export class Scope {
     this.instance = inside ? inside.instance : parent?.instance;
     this.bindings = inside?.bindings ?? parent?.bindings;
     this.body = parent?.body;
+    this.outermost = kind === 'block' && parent ? parent.outermost : this;
   }
 
   block(): Scope {
@@ -83,9 +87,14 @@ export class Scope {
 
   add(name: Name): void {
     if (name.kind === 'typedef') this.typedefs.push(name);
-    const table = name.kind === 'tag' ? 'tags' : 'names';
-    if (this[table] === EMPTY) this[table] = new Map();
-    addTo(this[table], name.token.text, name);
+    if (name.kind === 'tag' && this.tags === EMPTY) this.tags = new Map();
+    if (name.kind !== 'tag' && this.names === EMPTY) this.names = new Map();
+    addTo(name.kind === 'tag' ? this.tags : this.names, name.token.text, name);
+  }
+
+  blockDeclares(word: string): boolean {
+    if (this.kind !== 'block') return false;
+    return this.names.has(word) || this.tags.has(word) || (this.parent?.blockDeclares(word) ?? false);
   }
 
   /** The argument of the template parameter of that name. */

@@ -101,6 +101,8 @@ export class Unit {
   nesting = 0;
   /** The instances that a use gave options, which pasted names may not show. */
   readonly withOptions = new Set<Instance>();
+  /** The uses whose elements were checked, with nothing to report. */
+  readonly faultlessUses = new Set<string>();
   /** The macros whose expansion may hold a use, once they are asked for. */
   relevantMacros: RelevantMacros | undefined;
   /** Every name that is written in its files, once that is asked for. */

@@ -2,7 +2,7 @@
 
 import * as messages from '../diagnostics/messages/uses';
 import { noTarget } from '../diagnostics/messages/values';
-import { templateOfType } from '../instances/use';
+import { keyOfUse, templateOfType } from '../instances/use';
 import { reachable } from '../support/collections';
 import { Refusal } from '../syntax/refusal';
 import { closing, inOtherNamespace, isIdentifier, QUALIFIER_WORDS, splitAt, type Token } from '../syntax/tokens';
@@ -12,7 +12,7 @@ import type { Template } from '../templates/template';
 import { typeOfExpression } from '../types/expression-type';
 import { describeType } from '../types/print';
 import { isTypeName, isUsers, typeOfUse } from '../types/resolve';
-import type { Callee, Member, Type } from '../units/model';
+import type { Callee, Instance, Member, Type } from '../units/model';
 import { checkOpenArguments, writeArguments } from './arguments';
 import { isMaker, isUnknown, isUsersCall, memberOf, ownersOf, receiversOf, variantsOf } from './callee';
 import { checkElements } from './element-checks';
@@ -95,8 +95,20 @@ export class UseVisitor implements Visitor {
     this.findings.refer({ instance: member.instance, name }, true, complete, true);
     this.findings.type(type, complete);
     this.findings.replace(tokens[index], tokens[last], member.instance.nameOf(name));
-    checkElements(member.instance, tokens.slice(index + 2, last), occurrence.site, this.findings);
+    this.checkElements(member.instance, tokens.slice(index + 2, last), occurrence.site);
     return last;
+  }
+
+  /** A use of which there was nothing to say is not looked at again. */
+  private checkElements(instance: Instance, list: readonly Token[], site: Occurrence['site']): void {
+    const { findings } = this;
+    const { scope } = site;
+    if (scope.template) return;
+    const spelled = keyOfUse(instance.template, list, site);
+    const key = spelled && `${instance.id} ${spelled}`;
+    if (key && scope.unit.faultlessUses.has(key)) return;
+    checkElements(instance, list, site, findings);
+    if (key && findings.warnings.length + findings.probes.length === 0) scope.unit.faultlessUses.add(key);
   }
 
   /** `List(x)` may as well be a call of a function that a header outside the scan declares. */
@@ -161,7 +173,7 @@ export class UseVisitor implements Visitor {
     const [{ instance, name }] = members;
     this.findings.refer(memberOf(instance, name, instance === site.scope.instance), false, true, written);
     this.findings.replace(first, tokens[last], instance.nameOf(name));
-    if (written) checkElements(instance, tokens.slice(occurrence.index + 2, last), site, this.findings);
+    if (written) this.checkElements(instance, tokens.slice(occurrence.index + 2, last), site);
     writeArguments(occurrence, last + 1, { instance, name }, this.findings, guesses);
     if (!instance.parsed.macros.has(name)) return;
     // Only the compiler expands a template's macro here, and the functions that it calls must be there.
