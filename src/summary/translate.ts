@@ -1,5 +1,6 @@
 // One translation unit, from its uses to plain data: the copies of its files, and what it asks of the instances.
 import type { ChainLink, Diagnostic, Message } from '../diagnostics/diagnostic';
+import { undecidedWithout } from '../diagnostics/messages/files';
 import type { Reference } from '../instances/requirements';
 import { diagnose } from '../sources/diagnose';
 import type { Location, SourceFile } from '../sources/source-file';
@@ -94,6 +95,8 @@ class Translator {
   run(copier: Copier): Summary {
     const { unit, found, changes } = this;
     for (const { message, location } of found.errors) this.diagnostics.push(diagnose(message, location));
+    const missing = unit.missingInclude;
+    if (missing) this.diagnostics.push(diagnose(undecidedWithout(missing.path), missing.location, [], 'warning'));
     this.removeWhatIsGengens();
     this.admitAll();
     mentionPasted(found, this.lender);
