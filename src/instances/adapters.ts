@@ -120,7 +120,10 @@ export function hookPiece(instance: Instance, parameter: string, type: Type, hoo
     if (!(error instanceof Refusal)) throw error;
     requirements.refuse(error.reason);
   }
-  return makePiece(instance, 'inline', [name], requirements, { text, declaration });
+  // A user's template keeps its warnings, but this function is not the user's.
+  const quiet = text &&
+    !instance.template.isBuiltIn && { preamble: 'GENGEN_QUIET_BEGIN', text: `${text}\nGENGEN_QUIET_END` };
+  return makePiece(instance, 'inline', [name], requirements, { text, declaration, ...quiet });
 }
 
 /** Makes the compiler check what gengen answered to a user's template, where a flag can change the answer. */
