@@ -45,6 +45,16 @@ function patternsOf(template: Template, name: string, { scope }: Site): Type[] {
   );
 }
 
+/** Each item of a list is matched as an argument of its own. */
+function patternsOfArguments(template: Template, name: string, count: number, site: Site): Type[] {
+  const patterns = patternsOf(template, name, site);
+  const list = template.text.callForm(name)?.takesList ? patterns.at(-2) : undefined;
+  if (list?.kind !== 'pointer') return patterns.slice(0, count);
+  return Array.from({ length: count }, (_, index) =>
+    index < patterns.length - 2 ? patterns[index] : unqualified(list.to),
+  );
+}
+
 function isVariable({ kind, text }: Token): boolean {
   return kind === 'name' && !/^(?:NULL|true|false)$/.test(text);
 }
@@ -121,7 +131,7 @@ function deduceAt(
   isTyped: readonly boolean[],
   site: Site,
 ): { instance: Instance; guesses: Guess[] } {
-  const patterns = patternsOf(template, name, site).slice(0, args.length);
+  const patterns = patternsOfArguments(template, name, args.length, site);
   const types = patterns.map((_, index) => (isTyped[index] ? decayed(typeOfExpression(args[index], site)) : UNKNOWN));
   if (types.some((type) => type.kind === 'unknown' && type.refused)) throw new Refusal(ALREADY_REPORTED);
   const deduction = new Deduction(name);
