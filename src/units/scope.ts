@@ -28,6 +28,8 @@ export interface Origin {
 
 export interface Name extends Site, Declared {
   isParameter?: boolean;
+  /** For a local typedef: the word `typedef`. */
+  keyword?: Token;
   /** For a template's function: this declaration has the body. */
   isDefined?: boolean;
   origin?: Origin;

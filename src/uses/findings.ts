@@ -4,6 +4,7 @@ import { type Conditions, spellConditions } from '../syntax/conditions';
 import type { Token } from '../syntax/tokens';
 import type { Template } from '../templates/template';
 import type { Instance, Member } from '../units/model';
+import type { Name } from '../units/scope';
 
 /** Replaces the tokens from `first` to `last`, wherever they are written. */
 export interface TokenEdit {
@@ -76,6 +77,11 @@ export class Findings extends Requirements {
   define(lines: readonly string[], isCode: boolean): void {
     const test = isCode ? spellConditions(this.conditions) : '';
     this.definitions.push(test ? [`#if ${test}`, ...lines, '#endif'] : [...lines]);
+  }
+
+  /** Keeps the compiler from calling a local typedef unused, once its mentions are rewritten. */
+  excuse({ keyword }: Name): void {
+    if (keyword) this.replace(keyword, keyword, 'GENGEN_UNUSED typedef');
   }
 
   warn(message: Message): void {

@@ -64,8 +64,7 @@ export class Hoister {
       const text = outerNameOf(name) ?? token.text;
       if (this.moved.has(text)) this.edits.push({ first: written, last: written, text });
     }
-    for (const { kind, token } of this.copied)
-      if (kind === 'typedef') findings.replace(token, token, `GENGEN_UNUSED ${token.text}`);
+    for (const name of this.copied) findings.excuse(name);
     for (const edit of this.edits) findings.edits.push({ ...edit, isForOneCall: true });
   }
 
@@ -144,7 +143,7 @@ export class Hoister {
       const [name] = this.mentions.get(token) ?? [];
       const edit = [...this.edits, ...this.findings.edits].find((one) => one.first === token && !(i === 0 && isMoved));
       const text = token === unnamed?.specifier.body?.open ? `${this.tagOf(unnamed)} {` : (edit?.text ?? token.text);
-      words.push({ token, text: (name && outerNameOf(name)) ?? text });
+      words.push({ token, text: token.text === 'typedef' ? token.text : ((name && outerNameOf(name)) ?? text) });
       if (edit) i = Math.max(i, all.indexOf(edit.last));
     }
     return words;

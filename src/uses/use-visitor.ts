@@ -75,8 +75,7 @@ export class UseVisitor implements Visitor {
 
   /** A local typedef whose only mention is among a use's arguments would draw a warning once these are gone. */
   private excuseTypedef(word: string, { scope, conditions }: Occurrence['site']): void {
-    for (const { kind, token, scope: home } of scope.find(word, conditions))
-      if (kind === 'typedef' && home.kind === 'block') this.findings.replace(token, token, `GENGEN_UNUSED ${word}`);
+    for (const name of scope.find(word, conditions)) this.findings.excuse(name);
   }
 
   /** Gives the index of the use's last token, or undefined if the name is not gengen's. */

@@ -107,13 +107,20 @@ export class Walker {
   }
 
   /** The names' types are read in `typeScope`, where the names themselves hide nothing yet. */
-  private declare(declaration: Declaration, typeScope: Scope, into: Scope, isParameter: boolean): void {
+  private declare(
+    declaration: Declaration,
+    typeScope: Scope,
+    into: Scope,
+    isParameter: boolean,
+    keyword?: Token,
+  ): void {
     for (const declared of declaredBy(declaration)) {
       const isInner = declared.kind === 'tag' || declared.kind === 'enumerator';
       const home = isInner && typeScope.kind === 'block' ? typeScope : into;
       const scope = typeScope.kind === 'block' ? typeScope : typeScope.block();
       const name = nameIn(scope, this.conditionsOf(declared.token), declared);
       name.isParameter = isParameter;
+      if (name.kind === 'typedef') name.keyword = keyword;
       home.add(name);
       // A struct without a tag is known by its typedef, also one that hides another name.
       if (name.kind === 'typedef' && home !== scope) scope.typedefs.push(name);
@@ -130,7 +137,13 @@ export class Walker {
         tokens.find(({ text }, i) => text === name.text && !inOtherNamespace(tokens, i)) !== name,
     );
     const inner = hides ? scope.block() : scope;
-    this.declare(declaration, scope, inner, isParameter);
+    this.declare(
+      declaration,
+      scope,
+      inner,
+      isParameter,
+      tokens.find(({ text }) => text === 'typedef'),
+    );
     const split = hides ? tokens.indexOf(names[0]) : 0;
     if (split > 0) this.scan(tokens.slice(0, split), declaration, scope);
     this.scan(split > 0 ? tokens.slice(split) : tokens, declaration, inner);
