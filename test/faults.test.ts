@@ -68,6 +68,12 @@ table('a hook that would be ignored', [
   [withPoint(''), sorts('struct pt'), /warning: point_cmp, declared at other.c/, { ...POINT, 'other.c': RENAMED }],
   [withPoint('int score_cmp(score a, score b);'), sorts('score'), /error: score_cmp is declared at main.c/, POINT],
   [withPoint('int score_cmp(score a, score b);'), `${frees('score')} { ${sorts('long')} }`, '', POINT],
+  [
+    '#include "row.h"\nvoid row_drop(row *r);',
+    frees('row'),
+    /warning: row_drop/,
+    { 'row.h': 'typedef Vector(int) row;' },
+  ],
   [withPoint('void text_drop(text *t);'), frees('Vector(text)'), /error: text_drop/, POINT],
   [
     withPoint('int score_cmp(score a, score b); struct row { score s; };'),
@@ -103,6 +109,11 @@ table('members that own something', [
   ],
   ['struct bag { Vector(int) all; };', 'HashMap(int, struct bag) m = {0};', /warning: .* free .* member all/],
   ['struct bag { Vector(int) all; }; void bag_drop(struct bag *b);', frees('struct bag'), ''],
+  [
+    'Vector(HashMapEntry(int, Vector(int))) all;',
+    'HashMap(int, Vector(int)) m = {0}; foreach (e, &m) vector_push(&all, *e);',
+    /warning: .* both free the entry's value/,
+  ],
   ['struct named { OwnedString s; };', 'Span(struct named) s = {0};', ''],
 ]);
 

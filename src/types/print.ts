@@ -14,6 +14,8 @@ interface Style {
 const FOR_COMPILER: Style = { member: ({ instance, name }) => instance.nameOf(name), bool: '_Bool' };
 const FOR_PEOPLE: Style = { member: ({ instance, name }) => instance.describe(name), bool: 'bool' };
 
+const EXTENDED_NUMBER = /^_(?:Float|Decimal)\d+x?$|(?:char|short|int|long) _Complex$/;
+
 function qualifiersOf(type: Type): string {
   return (type.const ? 'const ' : '') + (type.volatile ? 'volatile ' : '');
 }
@@ -22,6 +24,8 @@ function specifierOf(type: Type, style: Style): string {
   // These spellings need no `__extension__` in front of the whole declaration.
   if (type.kind === 'basic' && type.name.endsWith('__int128') && style !== FOR_PEOPLE)
     return type.name.startsWith('unsigned') ? '__uint128_t' : '__int128_t';
+  if (style !== FOR_PEOPLE && (type.kind === 'basic' || type.kind === 'named') && EXTENDED_NUMBER.test(type.name))
+    return `__typeof__(__extension__ (${type.name})0)`;
   if (type.kind === 'basic') return type.name === '_Bool' ? style.bool : type.name;
   if (type.kind === 'member') return style.member(type);
   if (type.kind === 'tag')

@@ -12,6 +12,7 @@ import type { Guess, Member, Type } from '../units/model';
 import { ISO_HEADER_OF } from '../units/standard';
 import { adaptCallback } from './callbacks';
 import { takesParameterType } from './callee';
+import { checkHandover } from './element-checks';
 import type { Findings } from './findings';
 import type { Occurrence } from './occurrence';
 import { Speller } from './spelling';
@@ -69,6 +70,7 @@ class CallWriter {
     const parameters = functionOf(member.instance.typeOfObject(member.name))?.parameters ?? [];
     const list = listPosition(member);
     for (const [position, argument] of args.slice(0, Math.min(list, parameters.length)).entries()) {
+      checkHandover(member, argument.tokens, parameters[position], findings);
       if (isBraced(argument.tokens)) this.braces(argument, parameters[position]);
       else
         adaptCallback(argument.tokens, parameters[position], member.instance.template.isBuiltIn, occurrence, findings);

@@ -1,7 +1,7 @@
 // What is worth saying of a use's arguments where it is written: hooks that may not fit, hooks that are named after
 // a typedef and lost with it, and members that own something which the container knows nothing of.
 import type { Message } from '../diagnostics/diagnostic';
-import { owningMember } from '../diagnostics/messages/hooks';
+import { owningMember, sharedMember } from '../diagnostics/messages/hooks';
 import { findHook, hookLostWith } from '../instances/hooks';
 import { findUnknownType } from '../instances/unknown-type';
 import { closing, QUALIFIER_WORDS, splitAt, type Token } from '../syntax/tokens';
@@ -10,7 +10,7 @@ import { describeType } from '../types/print';
 import { typeOfUse } from '../types/resolve';
 import { membersOf, underlying } from '../types/tags';
 import { unqualified } from '../types/type';
-import type { Argument, Instance, NameArgument, Type } from '../units/model';
+import type { Argument, Instance, Member, NameArgument, Type } from '../units/model';
 import type { Site } from '../units/scope';
 import type { Findings } from './findings';
 import { mentionsMember } from './mentions';
@@ -55,11 +55,16 @@ function ownershipDoubt({ template }: Instance, type: Type, site: Site): Message
 }
 
 /** The type with a hook that cannot serve, for each one that is named after the typedef as which it is written. */
-function withLostHooks(type: Type, written: readonly Token[], site: Site): Type {
+function withLostHooks(type: Type, written: readonly Token[], site: Site, findings: Findings): Type {
   const [word, more] = written.filter(({ text }) => !QUALIFIER_WORDS.has(text));
   const lost = STANDARD_HOOKS.flatMap((hook): [string, NameArgument][] => {
     const refusal = word && !more ? hookLostWith(word.text, type, hook, site) : undefined;
-    return refusal ? [[hook, { kind: 'name', text: '', description: '', key: refusal.text, names: [], refusal }]] : [];
+    // A container's own `_free` and `_clone` most likely do the same.
+    const isSpare = type.kind === 'member' && (hook === 'drop' || hook === 'clone');
+    if (refusal && isSpare) findings.warn(refusal);
+    return refusal && !isSpare
+      ? [[hook, { kind: 'name', text: '', description: '', key: refusal.text, names: [], refusal }]]
+      : [];
   });
   return lost.length > 0 ? { ...type, hooks: { ...type.hooks, ...Object.fromEntries(lost) } } : type;
 }
@@ -81,7 +86,8 @@ function check(instance: Instance, list: readonly Token[], site: Site, findings:
     const isUse = type.kind === 'member' && tokens[1]?.text === '(' && closing(tokens, 1) === tokens.length - 1;
     const inner = isUse ? typeOfUse(tokens, 0, site)?.member.instance : undefined;
     const probe = inner && check(inner, tokens.slice(2, -1), site, findings);
-    const probed = probe && type.kind === 'member' ? { ...type, instance: probe } : withLostHooks(type, tokens, site);
+    const probed =
+      probe && type.kind === 'member' ? { ...type, instance: probe } : withLostHooks(type, tokens, site, findings);
     bindings.set(name, { kind: 'type', type: probed });
     hasLost ||= probed !== type;
   }
@@ -95,4 +101,18 @@ function check(instance: Instance, list: readonly Token[], site: Site, findings:
 /** `list` is what stands between the use's parentheses, if it has any. */
 export function checkElements(instance: Instance, list: readonly Token[], site: Site, findings: Findings): void {
   if (!site.scope.template && !instance.template.pasting) check(instance, list, site, findings);
+}
+
+/** `vector_push(&v, *entry)` moves what the entry holds, apart from its strings, while the map still owns it. */
+export function checkHandover(
+  { instance, name }: Member,
+  argument: readonly Token[],
+  parameter: Type,
+  findings: Findings,
+): void {
+  const entry = argument[0]?.text === '*' && /_(?:push|add|put|insert)/.test(name) ? underlying(parameter) : undefined;
+  if (entry?.kind !== 'tag' || entry.owner?.template.origin !== 'internal' || !instance.template.isBuiltIn) return;
+  const members = entry.definitions.flatMap((definition) => membersOf(definition));
+  const moved = members.find(({ type }) => findHook(type, 'drop') && !findHook(type, 'store'));
+  if (moved) findings.warn(sharedMember(moved.name, describeType(moved.type)));
 }

@@ -103,6 +103,12 @@ export const owningMember = (type: string, member: string, what: string, isCopie
   advice: `put #pragma gengen derive(${name}) beside the type, or write its ${isCopied ? 'store, drop and clone hooks' : 'drop hook'}`,
 });
 
+export const sharedMember = (member: string, type: string): Message => ({
+  code: 'shared-member',
+  text: `the map and this container will both free the entry's ${member}, which is a ${type}`,
+  advice: `keep pointers to the entries, or put in a copy whose ${member} you have cloned`,
+});
+
 export const hookIsMacro = (name: string, declaration: string): Message => ({
   code: 'hook-is-macro',
   text: `${name} is a macro, and gengen cannot tell how a macro takes its arguments`,
