@@ -77,7 +77,10 @@ function linksOfDirective(unit: Unit, file: SourceFile, directive: Directive): L
   return [...written, ...fromMacros];
 }
 
-/** For `#include NAME_FROM_A_FLAG`, any header in or under the file's folder may be meant. */
+/**
+ * For `#include NAME_FROM_A_FLAG`, any header in or under the file's folder may be meant. One that has a copy is found
+ * by itself, so the links are the same in every unit, and do not multiply the file's own copies.
+ */
 function linksToAll({ session }: Unit, file: SourceFile): Link[] {
   const folder = posix.dirname(file.path);
   return session.project.scanned
@@ -99,14 +102,13 @@ export function linksToNeighbours(
   const asking = file.outline.branches.directives.filter(
     (directive) => needsContent(directive) || (isConditional(directive) && directive.name.endsWith('if')),
   );
-  const links = [
-    ...asking.flatMap((directive) => linksOfDirective(unit, file, directive)),
-    ...(unresolved.some(({ include }) => !include) ? linksToAll(unit, file) : []),
-  ];
   // What is forwarded may be included too.
-  return links.map((link) =>
-    link.form === 'forward' && !('links' in link.target)
-      ? { ...link, target: copyOf(link.target) ?? link.target }
-      : link,
-  );
+  const asked = asking
+    .flatMap((directive) => linksOfDirective(unit, file, directive))
+    .map((link) =>
+      link.form === 'forward' && !('links' in link.target)
+        ? { ...link, target: copyOf(link.target) ?? link.target }
+        : link,
+    );
+  return unresolved.some(({ include }) => !include) ? [...asked, ...linksToAll(unit, file)] : asked;
 }

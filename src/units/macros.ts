@@ -26,6 +26,8 @@ const UNDEF: Directive = { name: 'undef', tokens: [], start: 0, end: 0 };
 export class MacroTable {
   readonly events = new Map<string, MacroEvent[]>();
   private readonly byDefinition = new Map<MacroDefinition, MacroEvent>();
+  /** What names mean after their last event, outside any `#if`. Each prototype of a header may ask for `API`. */
+  private readonly settled = new Map<string, MacroMeaning | undefined>();
   private readonly pushes = new Map<string, { position: number; conditions: Conditions }[]>();
   private readonly pops = new Map<string, Pop[]>();
 
@@ -58,6 +60,7 @@ export class MacroTable {
   record(event: MacroEvent): void {
     const { macro, tokens } = event.directive;
     if (tokens.length > 0) addTo(this.events, tokens[0].text, event);
+    this.settled.delete(tokens[0]?.text);
     if (macro) this.byDefinition.set(macro, event);
   }
 
@@ -82,7 +85,14 @@ export class MacroTable {
       only.inclusion.conditionsAt(only.directive.start).length === 0
     )
       return { definitions: [only.directive.macro], fixed: true };
-    return events && macroMeaning(before(events, position), conditions);
+    if (!events) return undefined;
+    const isSettled = conditions.length === 0 && events[events.length - 1].position < position;
+    if (isSettled && this.settled.has(name)) return this.settled.get(name);
+    const meaning = macroMeaning(before(events, position), conditions);
+    // The conditions of a file can still weaken, when it is included again.
+    if (isSettled && events.every(({ inclusion }) => inclusion.conditions.length === 0))
+      this.settled.set(name, meaning);
+    return meaning;
   }
 }
 
