@@ -2,8 +2,10 @@
 #
 #   find_package(gengen REQUIRED)
 #   gengen_target(app [HEADER_ONLY] [TEMPLATES folder...] [FLAGS flag...])
+#   gengen_install_headers(path... [DESTINATION folder] [COMPONENT name] [TEMPLATES folder...] [FLAGS flag...])
 #
-# It makes `gengen cc` the target's compiler launcher, in front of any that is set.
+# The first makes `gengen cc` the target's compiler launcher, in front of any that is set. The second installs
+# what `gengen export` writes.
 
 if(CMAKE_VERSION VERSION_LESS 3.20)
   set(gengen_FOUND FALSE)
@@ -47,6 +49,36 @@ function(gengen_target target)
     cmake_language(EVAL CODE
       "cmake_language(DEFER DIRECTORY [[${CMAKE_SOURCE_DIR}]] CALL _gengen_attach [[${target}]])")
   endif()
+endfunction()
+
+function(gengen_install_headers)
+  cmake_parse_arguments(PARSE_ARGV 0 given "" "DESTINATION;COMPONENT" "TEMPLATES;FLAGS")
+  if(NOT given_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "gengen_install_headers: name the public headers, or their folder.")
+  endif()
+  if(NOT given_DESTINATION)
+    include(GNUInstallDirs)
+    set(given_DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+  endif()
+  if(given_COMPONENT)
+    set(component COMPONENT "${given_COMPONENT}")
+  endif()
+  foreach(folder IN LISTS given_TEMPLATES)
+    list(APPEND given_FLAGS --templates "${folder}")
+  endforeach()
+
+  string(MD5 name "${ARGV}")
+  set(staged "${CMAKE_CURRENT_BINARY_DIR}/gengen-export-${name}")
+  cmake_path(SET cli NORMALIZE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../../dist/cli.js")
+  set(command "")
+  foreach(word "${GENGEN_NODE}" "${cli}" export --quiet --out "${staged}" ${given_FLAGS} ${given_UNPARSED_ARGUMENTS})
+    string(APPEND command " [==[${word}]==]")
+  endforeach()
+  install(CODE "
+    file(REMOVE_RECURSE [==[${staged}]==])
+    execute_process(COMMAND${command} WORKING_DIRECTORY [==[${CMAKE_CURRENT_SOURCE_DIR}]==] COMMAND_ERROR_IS_FATAL ANY)"
+    ${component})
+  install(DIRECTORY "${staged}/" DESTINATION "${given_DESTINATION}" ${component})
 endfunction()
 
 # Gives the absolute paths that the target's listed C files may have. gengen passes over those that do not exist.

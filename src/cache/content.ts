@@ -3,6 +3,7 @@
 import { closeSync, constants, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
 import type { Remembered } from '../sources/memory';
 import type { Settings } from '../sources/settings';
+import { currentSignature, signatureOf } from '../sources/signature';
 import { type Archive, refOf, type Store } from '../support/store';
 import { CACHE_NAME, type Cache, type CacheHeader, formatHeader } from './header';
 
@@ -21,6 +22,8 @@ interface DataIndex {
   places: Record<string, [offset: number, length: number]>;
   /** As it was last written afresh. */
   size: number;
+  /** While the file has this, its content need not be checked. */
+  signature?: string;
 }
 
 /** The data is not what the index says. The scan must start again without the cache. */
@@ -28,6 +31,7 @@ export class CacheDamaged extends Error {}
 
 export class DataFile implements Archive {
   private readonly path: string;
+  private readonly isUntouched: boolean;
   private descriptor: number | undefined;
 
   constructor(
@@ -35,6 +39,12 @@ export class DataFile implements Archive {
     readonly index: DataIndex,
   ) {
     this.path = `${out}/${DATA_NAME}`;
+    try {
+      this.descriptor = openSync(this.path, 'r');
+    } catch {
+      // Any read will fail.
+    }
+    this.isUntouched = this.descriptor !== undefined && signatureOf(fstatSync(this.descriptor)) === index.signature;
   }
 
   has(ref: string): boolean {
@@ -42,24 +52,21 @@ export class DataFile implements Archive {
   }
 
   read(ref: string): Buffer {
-    try {
-      const [offset, length] = this.index.places[ref];
-      const json = Buffer.allocUnsafe(length);
-      this.descriptor ??= openSync(this.path, 'r');
-      if (readSync(this.descriptor, json, 0, length, offset) === length && refOf(json) === ref) return json;
-    } catch {
-      // As good as damaged.
-    }
+    const [offset, length] = this.index.places[ref];
+    const json = Buffer.allocUnsafe(length);
+    const isWhole = this.descriptor !== undefined && readSync(this.descriptor, json, 0, length, offset) === length;
+    if (isWhole && (this.isUntouched || refOf(json) === ref)) return json;
     throw new CacheDamaged();
   }
 
   /** Gives false, and leaves the file alone, if it is time to write it afresh. */
-  append(added: ReadonlyMap<string, Buffer>): boolean {
+  append(store: Store): boolean {
+    if (!this.isUntouched || currentSignature(this.path) !== this.index.signature) return false;
     const descriptor = openSync(this.path, constants.O_WRONLY | constants.O_APPEND | constants.O_NOFOLLOW);
     try {
       const { size } = fstatSync(descriptor);
       if (size > 2 * this.index.size + SLACK_BYTES) return false;
-      writeFileSync(descriptor, Buffer.concat(laidOut(added, size, this.index)));
+      writeFileSync(descriptor, Buffer.concat([...laidOut(store, store.addedRefs(), size, this.index)]));
       return true;
     } finally {
       closeSync(descriptor);
@@ -72,13 +79,15 @@ export class DataFile implements Archive {
   }
 }
 
-function laidOut(values: ReadonlyMap<string, Buffer>, start: number, { places }: DataIndex): Buffer[] {
+function* laidOut(store: Store, refs: Iterable<string>, start: number, index: DataIndex): Iterable<Buffer> {
   let offset = start;
-  for (const [ref, { length }] of values) {
-    places[ref] = [offset, length];
-    offset += length;
+  for (const ref of refs) {
+    const json = store.json(ref);
+    index.places[ref] = [offset, json.length];
+    offset += json.length;
+    yield json;
   }
-  return [...values.values()];
+  if (start === 0) index.size = offset;
 }
 
 /** Undefined if it is damaged. */
@@ -89,22 +98,20 @@ export function readContent({ secondLine }: Cache, out: string): (Content & { da
   return { ...content, data: new DataFile(out, index) };
 }
 
-/** The files to put into the output folder, each in pieces. It may append to the data, so the folder must be locked. */
-export function cacheFiles(
+/** The files to put into the output folder, one after the other. It may append to the data, so the folder must be locked. */
+export function* cacheFiles(
   settings: Settings,
   header: CacheHeader,
   content: Content,
   store: Store,
   data: DataFile | undefined,
-): Map<string, Buffer[]> {
-  const files = new Map<string, Buffer[]>();
+): Iterable<[name: string, pieces: Iterable<Buffer>]> {
   const contentJson = JSON.stringify(content);
-  let index = data?.index;
-  if (!index || !data?.append(store.added)) {
-    const values = data ? store.reachedFrom(contentJson) : store.added;
-    index = { places: {}, size: [...values.values()].reduce((sum, { length }) => sum + length, 0) };
-    files.set(DATA_NAME, laidOut(values, 0, index));
-  }
-  const json = Buffer.from(`[${contentJson},${JSON.stringify(index)}]`);
-  return files.set(CACHE_NAME, [formatHeader(settings, header), Buffer.from(refOf(json)), json]);
+  const isAppended = data?.append(store);
+  const index = data && isAppended ? data.index : { places: {}, size: 0 };
+  if (!isAppended)
+    yield [DATA_NAME, laidOut(store, data ? store.reachedFrom(contentJson) : store.addedRefs(), 0, index)];
+  const signature = currentSignature(`${settings.out}/${DATA_NAME}`);
+  const json = Buffer.from(`[${contentJson},${JSON.stringify({ ...index, signature })}]`);
+  yield [CACHE_NAME, [formatHeader(settings, header), Buffer.from(refOf(json)), json]];
 }

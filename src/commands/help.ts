@@ -26,6 +26,9 @@ ${SOURCE_OPTIONS}
   -s, --scan PATH         where to find your own types and templates (default: .)
   -I, -t, -x, --header-only  as for scan
 gengen gen NAME --ARG=VALUE...  render a manifest; gengen gen NAME --help lists its arguments`,
+  export: `gengen export PATH... -o DIR  write a library's public headers, translated, with all that they need
+  -s, --scan PATH         where else your types and templates are
+  -I, -t, -x, -q          as for scan`,
   lsp: `gengen lsp [ARGUMENT...]  a language server for editors; it starts clangd, and passes on what it does not know
       --clangd PROGRAM    the clangd to start (default: the one on the PATH)
   -t, --templates DIR     a folder of templates; GEN_TEMPLATE_PATH lists more`,

@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   wrap: async () => (await import('./wrap')).wrapCommand,
   templates: async () => (await import('./templates')).templatesCommand,
   gen: async () => (await import('./gen')).genCommand,
+  export: async () => (await import('./export')).exportCommand,
   lsp: async () => (await import('./lsp/command')).lspCommand,
   size: async () => (await import('./tools')).sizeCommand,
   path: async () => (await import('./tools')).pathCommand,

@@ -8,10 +8,6 @@ export class Company {
   private readonly meanings = new Map<string, { meaning: string; header: string }>();
   private readonly mentions = new Map<string, string[]>();
 
-  has(header: string): boolean {
-    return this.macros.has(header);
-  }
-
   /** Adds the header, or tells why it cannot join. */
   admit(header: string, { meanings, words, macros }: HeaderFacts): string | undefined {
     const own = new Set(macros);

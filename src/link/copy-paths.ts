@@ -5,6 +5,14 @@ import { addTo, sortedBy, uniqueBy } from '../support/collections';
 import { digest } from '../support/digest';
 import { copyPathOf } from '../support/paths';
 
+/** Where things go under the output folder. */
+export interface Layout {
+  /** For the first copy of the file that has this path. */
+  copyOf(path: string): string;
+  /** With a slash at its end. */
+  instances: string;
+}
+
 export class CopyPaths {
   /** The distinct copies, each file's first before its others. */
   readonly copies: CopyHead[] = [];
@@ -13,12 +21,16 @@ export class CopyPaths {
   private readonly byFile = new Map<string, CopyHead[]>();
   private readonly variants = new Map<string, string>();
 
-  constructor(roots: readonly CopyHead[], included: readonly CopyHead[]) {
+  constructor(
+    roots: readonly CopyHead[],
+    included: readonly CopyHead[],
+    readonly layout: Layout = { copyOf: copyPathOf, instances: 'gengen/' },
+  ) {
     for (const copy of [...roots, ...sortedBy(included, ({ id }) => id)]) addTo(this.byFile, copy.path, copy);
     for (const [path, all] of this.byFile) {
       const distinct = all.length > 1 ? uniqueBy(all, ({ id }) => id) : all;
       for (const { id } of distinct.slice(1)) {
-        const { dir, name, ext } = posix.parse(copyPathOf(path));
+        const { dir, name, ext } = posix.parse(layout.copyOf(path));
         this.variants.set(`${path} ${id}`, posix.join(dir, `${name}.${id}${ext}`));
       }
       this.copies.push(...distinct);
@@ -31,7 +43,12 @@ export class CopyPaths {
   }
 
   of(path: string, id: string): string {
-    return (this.variants.size > 0 && this.variants.get(`${path} ${id}`)) || copyPathOf(path);
+    return (this.variants.size > 0 && this.variants.get(`${path} ${id}`)) || this.layout.copyOf(path);
+  }
+
+  /** How the file at `from` reaches the folder of the instances. */
+  toInstances(from: string): string {
+    return `${posix.relative(`/${posix.dirname(from)}`, `/${this.layout.instances}`) || '.'}/`;
   }
 
   /** How the file at `from` in the output folder reaches the target. */

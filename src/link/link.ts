@@ -7,10 +7,10 @@ import { isInHeader } from '../summary/record';
 import type { CopyHead, Demands, HeaderSummary, Summary } from '../summary/summary';
 import { addTo, reachable, sortedBy } from '../support/collections';
 import { Checks, type Problem } from './checks';
-import { CopyPaths } from './copy-paths';
+import { CopyPaths, type Layout } from './copy-paths';
 import { commonAmong, Folding, type Group } from './groups';
 import { Names } from './names';
-import { type Privacy, privateInObject, privateInProgram } from './sharing';
+import { type Once, type Privacy, privateInObject, privateInProgram } from './sharing';
 
 export interface LinkOptions {
   headerOnly: boolean;
@@ -20,6 +20,9 @@ export interface LinkOptions {
   object?: { compiler: string | undefined };
   /** Every function is defined, whether or not it is called. */
   everything?: boolean;
+  layout?: Layout;
+  /** Gives an earlier run's result for the same key, or else does the work. */
+  once?: Once;
 }
 
 /** An instance that has files, and how its code gets compiled. */
@@ -114,10 +117,10 @@ function privaciesOf(
   used: readonly Node[],
   demands: readonly Demands[],
   headers: ReadonlyMap<string, HeaderSummary>,
-  { headerOnly, object, standAlone = false }: LinkOptions,
+  { headerOnly, object, standAlone = false, once = (_, work) => work() }: LinkOptions,
 ): Map<Node, Privacy> {
   if (object) return privateInObject(used, demands, !headerOnly && object.compiler !== undefined);
-  if (!headerOnly) return privateInProgram(library, used, demands, headers);
+  if (!headerOnly) return privateInProgram(library, used, demands, headers, once);
   return new Map(used.map((node) => [node, { reason: reasons.headerOnly(), sharesState: standAlone }]));
 }
 
@@ -193,6 +196,7 @@ export function link(
     paths: new CopyPaths(
       roots,
       all.flatMap(({ copies }) => copies),
+      options.layout,
     ),
     standAlone,
     supportNames: [...new Set(all.flatMap(({ supportNames }) => supportNames))].sort(),

@@ -3,47 +3,36 @@
 
 import * as reasons from '../diagnostics/messages/linkage';
 import { closureOf, type Library, type Node } from '../summary/library';
-import type { Demands, HeaderSummary, Influence } from '../summary/summary';
+import type { Demands, HeaderFacts, HeaderSummary, Influence } from '../summary/summary';
 import { addTo, reachable } from '../support/collections';
+import { digest } from '../support/digest';
 import { Company } from './company';
 
-class Sharing {
-  private readonly company = new Company();
-  private readonly certainFiles: Set<string>;
-  private readonly certainNodes: Set<Node>;
-  /** The words of all the instances, since gengen.c includes every header before any of their code. */
-  private readonly words: ReadonlySet<string>[];
+export type Once = <Result>(key: string, work: () => Result) => Result;
 
-  constructor(
-    private readonly library: Library,
-    nodes: readonly Node[],
-    demands: readonly Demands[],
-    private readonly headers: ReadonlyMap<string, HeaderSummary>,
-  ) {
-    this.certainFiles = new Set(demands.flatMap(({ certainFiles }) => certainFiles));
-    this.certainNodes = closureOf(demands.flatMap(({ certain }) => certain).map(library.node));
-    this.words = [...new Set(nodes.map(({ words }) => words))];
-  }
-
-  ownReason(node: Node): string | undefined {
-    const { isPortable, homes } = node.head;
-    if (!isPortable && !this.certainNodes.has(node)) return reasons.onlyUnderIf();
-    const doubtful = homes.find((header) => !this.certainFiles.has(header));
-    if (doubtful) return reasons.includedUnderIf(doubtful);
-    for (const header of homes) {
-      const reason = this.company.has(header) ? undefined : this.admit(header);
-      if (reason) return reason;
-    }
-    return undefined;
-  }
-
-  private admit(header: string): string | undefined {
-    const summary = this.headers.get(header) as HeaderSummary;
-    if ('obstacle' in summary) return summary.obstacle;
-    const facts = this.library.store.get(summary.facts);
-    const macro = facts.macros.find((name) => this.words.some((words) => words.has(name)));
-    return macro ? reasons.macroInTheWay(header, macro) : this.company.admit(header, facts);
-  }
+/** For each header that gengen.c cannot include beside those before it, the reason. */
+function refusedHeaders(
+  { store }: Library,
+  nodes: readonly Node[],
+  headers: readonly [string, HeaderSummary][],
+  once: Once,
+): Map<string, string> {
+  // Those of all the instances, since gengen.c includes every header before any of their code.
+  const wordLists = [...new Set(nodes.map(({ head }) => head.words))].sort();
+  const facts = headers.map(([path, summary]) => [path, 'obstacle' in summary ? summary.obstacle : summary.facts]);
+  const refused = once(`company ${digest(JSON.stringify([wordLists, facts]), 16)}`, () => {
+    const words = new Set(wordLists.flatMap((ref) => store.get(ref)));
+    const company = new Company();
+    const reasonFor = (path: string, own: HeaderFacts): string | undefined => {
+      const macro = own.macros.find((name) => words.has(name));
+      return macro ? reasons.macroInTheWay(path, macro) : company.admit(path, own);
+    };
+    return headers.flatMap(([path, summary]): [string, string][] => {
+      const reason = 'obstacle' in summary ? summary.obstacle : reasonFor(path, store.get(summary.facts));
+      return reason ? [[path, reason]] : [];
+    });
+  });
+  return new Map(refused);
 }
 
 export interface Privacy {
@@ -84,14 +73,30 @@ export function privateInProgram(
   nodes: readonly Node[],
   demands: readonly Demands[],
   headers: ReadonlyMap<string, HeaderSummary>,
+  once: Once,
 ): Map<Node, Privacy> {
-  const sharing = new Sharing(library, nodes, demands, headers);
+  const certainFiles = new Set(demands.flatMap((one) => one.certainFiles));
+  const certainNodes = closureOf([...new Set(demands.flatMap(({ certain }) => certain))].map(library.node));
   const influences = influencesIn(demands);
+  const ownReason = (node: Node): string | undefined => {
+    const { id, obstacle, isPortable, homes } = node.head;
+    if (obstacle) return obstacle;
+    if (!isPortable && !certainNodes.has(node)) return reasons.onlyUnderIf();
+    const doubtful = homes.find((header) => !certainFiles.has(header));
+    return doubtful ? reasons.includedUnderIf(doubtful) : influences.get(id)?.find(({ of }) => of === 'header')?.reason;
+  };
+  const own = nodes.map(ownReason);
+  const wanted = new Set(nodes.flatMap(({ head }, at) => (own[at] ? [] : head.homes)));
+  const refused = refusedHeaders(
+    library,
+    nodes,
+    Array.from(wanted, (path) => [path, headers.get(path) as HeaderSummary]),
+    once,
+  );
   const found = new Map<Node, Privacy>();
-  for (const node of nodes) {
-    const own = influences.get(node.id) ?? [];
-    const reason = node.head.obstacle ?? own.find(({ of }) => of === 'header')?.reason ?? sharing.ownReason(node);
-    const doubt = node.head.doubt ?? own[0]?.reason;
+  for (const [at, node] of nodes.entries()) {
+    const reason = own[at] ?? node.head.homes.map((path) => refused.get(path)).find(Boolean);
+    const doubt = node.head.doubt ?? influences.get(node.id)?.[0].reason;
     if (reason || doubt) found.set(node, { reason: reason || (doubt as string), sharesState: !reason });
   }
   return spread(found, nodes);

@@ -3,7 +3,6 @@
 // kill at any point the next run still knows every file as its own.
 import {
   accessSync,
-  appendFileSync,
   constants,
   lstatSync,
   mkdirSync,
@@ -22,8 +21,8 @@ import { formatRecord, type OutputRecord, type RecordedFile, signatureOf } from 
 const LONGEST_CLOCK_TICK_MS = 20;
 const PIECES_AT_ONCE = 256;
 
-/** Gives the pieces of each file by its name. */
-export type HiddenFiles = (stamp: string) => ReadonlyMap<string, readonly Uint8Array[]>;
+/** Gives each file's name and pieces. One is in place before the next is asked for. */
+export type HiddenFiles = (stamp: string) => Iterable<[name: string, pieces: Iterable<Uint8Array>]>;
 
 export class Commit {
   private readonly home: number;
@@ -108,10 +107,11 @@ export class Commit {
     }
   }
 
-  private put(name: string, pieces: readonly Uint8Array[]): void {
-    writeFileSync(`${this.scratch}/${name}`, '');
-    for (let done = 0; done < pieces.length; done += PIECES_AT_ONCE)
-      appendFileSync(`${this.scratch}/${name}`, Buffer.concat(pieces.slice(done, done + PIECES_AT_ONCE)));
+  private put(name: string, pieces: Iterable<Uint8Array>): void {
+    const batch: Uint8Array[] = [];
+    const flush = (): void => writeFileSync(`${this.scratch}/${name}`, Buffer.concat(batch.splice(0)), { flag: 'a' });
+    for (const piece of pieces) if (batch.push(piece) === PIECES_AT_ONCE) flush();
+    flush();
     renameSync(`${this.scratch}/${name}`, `${this.folder}/${name}`);
   }
 }

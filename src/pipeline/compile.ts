@@ -132,7 +132,7 @@ export class Pipeline {
     const nodes = options.headerOnly || options.object ? [] : [...instancesOf(library, demandsOf(library, summaries))];
     const homes = [...new Set(nodes.flatMap(({ head }) => (head.obstacle ? [] : head.homes)))].sort();
     const headers = new Map(homes.map((path) => [path, this.summaries.ofHeader(project.fileNamed(path))]));
-    const plan = link(library, summaries, headers, options);
+    const plan = link(library, summaries, headers, { ...options, once: (key, work) => this.memory.step(key, work) });
     const diagnostics = orderDiagnostics([
       ...this.diagnostics,
       ...summaries.flatMap((summary) => summary.diagnostics),

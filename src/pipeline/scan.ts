@@ -3,6 +3,7 @@ import { join, relative } from 'node:path';
 import { CacheDamaged, cacheFiles, readContent } from '../cache/content';
 import { type Cache, readCache } from '../cache/header';
 import { inputsOf, pathsOf } from '../cache/inputs';
+import { SpillingShelf } from '../cache/spill';
 import { assemble } from '../emit/assemble';
 import type { Bundle } from '../emit/bundle';
 import { bundlesOf } from '../emit/output';
@@ -42,8 +43,9 @@ function scanWith(options: ScanOptions & Extras, settings: Settings, cache: Cach
   const { dryRun = false, check = false, progress } = options;
   const disk = new Disk();
   const content = cache && readContent(cache, settings.out);
+  const shelf = new SpillingShelf();
   try {
-    const store = new Store(content?.data);
+    const store = new Store(content?.data, shelf);
     const earlier = content && { remembered: content.remembered, untouched: cache.untouched };
     const pipeline = new Pipeline(load(settings, disk), { earlier, isKept: !dryRun && !check, store, progress });
     const compiled = pipeline.link(pipeline.summariseAll(dryRun && !check), settings);
@@ -78,6 +80,7 @@ function scanWith(options: ScanOptions & Extras, settings: Settings, cache: Cach
     return { ...outcome, written, removed };
   } finally {
     content?.data.close();
+    shelf.close();
   }
 }
 

@@ -40,7 +40,7 @@ export class Project {
     readonly out: string,
     private readonly includeFolders: readonly string[],
     found: readonly FoundFile[],
-    readonly settings: Pick<Settings, 'compiler' | 'quoteDirs' | 'isApart'> = {},
+    readonly settings: Pick<Settings, 'compiler' | 'quoteDirs' | 'isApart' | 'copiesAll'> = {},
   ) {
     const { compiler } = settings;
     this.compilation = compiler && new Compilation(this, compiler, includeFolders);

@@ -41,6 +41,8 @@ export interface Settings {
   quoteDirs?: readonly string[];
   /** The output lies far from the sources, so a header that a copy would reach by a path is copied too. */
   isApart?: boolean;
+  /** The output must work without the sources, so every header is copied. */
+  copiesAll?: boolean;
   templateDirs: readonly string[];
   exclude: readonly string[];
   headerOnly: boolean;

@@ -38,7 +38,7 @@ function needsCopy(unit: Unit, { file, parent }: Inclusion, fileWords: () => Rea
   if (!parent || file.converted || (!file.isHeader && project.isUnderPaths(file)) || !isSpeakable(file.path))
     return true;
   // A compiler reads only the disk.
-  if (project.disk.isUnsaved(file.realPath)) return true;
+  if (project.settings.copiesAll || project.disk.isUnsaved(file.realPath)) return true;
   // The guard of its copy must keep out the same text under another link.
   if (unit.twinsOf(file).length > 0 && file.outline.hasPragmaOnce) return true;
   // In place, it would know itself by a path through the output folder.

@@ -47,8 +47,13 @@ export class Parts {
     );
   }
 
+  /** An instance that needs nothing before it is never taken apart. */
+  private orWhole(node: Node, what: PartKind): Part {
+    return this.of(node, node.head.cycle || node.body.allNeeds.length > 0 ? what : 'whole');
+  }
+
   typesOf(node: Node): Part[] {
-    return typePieces(node).map((_, place) => this.of(node, place));
+    return typePieces(node).map((_, place) => this.orWhole(node, place));
   }
 
   /** The least that must come before a reference. */
@@ -56,8 +61,10 @@ export class Parts {
     const node = this.library.node(reference.instance);
     const targets = this.library.targets(reference);
     return targets.length > 0
-      ? targets.map((piece) => this.of(node, piece.kind === 'type' ? typePieces(node).indexOf(piece) : 'prototypes'))
-      : [this.of(node, 'base')];
+      ? targets.map((piece) =>
+          this.orWhole(node, piece.kind === 'type' ? typePieces(node).indexOf(piece) : 'prototypes'),
+        )
+      : [this.orWhole(node, 'base')];
   }
 
   /** The parts that the part's own file includes. */
@@ -65,13 +72,7 @@ export class Parts {
     const { node, what } = part;
     if (what === 'whole' || what === 'base') return [];
     const needed = requirementsOf(part).references.flatMap((reference) => this.before(reference));
-    const isAlwaysReady = (other: Node): boolean => other.body.allNeeds.length === 0 && !node.cycle.includes(other);
-    return [
-      ...new Set([
-        this.of(node, 'base'),
-        ...needed.map((other) => (isAlwaysReady(other.node) ? this.of(other.node, 'whole') : other)),
-      ]),
-    ].filter((other) => other !== part);
+    return [...new Set([this.of(node, 'base'), ...needed])].filter((other) => other !== part);
   }
 
   withDependencies(parts: Iterable<Part>): Set<Part> {

@@ -4,6 +4,7 @@ import type { Message } from '../diagnostics/diagnostic';
 import { declaredTooLate, neverComplete } from '../diagnostics/messages/uses';
 import type { Reference } from '../instances/requirements';
 import { addTo, getOrAdd } from '../support/collections';
+import { FOLDER_MARK } from '../support/marks';
 import { beyond, type Conditions, covers, excludes } from '../syntax/conditions';
 import type { Entry, Inclusion } from '../units/inclusion';
 import type { Unit } from '../units/unit';
@@ -211,10 +212,9 @@ export class Placement {
     );
   }
 
-  private includeLines(part: Part, { inclusion, position }: Spot): string[] {
+  private includeLines(part: Part, { position }: Spot): string[] {
     if (part.what !== 'whole') this.separate.add(part);
-    const up = '../'.repeat(inclusion.file.outputPath.split('/').length - 1);
-    return shielded(this.unit, part.node, position, `#include "${up}gengen/${partFile(part)}"`);
+    return shielded(this.unit, part.node, position, `#include "${FOLDER_MARK}${partFile(part)}"`);
   }
 
   private tryPlace(part: Part, spot: Spot, least: number): boolean {

@@ -15,3 +15,6 @@ export const PATH_MARK = /\u0103(\d+)\u0103/g;
 export function pathMark(place: number): string {
   return `\u0103${place}\u0103`;
 }
+
+/** Stands for the way from a copy to the folder of the instances. */
+export const FOLDER_MARK = '\u0104';

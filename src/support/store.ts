@@ -1,5 +1,6 @@
 // Plain data under the digest of its content. Equal data is kept once, and none is parsed until someone asks for it.
 import { createHash } from 'node:crypto';
+import { reachable } from './collections';
 
 /** The digest, with `@` in front. */
 export type Ref<Value> = string & { readonly leadsTo?: Value };
@@ -12,7 +13,7 @@ export function refOf(json: Uint8Array): string {
   return `@${createHash('sha256').update(json).digest('base64url').slice(0, 16)}`;
 }
 
-export function refsIn(json: string): string[] {
+function refsIn(json: string): string[] {
   return Array.from(json.matchAll(REF), ([, ref]) => ref);
 }
 
@@ -22,15 +23,30 @@ export interface Archive {
   read(ref: string): Buffer;
 }
 
+/** Where a store keeps the JSON that its archive lacks. A `Map` is one. */
+export interface Shelf {
+  readonly size: number;
+  has(ref: string): boolean;
+  get(ref: string): Buffer | undefined;
+  set(ref: string, json: Buffer): void;
+  delete(ref: string): void;
+  keys(): Iterable<string>;
+}
+
 export class Store {
-  /** The JSON of all that the archive lacks. */
-  readonly added = new Map<string, Buffer>();
   private recent = new Map<string, unknown>();
   private older = new Map<string, unknown>();
   private recentBytes = 0;
   private keptCount = 0;
 
-  constructor(private readonly archive?: Archive) {}
+  constructor(
+    private readonly archive?: Archive,
+    private readonly added: Shelf = new Map(),
+  ) {}
+
+  addedRefs(): Iterable<string> {
+    return this.added.keys();
+  }
 
   put<Value>(value: Value): Ref<Value> {
     const json = Buffer.from(JSON.stringify(value));
@@ -47,17 +63,11 @@ export class Store {
     return this.hold(ref, JSON.parse(json.toString()), json.length);
   }
 
-  /** The JSON of all that a text refers to, directly or not. */
-  reachedFrom(json: string): Map<string, Buffer> {
-    const reached = new Map<string, Buffer>();
-    const refs = new Set(refsIn(json));
-    for (const ref of refs) {
-      if (!this.added.has(ref) && !this.archive?.has(ref)) continue;
-      const inner = this.json(ref);
-      reached.set(ref, inner);
-      for (const other of refsIn(inner.toString('latin1'))) refs.add(other);
-    }
-    return reached;
+  /** All that a text refers to, directly or not. */
+  reachedFrom(json: string): Set<string> {
+    const known = (text: string): string[] =>
+      refsIn(text).filter((ref) => this.added.has(ref) || this.archive?.has(ref));
+    return reachable(known(json), (ref) => known(this.json(ref).toString('latin1')));
   }
 
   /** For a store that lives long. Drops all that the JSON does not lead to, whenever there is twice as much as before. */
@@ -68,7 +78,7 @@ export class Store {
     this.keptCount = this.added.size;
   }
 
-  private json(ref: string): Buffer {
+  json(ref: string): Buffer {
     return this.added.get(ref) ?? (this.archive as Archive).read(ref);
   }
 

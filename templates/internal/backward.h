@@ -7,5 +7,9 @@ typedef struct GengenBackward {
 
 static inline bool gengen_backward_done(const GengenBackward *it) { return it->after == it->first; }
 static inline T *gengen_backward_current(const GengenBackward *it) { return it->after - 1; }
-static inline void gengen_backward_advance(GengenBackward *it) { it->after--; }
+/* The size is named so that these come after the element is complete. */
+static inline void gengen_backward_advance(GengenBackward *it) {
+    (void)sizeof(T);
+    it->after--;
+}
 #pragma gengen end

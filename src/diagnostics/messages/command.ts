@@ -55,3 +55,20 @@ export const compilerSilent = (compiler: string, reason: string): Message => ({
   text: `cannot ask '${compiler}' for its macros and include folders: ${reason}`,
   advice: 'give the command that compiles your sources, with gcc, clang or tcc, or leave it out for a portable scan',
 });
+
+export const nothingToExport = (paths: readonly string[]): Message => ({
+  code: 'nothing-to-export',
+  text: `there is no header in ${paths.join(', ')}`,
+});
+
+export const exportedTwice = (name: string, other: string): Message => ({
+  code: 'exported-twice',
+  text: `this and ${other} would both be exported as ${name}`,
+  advice: 'name a folder above them, or export them to different folders',
+});
+
+export const exportOverSource = (): Message => ({
+  code: 'export-over-source',
+  text: 'the export would overwrite this file, which it reads',
+  advice: 'give -o a folder outside the sources',
+});
