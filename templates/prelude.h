@@ -31,7 +31,7 @@
 #if defined(__clang__) && __clang_major__ >= 5
 #define GENGEN_QUIET_SUPPORT \
     GENGEN_QUIET_C GENGEN_QUIET_CXX GENGEN_IGNORE("-Wpragma-clang-attribute") GENGEN_IGNORE("-Wunknown-sanitizers") \
-    GENGEN_IGNORE("-Wunused-function") \
+    GENGEN_IGNORE("-Wunused-function") GENGEN_IGNORE("-Wunreachable-code") GENGEN_IGNORE("-Wunreachable-code-return") \
     GENGEN_PRAGMA(clang attribute push(__attribute__((no_sanitize("unsigned-integer-overflow", "unsigned-shift-base"))), apply_to = function))
 #define GENGEN_QUIET_END _Pragma("clang attribute pop") _Pragma("GCC diagnostic pop")
 #elif defined(__GNUC__)

@@ -1,7 +1,7 @@
 // The helpers that take no arguments, which all instances have in common.
 import type { Linked } from '../link/link';
 import type { Node } from '../summary/library';
-import { entered, InstanceRenderer, type Setting } from './instance';
+import { entered, InstanceRenderer, type Setting, withIdleMacros } from './instance';
 import { include, once, PRELUDE, paragraphs } from './text';
 
 type Side = 'header' | 'source';
@@ -26,14 +26,12 @@ function render(setting: Setting, sidesOf: (group: Linked) => Side[], ending: st
     const parts = sidesOf(group).map((side) => renderer.commonPart(side));
     for (const line of parts.flatMap((part) => part.includes)) includes.add(line);
     const code = paragraphs(...parts.map((part) => part.code));
-    const guard = `${setting.plan.names.of(group.node).toUpperCase()}_${ending}`;
-    // In the file that is compiled, a macro that is never expanded draws a warning.
-    return code && once(guard, ending === 'C' ? `${guard}\n${code}` : code);
+    return code && once(`${setting.plan.names.of(group.node).toUpperCase()}_${ending}`, code);
   });
   const code = paragraphs(...blocks);
   return paragraphs(
     [...includes, setting.support.includeFor(code)],
-    code && entered(paragraphs('GENGEN_QUIET_BEGIN', code, 'GENGEN_QUIET_END')),
+    code && entered(paragraphs('GENGEN_QUIET_BEGIN', ending === 'C' ? withIdleMacros(code) : code, 'GENGEN_QUIET_END')),
   );
 }
 

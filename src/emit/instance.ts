@@ -31,6 +31,10 @@ function unpacked(code: string): string {
 
 const quiet = (code: string): string => code && paragraphs('GENGEN_QUIET_BEGIN', code, 'GENGEN_QUIET_END');
 
+/** For code in a file that is compiled, and not included. Only there does a macro that nothing expands draw a warning. */
+export const withIdleMacros = (code: string): string =>
+  code && paragraphs('#ifdef __GNUC__\n#pragma GCC diagnostic ignored "-Wunused-macros"\n#endif', code);
+
 export function entered(code: string): string {
   return code && `${include(ENTER)}\n${unpacked(code)}\n${include(LEAVE)}`;
 }
@@ -155,7 +159,8 @@ export class InstanceRenderer {
 
   private withHelpers(side: Side, own: string): string {
     const helpers = paragraphs(...this.group.helpers.map((helper) => this.block(helper, side)));
-    return entered(this.node.isBuiltIn ? quiet(paragraphs(helpers, own)) : paragraphs(quiet(helpers), own));
+    const code = this.node.isBuiltIn ? quiet(paragraphs(helpers, own)) : paragraphs(quiet(helpers), own);
+    return entered(this.setting.plan.standAlone && side === this.selection.source ? withIdleMacros(code) : code);
   }
 
   private content({ what }: Part): string {

@@ -92,7 +92,10 @@ export class Selection {
     side.pieces.add(piece);
     this.declare(side, piece);
     this.touch(side, node);
-    for (const reference of piece.references) this.follow(side, reference);
+    // A function may look through a pointer to a struct of its own template.
+    const isOwn = ({ instance }: Reference): boolean => piece.kind !== 'type' && instance === node.id;
+    for (const reference of piece.references)
+      this.follow(side, isOwn(reference) ? { ...reference, complete: true } : reference);
   }
 
   private declare(side: Side, piece: Piece): void {

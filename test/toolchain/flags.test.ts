@@ -76,6 +76,16 @@ describe.concurrent('every function', () => {
   });
 });
 
+test.concurrent('what `gen` writes for each template is quiet too', async () => {
+  const ofOne = 'Vector Deque List Stack Queue Heap HashSet TreeSet Span Optional Shared'.split(' ');
+  const ofTwo = ['HashMap', 'TreeMap', 'Pair', 'Result'];
+  const uses = [...ofOne.map((name) => `${name}(float)`), ...ofTwo.map((name) => `${name}(int, double)`)];
+  using project = new Project();
+  await project.run(`gengen gen -o out StringBuilder BitSet 'Array(int, 4)' '${uses.join("' '")}'`);
+  for (const command of [`gcc ${await gccWarnings(project)}`, 'clang -Weverything'])
+    expect(await project.run(`${command} -std=c99 -fsyntax-only out/*.c 2>&1`)).toBe('');
+});
+
 test.concurrent("a warning in the user's own template is still given", async () => {
   using project = new Project({
     'src/main.c': `#pragma gengen template same(T)
