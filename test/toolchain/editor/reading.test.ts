@@ -169,6 +169,37 @@ describe('a project', () => {
   });
 });
 
+test('lists, loops, derived functions and allocators read as they are written', async () => {
+  const main = `#include <stdio.h>
+typedef struct { OwnedString name; Vector(int) marks; } student;
+#pragma gengen derive(student)
+typedef struct { char bytes[64]; } arena;
+void *arena_allocate(arena *a, size_t size, size_t alignment);
+void arena_release(arena *a, void *block, size_t size);
+static int by_size(int a, int b) { return a - b; }
+void run(arena *pool, student *one) {
+    TreeMap(OwnedString, int) ages = tree_map_of({"grace", 85});
+    foreach (name, age, &ages) printf("%s %d", *name, *age);
+    Vector(int, allocator = arena) v = {.allocator = pool};
+    vector_sort_by(&v, by_size);
+    student_free(one);
+    StringBuilder out = {0};
+    string_builder_printf(&out, "%s", 1);
+}
+`;
+  await using editor = await Editor.start({ [MAIN]: main });
+  expect(await editor.problems()).toEqual([expect.stringMatching(/^15:39 Format/)]);
+  expect(await editor.hover('&ag|es')).toMatch(/TreeMap\(OwnedString, int\) ages$/);
+  expect(await editor.hover('name, a|ge')).not.toContain('Value');
+  expect(await editor.hover('&|v,')).toContain('Vector(int, allocator = arena) v');
+  expect(await editor.hover('student_f|ree')).toContain('void student_free(student *value)');
+  expect(await editor.complete('student_f|ree')).toContain('student_free');
+  expect((await editor.complete('vector_s|ort_by')).join()).not.toMatch(/vector_int|gengen/);
+  expect(await editor.rename('*a|ge)', 'years')).toEqual({ [MAIN]: main.replace(/\bage\b/g, 'years') });
+  expect(await editor.rename('v, by_|size', 'less')).toEqual({ [MAIN]: main.replaceAll('by_size', 'less') });
+  await expect(editor.rename('derive(stu|dent', 'pupil')).rejects.toThrow('student_free');
+});
+
 test.each(['utf-16', 'utf-8'])('positions count %s, with CRLF and incremental changes', async (encoding) => {
   const text =
     'int main(void) {\r\n    /* é😀 */ Vector(int) größe = {0};\r\n    /* 😀 */ vector_push(&größe, 1); return größe.lem;\r\n}\r\n';

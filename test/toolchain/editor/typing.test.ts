@@ -27,6 +27,8 @@ describe('while typing', () => {
     ['vector_free(&path)', 'int n = path', /^9:9 .*'Vector\(point\)'$/],
     ['vector_clear', 'vector_claer', /^8:25 .*vector_clear/s],
     ['Vector(point) path', 'Vector(piont) path', /^4:\d+ .*piont/],
+    ['Vector(point) path', 'Vectr(point) path', /^4:5 .*did you mean Vector/],
+    ['vector_free', 'vectr_free', /^9:5 .*did you mean '?vector_free/],
   ])('%s as %s is one problem', (old, typed, message) =>
     having(old, typed, (problems) => expect(problems).toEqual([expect.stringMatching(message)])),
   );
@@ -34,6 +36,7 @@ describe('while typing', () => {
   test.each([
     ['vector_clear', 'vector_claer'],
     ['Vector(point) path', 'Vector(piont) path'],
+    ['Vector(point) path', 'Vectr(point) path'],
     ['vector_free(&path);', 'vector_free(&path;'],
     ['vector_free(&path);', 'vector_free(&paht);'],
   ])('a quick fix gives %s', (old, typed) =>
@@ -122,6 +125,21 @@ test('an edit of a header or a template refreshes the files that use it', async 
   await editor.problems(MAIN, 0);
 });
 
+test('after a pause, a quick estimate gives way to the real translation', async () => {
+  const main = `#pragma gengen template first(T)
+T first(T *items) { return *items; }
+#pragma gengen end
+long take(void) {
+    int numbers[1] = {0};
+    return first(numbers);
+}
+`;
+  await using editor = await Editor.start({ [MAIN]: main });
+  await editor.type('int numbers', 'long numbers');
+  await expect.poll(() => editor.hover('return fi|rst'), { timeout: 30_000 }).toContain('long first(long *items)');
+  await editor.problems(MAIN, 0);
+});
+
 test('a header that another program changes is noticed', async () => {
   await using editor = await Editor.start(PATHS);
   editor.project.write({ 'src/point.h': POINT.replace('x, y', 'column, y') });
@@ -132,6 +150,7 @@ describe('a rename', () => {
   const files = {
     ...SHAPES,
     'src/plain.c': '#include "point.h"\npoint origin;\nstatic int sides;\nint plain(void) { return sides; }\n',
+    'src/twice.c': '#include "shape.h"\n#define TWICE(n) ((n) + (n))\nint twice(shape s) { return TWICE(s.sides); }\n',
     'src/task.c': `#define RANK(t) ((t).rank)
 typedef struct { int rank, cost; IntrusiveLink link; } task;
 typedef struct { int id; } job;
@@ -160,7 +179,7 @@ int run(void) {
 
   test.each([
     [MAIN, 'foreach (|p', /\bp\b/g, ['main.c']],
-    [MAIN, 's.si|des', /sides/g, ['main.c', 'shape.h']],
+    [MAIN, 's.si|des', /sides/g, ['main.c', 'shape.h', 'twice.c']],
     [MAIN, 'squ|are', /square/g, ['main.c', 'shape.h', 'shape.c']],
     [MAIN, 'Box(poi|nt)', /point(?!\.h)/g, ['main.c', 'shape.h', 'shape.c', 'point.h', 'plain.c']],
     ['src/point.h', '} poi|nt', /point(?!\.h)/g, ['main.c', 'shape.h', 'shape.c', 'point.h', 'plain.c']],

@@ -12,8 +12,9 @@ import { editChangesUse } from '../../../diagnostics/messages/editor';
 import type { Query, Session } from '../session/session';
 import { touches } from '../text/text';
 import { rangeThere } from './carry';
-import { messageOf, problemsOf, type Shown } from './diagnostics';
+import { problemsOf } from './diagnostics';
 import { APPLY_FIX, actionBack, workspaceEditBack } from './edits';
+import { messageOf, type Shown } from './shown';
 
 const keyOf = (diagnostic: Diagnostic): string => {
   const { start, end } = diagnostic.range;

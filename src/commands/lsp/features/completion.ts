@@ -5,11 +5,13 @@ import { isHelperName, type Spelling } from '../rendering/spelling';
 import { type Term, withParameters } from '../rendering/vocabulary';
 import type { Query } from '../session/session';
 import { isInCommentOrString } from '../text/code';
+import { wordsIn } from '../text/text';
 import { textEditBack } from './edits';
 import { FOREACH } from './explaining';
 
 const KINDS = { function: 3, struct: 22, keyword: 14 } as const;
 const SNIPPET = 2;
+const DERIVED = ['free', 'clone', 'eq', 'cmp', 'hash'];
 
 const nameOf = ({ filterText, label }: CompletionItem): string =>
   /[\p{L}\p{N}_$]+/u.exec(filterText ?? label)?.[0] ?? '';
@@ -22,7 +24,27 @@ function matches(name: string, typed: string): boolean {
   return word.startsWith(letters.slice(0, 1)) && found === letters.length;
 }
 
-function ownItems({ session, rendering }: Query, typed: string, range: Range, hasList: boolean): CompletionItem[] {
+/** What `#pragma gengen derive` makes callable. */
+function derivedFunctions({ view, rendering, places }: Query): [name: string, head: string][] {
+  const texts = [
+    rendering.source,
+    ...rendering.copies.flatMap(({ source }) => (source === view.path ? [] : [places.textOf(source)])),
+  ];
+  const lists = texts.flatMap(({ bytes }) =>
+    Array.from(bytes.matchAll(/^\s*#\s*pragma\s+gengen\s+derive\s*\(([^)]*)\)/gm), ([, list]) => fromBytes(list)),
+  );
+  return lists
+    .flatMap((list) => list.split(','))
+    .flatMap((type) =>
+      DERIVED.map((hook): [string, string] => [
+        `${type.trim().split(/\s+/).at(-1)}_${hook}`,
+        `derived for ${type.trim()}`,
+      ]),
+    );
+}
+
+function ownItems(query: Query, typed: string, range: Range, hasList: boolean): CompletionItem[] {
+  const { session, rendering } = query;
   const { vocabulary } = rendering;
   const hasSnippets = !hasList && session.params.capabilities.textDocument?.completion?.completionItem?.snippetSupport;
   const item = (
@@ -56,7 +78,10 @@ function ownItems({ session, rendering }: Query, typed: string, range: Range, ha
     .filter(({ name }) => matches(name, typed.slice(0, 1)))
     .flatMap((template) => vocabulary.termsOf(template).slice(0, typed ? undefined : 1));
   const loop = item('foreach', KINDS.keyword, FOREACH.head, FOREACH.comment, ` (\${1:x}, \${2:&container})`);
-  return [...terms.map(ofTerm), loop].filter(({ label }) => matches(label, typed));
+  const derived = (typed ? derivedFunctions(query) : []).map(([name, head]) =>
+    item(name, KINDS.function, head, '', '($0)'),
+  );
+  return [...terms.map(ofTerm), ...derived, loop].filter(({ label }) => matches(label, typed));
 }
 
 function respelled(item: CompletionItem, spelling: Spelling): CompletionItem {
@@ -87,7 +112,7 @@ export async function completion(query: Query, params: CompletionParams): Promis
     ...params,
     ...query.at(isRewritten ? name.start : offset),
   });
-  const others = session.documents.all.filter((one) => one.knowsGenerics).map((one) => one.view.rendering.spelling);
+  const others = session.documents.everSeen.flatMap((one) => (one.rendering.isPlain ? [] : [one.rendering.spelling]));
   const isHidden = (item: CompletionItem): boolean => {
     const word = nameOf(item);
     // clangd's index also has the instances of the other files.
@@ -98,7 +123,9 @@ export async function completion(query: Query, params: CompletionParams): Promis
       return true;
     if (spelling.isPublic(word) && spelling.isBegun(typed)) return false;
     return (
-      [spelling, ...others].some((one) => one.memberOf(word)) || (spelling.isGenerated(word) && !isHelperName(typed))
+      !isHelperName(typed) &&
+      others.some((one) => one.isGenerated(word)) &&
+      wordsIn(source.bytes, word).every((at) => at === name.start)
     );
   };
   if (!view.document.knowsGenerics)

@@ -1,6 +1,6 @@
 // One list of problems for a document: gengen's, and clangd's for each view at the user's own places.
 import { basename, dirname, resolve } from 'node:path';
-import type { CodeAction, Diagnostic, DiagnosticRelatedInformation, Range } from 'vscode-languageserver-protocol';
+import type { CodeAction, Diagnostic, DiagnosticRelatedInformation } from 'vscode-languageserver-protocol';
 import { fromBytes, toBytes } from '../../../support/bytes';
 import { uniqueBy } from '../../../support/collections';
 import type { Problem, Rendering } from '../rendering/rendering';
@@ -10,22 +10,14 @@ import type { Places } from '../session/places';
 import type { Session } from '../session/session';
 import { encloses, type Span, wordsIn } from '../text/text';
 import { actionBack } from './edits';
+import { withMisspellings } from './misspellings';
+import { messageOf, type Shown } from './shown';
 
 type Inlined = Diagnostic & { codeActions?: CodeAction[] };
-
-/** A diagnostic as the editor has it, and where it came from. */
-export interface Shown {
-  diagnostic: Diagnostic;
-  view: View;
-  original?: Diagnostic;
-  fix?: { title: string; range: Range; newText: string };
-}
 
 const ERROR = 1;
 const WARNING = 2;
 const NOTE_PLACE = /^(.+?):(\d+):(\d+):\s(note: .*)$/gm;
-
-export const messageOf = ({ message }: Diagnostic): string => (typeof message === 'string' ? message : message.value);
 
 function fixFor({ source }: Rendering, { advice = '', message, missing }: Problem, span: Span): Shown['fix'] {
   if (missing) return { title: `insert '${missing}'`, range: source.rangeOf(span), newText: missing };
@@ -156,7 +148,7 @@ function shownFor(session: Session, view: View): Shown[] {
         : compilerProblem(view, rendering, places, original),
     ),
   ];
-  if (!part) return all;
+  if (!part) return rendering.isPlain ? all : withMisspellings(rendering, all);
   return all.filter(({ diagnostic }) => {
     const span = rendering.source.spanOf(diagnostic.range);
     const isInside = encloses(part.span, span);

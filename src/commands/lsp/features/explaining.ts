@@ -14,6 +14,8 @@ import type { Query } from '../session/session';
 import { callAround, isInCommentOrString, listAt } from '../text/code';
 import type { Span } from '../text/text';
 
+const INITIALISER = /(?<!^Value) =\s(?:(?!\n```|\n\n).)*/ms;
+
 export const FOREACH = {
   head: 'foreach (x, &container)',
   comment: 'A loop in which x points at each element. With a map, foreach (key, value, &map) points at both.',
@@ -71,7 +73,7 @@ export async function hover(query: Query, { position }: TextDocumentPositionPara
       useAt(query, name, term),
       term.comment || query.rendering.vocabulary.termsOf(term.template)[0].comment,
     );
-  const isFunction = spelling.isPublic(nameThere(query, offset));
+  const isFunction = spelling.memberOf(nameThere(query, offset)) !== undefined;
   if (term && !isFunction) return ownHover(query, name, fromBytes(term.head), term.comment);
   const at = query.at(offset);
   if (
@@ -84,7 +86,10 @@ export async function hover(query: Query, { position }: TextDocumentPositionPara
   const contents = answer.contents as MarkupContent;
   const origin = answer.range && mapping.written(target.spanOf(answer.range));
   if (origin && mapping.isReplaced(name.start) && origin.start !== name.start) return null;
-  let value = spelling.respell(contents.value);
+  // An initialiser is printed as it was translated, and a probe is a constant.
+  const isProbe = mapping.back(target.nameAt(target.offsetAt(at.position))).isScaffold;
+  const plain = contents.value.replace(INITIALISER, (code) => (spelling.mentionsGenerated(code) ? '' : code));
+  let value = spelling.respell(isProbe ? plain.replace(/^Value = .*\n/m, '') : plain);
   if (isFunction) {
     const comment = fromBytes(
       query.rendering.vocabulary.find(spelling.memberOf(nameThere(query, offset))?.name ?? '')?.comment ?? '',

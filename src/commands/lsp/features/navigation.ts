@@ -128,7 +128,7 @@ export async function references(query: Query, params: ReferenceParams): Promise
   // In a macro's call that stands for a use, clangd sees mentions that the user did not write.
   const isWritten = ({ uri, range }: Location): boolean => {
     const text = places.textOf(places.pathOf(uri) ?? '');
-    return !/^(?:foreach|\W.*|)$/s.test(text.slice(text.spanOf(range)));
+    return text.slice(text.spanOf(range)) === sought.word;
   };
   const all = [...seen.flatMap(({ found }) => found), ...indexed.filter((one) => !isKnown(one) && isWritten(one))];
   return uniqueBy(all, keyOf).filter((location) => !homes.has(keyOf(location)));

@@ -23,6 +23,8 @@ export interface Sought {
   usr: string;
   /** Where it is declared and defined, in the user's files or a template. */
   homes: Location[];
+  /** Where the request has it. */
+  offset: number;
 }
 
 export const keyOf = ({ uri, range: { start } }: Location): string =>
@@ -52,7 +54,7 @@ export async function symbolAt(query: Query, offset: number): Promise<Sought | u
   const { source } = query.rendering;
   const name = source.nameAt(offset);
   const [usr, homes] = await Promise.all([usrAt(query, name.start), homesAt(query, name.start)]);
-  return usr ? { word: source.slice(name), usr, homes } : undefined;
+  return usr ? { word: source.slice(name), usr, homes, offset: name.start } : undefined;
 }
 
 export function tokensNamed(bytes: string, word: string): Span[] {
@@ -64,11 +66,8 @@ export function tokensNamed(bytes: string, word: string): Span[] {
   return found;
 }
 
-export function sightingsIn(
-  { session, token, view: origin }: Query,
-  document: Document,
-  sought: Sought,
-): Promise<Sighting[]> {
+export async function sightingsIn(asked: Query, document: Document, sought: Sought): Promise<Sighting[]> {
+  const { session, token, view: origin } = asked;
   const homes = new Set(sought.homes.map(keyOf));
   const meaningAt = async (offset: number): Promise<Sighting['meaning']> => {
     const query = new Query(session, document.viewAt(offset), token);
@@ -80,12 +79,23 @@ export function sightingsIn(
     if (nameless(usr) !== nameless(sought.usr) || query.view === origin) return 'other';
     return (await homesAt(query, offset)).some((home) => homes.has(keyOf(home))) ? 'same' : 'other';
   };
-  return Promise.all(
+  const sightings = await Promise.all(
     tokensNamed(document.text.bytes, sought.word).map(async (span) => ({
       ...span,
       document,
       meaning: await meaningAt(span.start),
     })),
+  );
+  if (sightings.every(({ meaning }) => meaning !== 'unknown')) return sightings;
+  // clangd cannot be asked about an argument that a macro repeats, but it lists one among the references.
+  await session.documents.indexed(document);
+  const listed = await asked.ask<Location[]>('textDocument/references', {
+    ...asked.at(sought.offset),
+    context: { includeDeclaration: true },
+  });
+  const known = new Set([...homes, ...(listed ?? []).flatMap((one) => asked.places.locate(one) ?? []).map(keyOf)]);
+  return sightings.map((one) =>
+    one.meaning === 'unknown' && known.has(keyOf(locationOf(one))) ? { ...one, meaning: 'same' } : one,
   );
 }
 

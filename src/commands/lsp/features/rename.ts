@@ -104,7 +104,7 @@ function checkDerivedNames({ word, usr }: Sought, newName: string, documents: re
     }
   }
   for (const document of isType ? documents : []) {
-    const { spelling } = document.view.rendering;
+    const { spelling, mapping } = document.view.rendering;
     for (const { text, start } of wordsOf(document.text.bytes).flatMap((one) =>
       one.text === '#' ? [{ ...one, text: /"(\w+)\.h"/.exec(document.text.slice(one))?.[1] ?? '' }] : [one],
     )) {
@@ -113,7 +113,7 @@ function checkDerivedNames({ word, usr }: Sought, newName: string, documents: re
       const member = spelling.memberOf(fromBytes(text));
       if (member && wordsIn(member.instance.description, word).length > 0)
         refuse(word, REASONS.mangled(fromBytes(text), placeOf(document, start)));
-      if (hooks.has(hook) && (hook !== 'free' || member) && isElement(word))
+      if (hooks.has(hook) && (mapping.isReplaced(start) || (hook !== 'free' && isElement(word))))
         refuse(word, REASONS.hook(fromBytes(text), fromBytes(word)));
     }
   }

@@ -101,7 +101,9 @@ export class Rendering {
 
   get spelling(): Spelling {
     const isOwn = (word: string): boolean => wordsIn(this.source.bytes, toBytes(word)).length > 0;
-    this.knownSpelling ??= new Spelling(this.instances, this.files.values(), this.vocabulary, this.renamed(), isOwn);
+    const generated = (): string[] =>
+      [...this.files].flatMap(([path, text]) => (this.copies.some((copy) => copy.path === path) ? [] : [text]));
+    this.knownSpelling ??= new Spelling(this.instances, generated(), this.vocabulary, this.renamed(), isOwn);
     return this.knownSpelling;
   }
 

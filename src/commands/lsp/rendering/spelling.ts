@@ -3,6 +3,7 @@ import type { TranslatedInstance } from '../../../pipeline/workspace';
 import { fromBytes } from '../../../support/bytes';
 import { lex } from '../../../syntax/lexer';
 import { listAt } from '../text/code';
+import { wordsIn } from '../text/text';
 import type { Vocabulary } from './vocabulary';
 
 export interface Member {
@@ -35,7 +36,7 @@ export class Spelling {
   /** `renamed` has the names that stand for others in the translated text. `own` tells those that the user wrote. */
   constructor(
     private readonly instances: readonly TranslatedInstance[],
-    files: Iterable<string>,
+    private readonly files: readonly string[],
     private readonly vocabulary: Vocabulary,
     private readonly renamed: ReadonlyMap<string, string>,
     private readonly isOwn: (word: string) => boolean,
@@ -54,7 +55,15 @@ export class Spelling {
 
   /** Whether only the output has this name. */
   isGenerated(word: string): boolean {
-    return isHelperName(word) || this.members.has(word) || this.renamed.has(word);
+    return isHelperName(word) || this.members.has(word) || this.renamed.has(word) || this.isDetail(word);
+  }
+
+  /** A macro, a constant or a helper that an instance has under its own name. */
+  private isDetail(word: string): boolean {
+    return (
+      this.instances.some(({ name }) => word.startsWith(`${name}_`)) &&
+      this.files.some((text) => wordsIn(text, word).length > 0)
+    );
   }
 
   isPublic(word: string): boolean {
@@ -99,6 +108,8 @@ export class Spelling {
     if (!member) return this.renamed.get(word);
     if (this.isOwn(word)) return undefined;
     const { instance, name } = member;
+    // As `student_free`, which no template declares by that name.
+    if (!this.isPublic(word) && this.renamed.has(word)) return this.renamed.get(word);
     const { template, description } = instance;
     const positional = this.vocabulary.find(template.name)?.template.positional ?? [];
     const argument = argumentsOf(instance)[positional.findIndex((parameter) => parameter.name === name)];

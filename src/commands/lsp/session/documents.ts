@@ -1,5 +1,6 @@
 // Keeps clangd's view of each document in step with the editor's text and with the files that it includes.
 import { dirname, sep } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type {
   DidChangeTextDocumentParams,
   PublishDiagnosticsParams,
@@ -24,6 +25,7 @@ import { readSource } from './tree';
 const PAUSE_MS = 200;
 /** A translation that was estimated is made in earnest after a longer one. */
 const LONG_PAUSE_MS = 600;
+const MOST_WAIT_MS = 30_000;
 const MOST_UNHEARD = 8;
 
 export class Documents {
@@ -46,6 +48,19 @@ export class Documents {
 
   get all(): Document[] {
     return [...this.open.values()];
+  }
+
+  /** Those of closed files too. */
+  get everSeen(): View[] {
+    return [...this.views.values()];
+  }
+
+  /** clangd puts a text in its index before it reports on it. */
+  async indexed({ views }: Document): Promise<void> {
+    const isBehind = ({ heard, state, lastVersion }: View): boolean =>
+      lastVersion !== undefined && !(heard && isSameForClangd(heard.state, state));
+    for (let waited = 0; waited < MOST_WAIT_MS && this.clangd.isReady && views.some(isBehind); waited += 10)
+      await sleep(10);
   }
 
   /** Brought up to date. */
