@@ -72,6 +72,12 @@ static inline bool optional_store(Optional *slot, Optional value) {
     return true;
 }
 
+/* Stands for optional_some in the argument of a call that stores the result. */
+static inline Optional optional_some_gengen_lent(T value) {
+    Optional some = {true, value};
+    return some;
+}
+
 static inline void optional_gengen_unstore(Optional *slot) {
     if (slot->has_value) gengen_handover_unstore(T)(&slot->value);
 }

@@ -68,6 +68,12 @@ static inline bool pair_store(Pair *slot, Pair value) {
     return true;
 }
 
+/* Stands for pair_of in the argument of a call that stores the result. */
+static inline Pair pair_of_gengen_lent(A first, B second) {
+    Pair p = {first, second};
+    return p;
+}
+
 static inline void pair_gengen_unstore(Pair *slot) {
     gengen_handover_unstore(A)(&slot->first);
     gengen_handover_unstore(B)(&slot->second);

@@ -31,6 +31,21 @@ static inline Result result_err(E error) {
     return zeroed(false);
 }
 
+#if T_has_store || E_has_store
+/* These stand for result_ok and result_err in the argument of a call that stores the result. */
+static inline Result result_ok_gengen_lent(T value) {
+    Result r = zeroed(true);
+    r.value = value;
+    return r;
+}
+
+static inline Result result_err_gengen_lent(E error) {
+    Result r = zeroed(false);
+    r.error = error;
+    return r;
+}
+#endif
+
 /* Whether it holds a value. */
 static inline bool result_is_ok(const Result *r) { return r->is_ok; }
 

@@ -2,6 +2,7 @@
 // A call that makes an instance's value finds its instance so. Were the answer wrong, the compiler would refuse the
 // value, so this needs to follow C only as far as programs do.
 import { ALREADY_REPORTED } from '../diagnostics/messages/uses';
+import { findHook } from '../instances/hooks';
 import { Refusal } from '../syntax/refusal';
 import { closing, findOutside, isClosing, isIdentifier, isOpening, skip, splitAt, type Token } from '../syntax/tokens';
 import { returnType, typeOfExpression } from '../types/expression-type';
@@ -11,6 +12,15 @@ import { decayed, UNKNOWN } from '../types/type';
 import type { Callee, FunctionType, Member, Type } from '../units/model';
 import { makersNamed, receiversOf, resolveCallee } from './callee';
 import type { Passage } from './occurrence';
+
+/** What a search for a target has passed on its way out. */
+interface Trail {
+  /** The types of the braces around the value. */
+  wholes: Type[];
+  endsAtBuiltIn: boolean;
+}
+
+type Search = Passage & { trail?: Trail };
 
 const ENDS_OPERAND = /^(?:[,;:)}]|)$/;
 
@@ -60,12 +70,14 @@ function parameterOf(member: Member, position: number): Type {
   return position >= list && type.kind === 'pointer' ? type.to : type;
 }
 
-function argumentTarget(passage: Passage, start: number, open: number, position: number): Type {
+function argumentTarget({ trail, ...passage }: Search, start: number, open: number, position: number): Type {
   const { tokens, site } = passage;
   const callee = isIdentifier(tokens[start]) ? calleeAt(passage, start) : undefined;
   const ownList = callee?.explicit ? skip(tokens, start + 1) : start + 1;
-  if (callee && ownList === open)
+  if (callee && ownList === open) {
+    if (trail) trail.endsAtBuiltIn = callee.members.every(({ instance }) => instance.template.isBuiltIn);
     return callee.members.length === 1 ? parameterOf(callee.members[0], position) : UNKNOWN;
+  }
   return functionOf(typeOfExpression(tokens.slice(start, open), site))?.parameters[position] ?? UNKNOWN;
 }
 
@@ -89,12 +101,13 @@ function itemTarget(whole: Type, items: readonly Token[][]): Type {
   return type;
 }
 
-export function bracesTarget(passage: Passage, open: number): Type {
-  const { tokens, site } = passage;
+export function bracesTarget(passage: Search, open: number): Type {
+  const { tokens, site, trail } = passage;
   const cast = tokens[open - 1]?.text === ')' ? enclosing(tokens, open - 1) : -1;
-  return cast < 0
-    ? targetOf(passage, open, closing(tokens, open))
-    : typeOfTokens(tokens.slice(cast + 1, open - 1), site);
+  const wanted = cast < 0 || trail ? targetOf(passage, cast < 0 ? open : cast, closing(tokens, open)) : UNKNOWN;
+  const type = cast < 0 ? wanted : typeOfTokens(tokens.slice(cast + 1, open - 1), site);
+  trail?.wholes.push(type);
+  return type;
 }
 
 function assignmentTarget({ tokens, site, declaration }: Passage, equals: number): Type {
@@ -109,7 +122,7 @@ function resultTarget({ within, site: { scope, conditions } }: Passage): Type {
   return within ? returnType(typeOfNames(home.find(within.text, conditions))) : UNKNOWN;
 }
 
-function targetOf(passage: Passage, first: number, last: number): Type {
+function targetOf(passage: Search, first: number, last: number): Type {
   const { tokens, site } = passage;
   if (last < first || !ENDS_OPERAND.test(tokens[last + 1]?.text ?? '')) return UNKNOWN;
   // An arm of a `?:` is wanted as the whole is.
@@ -134,6 +147,21 @@ function targetOf(passage: Passage, first: number, last: number): Type {
 /** What the call that starts at `index` is wanted as. */
 export function targetOfCall(passage: Passage, index: number): Type {
   return unlessRefused(() => targetOf(passage, index, closing(passage.tokens, index + 1)));
+}
+
+/**
+ * A maker copies what has a `store` hook. Where its result goes straight into a container, which copies again, nobody
+ * could free the first copy. A built-in template has a twin of the maker for that, which only borrows.
+ */
+export function withoutLostCopy(passage: Passage, index: number, open: number, member: Member): Member {
+  const name = `${member.name}_gengen_lent`;
+  if (!member.instance.template.isBuiltIn || !member.instance.offers(name) || passage.tokens[open]?.text !== '(')
+    return member;
+  const trail: Trail = { wholes: [], endsAtBuiltIn: false };
+  unlessRefused(() => targetOf({ ...passage, trail }, index, closing(passage.tokens, open)));
+  const isStored = (whole: Type): boolean =>
+    underlying(whole).kind === 'array' || findHook(whole, 'store') !== undefined;
+  return trail.endsAtBuiltIn && trail.wholes.every(isStored) ? { ...member, name } : member;
 }
 
 function byTarget(passage: Passage, index: number): Callee | undefined {

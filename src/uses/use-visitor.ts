@@ -19,7 +19,7 @@ import { checkElements } from './element-checks';
 import type { Findings } from './findings';
 import { mangledTypeMember } from './mangled';
 import type { Occurrence } from './occurrence';
-import { calleeAt, targetOfCall } from './target';
+import { calleeAt, targetOfCall, withoutLostCopy } from './target';
 import type { Visitor } from './walker';
 
 /** Whether the tokens up to `last` stand where an expression has a type: in a cast, after `sizeof`, in a macro's list. */
@@ -169,7 +169,7 @@ export class UseVisitor implements Visitor {
       checkOpenArguments(occurrence, members);
       return;
     }
-    const [{ instance, name }] = members;
+    const { instance, name } = withoutLostCopy(occurrence, occurrence.index, last + 1, members[0]);
     this.findings.refer(memberOf(instance, name, instance === site.scope.instance), false, true, written);
     this.findings.replace(first, tokens[last], instance.nameOf(name));
     if (written) this.checkElements(instance, tokens.slice(occurrence.index + 2, last), site);
