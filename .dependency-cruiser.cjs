@@ -16,6 +16,11 @@ module.exports = {
     ),
     forbid('unlisted-folder', { path: '^src/.+/', pathNot: anyOf(FOLDERS) }, {}),
     forbid('circle', { path: '^src/', pathNot: RECURSIVE }, { circular: true }),
+    forbid(
+      'live-objects-after-summary',
+      { path: anyOf(['link', 'emit']) },
+      { path: anyOf(['sources', 'units', 'types', 'instances', 'uses']) },
+    ),
     forbid('tree-sitter-outside-syntax', { pathNot: anyOf(['syntax']) }, { path: 'tree-sitter' }),
     forbid('magic-string-outside-emit', { pathNot: anyOf(['emit']) }, { path: 'magic-string' }),
     forbid(

@@ -9,14 +9,14 @@ import { CC, execute } from '../runner/execute.mjs';
 export const title = 'The scan';
 export const method = [
   'The project is generated: 1,000 files of 200 lines, each with uses, and a struct in a `Vector` for every ten files.',
-  'A time is the least wall time of the rounds, with the files in the page cache. The edit appends a function with a use to',
-  "a `.c` file; an edit of a header costs a cold scan. Linux is Debian's `linux-source-6.1` without its top `.gitignore`,",
-  'which ignores everything.',
+  'A time is the least wall time of the rounds, with the files in the page cache. Each edit appends one declaration.',
+  "Linux is Debian's `linux-source-6.1` without its top `.gitignore`, which ignores everything.",
 ].join(' ');
 
 const LINUX_ARCHIVE = '/usr/src/linux-source-6.1.tar.xz';
 const KIB_PER_MIB = 1024;
 const MIB_PER_GIB = 1024;
+const SETTLING_MS = 30;
 
 /** In milliseconds. */
 function time(/** @type {string} */ folder, /** @type {string[]} */ [program, ...args]) {
@@ -53,24 +53,47 @@ function coldScan(/** @type {Context} */ context, /** @type {number} */ files, /
   return { folder, ms: Math.min(...runs.map(({ ms }) => ms)), memory: Math.min(...runs.map(({ memory }) => memory)) };
 }
 
+/** Each changes the project in a way that it has not been changed before, given the number of the round. */
+function editsOf(/** @type {string} */ folder) {
+  const append = (path, line) => appendFileSync(join(folder, 'src', path), `${line}\n`);
+  const push = (name) => `int ${name}(Vector(int) *v) { return vector_push(v, 1); }`;
+  const call = (round) => `void call${round}(struct m${round}_store *s) { vector_reverse(&s->items); }`;
+  return [
+    ['Nothing changed', 2, () => {}],
+    ['A source edited', 4, (round) => append('m0/part0.c', push(`added${round}`))],
+    ['A header that ten files include', 6, (round) => append('m1/often.h', `int declared${round}(void);`)],
+    ['A new instance', 6, (round) => append('m2/part1.c', `Vector(char *${'*'.repeat(round)}) made${round};`)],
+    ["A function's first call", 6, (round) => append(`m${round}/part2.c`, call(round))],
+    ['A new file', 6, (round) => append(`m3/new${round}.c`, push(`fresh${round}`))],
+    ['A deleted file', 6, (round) => rmSync(join(folder, `src/m3/new${round}.c`))],
+  ];
+}
+
 function warmScans(/** @type {Context} */ { gengen, quick }, /** @type {string} */ folder) {
   const scan = () => time(folder, [process.execPath, gengen, 'scan', 'src']);
-  let edits = 0;
-  const editAndScan = () => {
-    const added = `int added${edits++}(Vector(int) *v) { return vector_push(v, ${edits}); }\n`;
-    appendFileSync(join(folder, 'src/m0/part0.c'), added);
-    return scan();
-  };
-  const [peer, idle, edited] = least(
-    quick ? 5 : 30,
-    () => time(folder, [process.execPath, '-e', '0']),
-    scan,
-    editAndScan,
-  );
-  return [
-    { name: 'Nothing changed', ours: idle, peer, peerName: '`node -e 0`', unit: 'ms', target: 2 },
-    { name: 'One file edited', ours: edited, peer, peerName: '`node -e 0`', unit: 'ms', target: 4 },
-  ];
+  writeFileSync(join(folder, 'src/m1/often.h'), 'struct often { int n; };\nVector(struct often) often_all(void);\n');
+  for (const source of ['m2/part0.c', ...Array.from({ length: 9 }, (_, number) => `m1/part${number}.c`)])
+    appendFileSync(join(folder, 'src', source), '#include "../m1/often.h"\n');
+  scan();
+  const edits = editsOf(folder);
+  const actions = edits.map(([, , edit]) => {
+    let round = 0;
+    return () => {
+      edit(round++);
+      // A file that changed a moment ago is not trusted, and would be read again by the next scan too.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SETTLING_MS);
+      return scan();
+    };
+  });
+  const [peer, ...times] = least(quick ? 2 : 10, () => time(folder, [process.execPath, '-e', '0']), ...actions);
+  return edits.map(([name, target], at) => ({
+    name,
+    ours: times[at],
+    peer,
+    peerName: '`node -e 0`',
+    unit: 'ms',
+    target,
+  }));
 }
 
 function linux(/** @type {Context} */ context) {
@@ -99,9 +122,16 @@ export function run(/** @type {Context} */ context) {
   const warm = warmScans(context, small.folder);
   const large = coldScan(context, 10 * files, 1);
   return [
-    { name: 'Cold', ours: small.ms, peer, peerName: '`gcc -fsyntax-only` over the output', unit: 'ms', target: 0.15 },
+    { name: 'Cold', ours: small.ms, peer, peerName: '`gcc -fsyntax-only` over the output', unit: 'ms', target: 0.06 },
     { name: 'Ten times the files', ours: large.ms, peer: small.ms, peerName: 'cold', unit: 'ms', target: 11 },
-    { name: 'Their memory', ours: large.memory, peer: small.memory, peerName: 'cold', unit: 'MiB', target: 11 },
+    {
+      name: 'Their memory',
+      ours: large.memory / MIB_PER_GIB,
+      peer: 0.7,
+      peerName: 'the limit',
+      unit: 'GiB',
+      target: 1,
+    },
     ...warm,
     ...(context.quick ? [] : linux(context)),
   ];
