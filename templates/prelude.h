@@ -23,8 +23,8 @@
     _Pragma("GCC diagnostic push") GENGEN_IGNORE("-Wfloat-equal") GENGEN_IGNORE("-Wcast-qual") GENGEN_IGNORE("-Wpadded")
 #ifdef __cplusplus
 #define GENGEN_QUIET_CXX \
-    GENGEN_IGNORE("-Wpedantic") GENGEN_IGNORE("-Wold-style-cast") GENGEN_IGNORE("-Wzero-as-null-pointer-constant") \
-    GENGEN_IGNORE("-Wmissing-field-initializers") GENGEN_IGNORE("-Wmissing-braces")
+    GENGEN_IGNORE("-Wpragmas") GENGEN_IGNORE("-Wunknown-warning-option") GENGEN_IGNORE("-Wpedantic") GENGEN_IGNORE("-Wmissing-braces") \
+    GENGEN_IGNORE("-Wold-style-cast") GENGEN_IGNORE("-Wuseless-cast") GENGEN_IGNORE("-Wzero-as-null-pointer-constant") GENGEN_IGNORE("-Wmissing-field-initializers")
 #else
 #define GENGEN_QUIET_CXX
 #endif
