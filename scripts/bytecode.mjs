@@ -32,7 +32,10 @@ export function saveBytecode(/** @type {string} */ dist) {
     run('scan', 'src');
     appendFileSync(join(project, 'src/main.c'), '/* An edit. */\n');
     run('scan', 'src');
-    run('cc', '-M', '-MG', 'src/main.c');
+    for (const source of ['src/index.c', 'src/main.c', 'src/main.c']) {
+      appendFileSync(join(project, source), '/* An edit. */\n');
+      run('cc', '-MMD', '-fsyntax-only', source);
+    }
   } finally {
     rmSync(project, { recursive: true, force: true });
   }

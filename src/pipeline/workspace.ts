@@ -1,5 +1,6 @@
-// One translation unit by itself, for the compiler wrapper and the editor. Nothing here writes.
+// One translation unit by itself, for the compiler wrapper and the editor. Nothing here writes to the tree.
 import { relative, resolve } from 'node:path';
+import { type Leftovers, readLeftovers, writeLeftovers } from '../cache/unit';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { assemble } from '../emit/assemble';
 import { bundlesOf, editsOfCopy } from '../emit/output';
@@ -24,6 +25,8 @@ export interface WorkspaceOptions
     Pick<Settings, 'compiler' | 'isApart'> {
   /** Unsaved texts by real path, one character for each byte. The map may change between translations. */
   buffers?: ReadonlyMap<string, string>;
+  /** Stands for these options in the user's cache, where a translation looks for what an earlier command left. */
+  cacheKey?: string;
 }
 
 export interface TranslatedCopy {
@@ -57,6 +60,8 @@ export interface Translated {
   copies: TranslatedCopy[];
   instances: TranslatedInstance[];
   templates: readonly Template[];
+  /** With `cacheKey`: leaves what was worked out for the next command. */
+  save(): void;
 }
 
 function describeInstance(node: Node, { names }: Plan, catalog: Catalog): TranslatedInstance {
@@ -82,12 +87,9 @@ function linkOptions(project: Project, root: SourceFile, { headerOnly }: Setting
 }
 
 /** What one translation of a file leaves for the next. */
-interface Open {
+interface Open extends Omit<Leftovers, 'remembered'> {
   loaded: Loaded;
-  store: Store;
   remembered?: Remembered;
-  /** The text of each bundle's files, by its key. */
-  rendered: Map<string, [string, string][]>;
 }
 
 export class Workspace {
@@ -102,7 +104,8 @@ export class Workspace {
   translate(path: string): Translated {
     const { loaded, store, remembered, rendered, untouched = new Map() } = this.reopen(path);
     const { project, catalog } = loaded;
-    const isKept = this.options.buffers !== undefined;
+    const { buffers, cacheKey } = this.options;
+    const isKept = buffers !== undefined || cacheKey !== undefined;
     const earlier = remembered && { remembered, untouched };
     const pipeline = new Pipeline(loaded, { earlier, store, isKept });
     const [root] = project.scanned;
@@ -127,8 +130,13 @@ export class Workspace {
       }),
       instances: plan.nodes.map((node) => describeInstance(node, plan, catalog)),
       templates: catalog.templates,
+      save: (): void => {
+        if (cacheKey === undefined) return;
+        const leftovers = { remembered: pipeline.memory.remembered(), store, rendered: next };
+        writeLeftovers(cacheKey + path, leftovers, project.disk.files);
+      },
     };
-    if (isKept) {
+    if (buffers) {
       const kept = pipeline.memory.remembered();
       store.keepOnly(() => JSON.stringify(kept));
       // The catalogue keeps its templates, so their errors are not found again.
@@ -144,7 +152,7 @@ export class Workspace {
   }
 
   /** The parsed files stay, unless files have come or gone or a template may have changed. */
-  private reopen(path: string): Open & { untouched?: Map<string, string> } {
+  private reopen(path: string): Open & { untouched?: ReadonlyMap<string, string> } {
     const known = this.open.get(path);
     this.open.delete(path);
     const edited = known?.loaded.project.forgetEdited();
@@ -158,6 +166,7 @@ export class Workspace {
     const given = resolve(settings.cwd, path);
     const own = { path: toPosix(relative(settings.cwd, given)), realPath: realPathToBe(given) };
     const others = options.paths ? discover(disk, settings).filter(({ realPath }) => realPath !== own.realPath) : [];
-    return { loaded: load(settings, disk, [own, ...others]), store: new Store(), rendered: new Map() };
+    const left = options.cacheKey === undefined ? undefined : readLeftovers(options.cacheKey + path);
+    return { loaded: load(settings, disk, [own, ...others]), store: new Store(), rendered: new Map(), ...left };
   }
 }

@@ -2,7 +2,7 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Translated, Workspace } from '../../pipeline/workspace';
-import { type Argument, readArguments } from '../../sources/compiler-flags';
+import { type Argument, flagsForProbe, readArguments } from '../../sources/compiler-flags';
 import { realPathToBe } from '../../sources/disk';
 import { writeIfChanged } from '../../sources/file-system';
 import { printDiagnostics } from '../print';
@@ -54,22 +54,23 @@ export class Compilation {
 
   private translate(suspect: Suspect): Unit {
     const { invocation, target, input } = this;
-    const { source, toolchain } = suspect;
+    const { source } = suspect;
     const isPiped = isStandardInput(source.name);
     // The translator reads headers as text, so a precompiled one is of no use to it.
     const flags = wordsOf(invocation.args.filter((one) => !isForcing(one) && !/^(?:input|language)$/.test(one.role)));
     const forced = forcedIncludes(invocation).flatMap((name) => ['-include', name]);
     const command = [...invocation.compiler, ...flags, ...forced, '-x', source.language, source.name];
+    const meaning = [invocation.compiler, flagsForProbe(invocation.args), source.language];
     const workspace = new Workspace({
       out: this.store.placeholder,
       paths: target?.paths.length ? target.paths : undefined,
       templateDirs: target?.templateDirs,
       exclude: target?.exclude,
-      // Windows has no weak definitions.
-      headerOnly: target?.headerOnly || toolchain.isForWindows,
+      headerOnly: target?.headerOnly,
       buffers: isPiped ? new Map([[realPathToBe(STANDARD_INPUT), input?.toString('latin1') ?? '']]) : undefined,
       compiler: () => ({ command, cwd: process.cwd() }),
       isApart: true,
+      cacheKey: isPiped ? undefined : JSON.stringify([process.cwd(), this.store.folder, meaning, target]),
     });
     return { suspect, translated: workspace.translate(isPiped ? STANDARD_INPUT : source.name) };
   }
@@ -112,7 +113,10 @@ export class Compilation {
     const isUnnamed = piped && isTccFile && has(invocation, '-c') && !has(invocation, '-o');
     const output = isUnnamed ? ['-o', objectOf(invocation, piped.source)] : [];
     const added = readArguments([...output, ...prefixMaps(invocation, toolchain, staged, store)]);
-    return this.runOn(staged, [...args, ...added], toolchain, piped?.asInput() ?? this.input);
+    const ending = this.runOn(staged, [...args, ...added], toolchain, piped?.asInput() ?? this.input);
+    // While the compiler runs.
+    for (const { translated } of units) translated.save();
+    return ending;
   }
 
   /** Runs the compiler, and puts the user's names back into the lists and texts that it writes. */

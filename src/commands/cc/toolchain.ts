@@ -6,7 +6,6 @@ import type { Invocation } from './invocation';
 export interface Toolchain {
   family: 'gcc' | 'clang' | 'tcc' | 'other';
   major: number;
-  isForWindows: boolean;
   /** Where it looks for the headers of C without being told. */
   folders: string[];
 }
@@ -40,7 +39,6 @@ export function toolchainOf(invocation: Invocation): Toolchain {
   return {
     family,
     major: macro ? numberOf(macro) : 0,
-    isForWindows: numberOf('(?:_WIN32|__CYGWIN__)') > 0,
     folders: facts?.folders ?? [],
   };
 }

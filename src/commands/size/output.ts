@@ -1,5 +1,5 @@
 // Reads from output folders which instances there are, and which of them each piece of internal code serves.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readRecord } from '../../output/record';
 import { addTo, reachable } from '../../support/collections';
@@ -30,11 +30,18 @@ function textOf(file: string): string {
   }
 }
 
+/** `gengen_target` leaves the instances without a record. */
+function pathsIn(folder: string): string[] {
+  const recorded = readRecord(folder)?.files.map(({ path }) => path);
+  const isOfTarget = !recorded && existsSync(join(folder, 'gengen/gengen.h'));
+  return isOfTarget ? readdirSync(join(folder, 'gengen')).map((name) => `gengen/${name}`) : (recorded ?? []);
+}
+
 /** Gives nothing if none is an output folder. */
 export function readIncludes(folders: readonly string[]): Includes | undefined {
   const texts = new Map<string, string[]>();
   const internals = new Set<string>();
-  const recorded = folders.flatMap((folder) => (readRecord(folder)?.files ?? []).map(({ path }) => ({ folder, path })));
+  const recorded = folders.flatMap((folder) => pathsIn(folder).map((path) => ({ folder, path })));
   for (const { folder, path } of recorded) {
     const name = /^(?:gengen\/([^./]+)\.|gengen\.c$)/.exec(path);
     const text = name ? textOf(join(folder, path)) : '';
