@@ -110,6 +110,22 @@ test.concurrent('a template of a folder is a dependency', async () => {
   expect(project.read('a.d')).toMatch(/^a\.o: a\.c t\/box\.h\n+t\/box\.h:\n$/);
 });
 
+test.concurrent('what is kept between commands never outlives an edit', async () => {
+  const main = `#include <stdio.h>
+#include <pick.h>
+#include "cell.h"
+int main(void) { TreeSet(cell) s = {0}; tree_set_add(&s, (cell){1}); tree_set_add(&s, (cell){2});
+    foreach (c, &s) printf("%d", (int)c->n);
+    printf(" %d\\n", (int)sizeof(cell)); tree_set_free(&s); }
+`;
+  const pick = '#if WIDTH > 1\ntypedef short number;\n#else\ntypedef char number;\n#endif\n';
+  using project = new Project({ 'main.c': main, 'cell.h': 'typedef struct { number n; } cell;\n', 'sys/pick.h': pick });
+  const output = await project.run(`go() { gengen cc $CC -isystem sys main.c -o app; ./app; }
+    go; sed -i '1i #define WIDTH 2' main.c; go
+    echo 'static int cell_cmp(const cell *a, const cell *b) { return b->n - a->n; }' >> cell.h; go`);
+  expect(output).toBe('12 1\n12 2\n21 2\n');
+});
+
 test.concurrent('many run at once, on a cache that is damaged or cannot be written', async () => {
   using project = new Project({ 'src/a.c': USE + MAIN, file: '' });
   const output = await project.run(`export XDG_CACHE_HOME=$PWD/cache; cd src

@@ -10,6 +10,7 @@ import { lastAtOrBefore, type Outline } from '../syntax/outline';
 import type { MacroDefinition, Token } from '../syntax/tokens';
 import { type CompilerFacts, QUESTIONS } from './compiler-facts';
 import type { CompilerView } from './compiler-view';
+import { holdsAsBefore } from './decisions';
 import type { SourceFile } from './source-file';
 
 const DEEPEST_INCLUDE = 200;
@@ -298,7 +299,8 @@ export class Preprocessed implements TestHost {
   private decide(line: Line): boolean {
     const { name, word } = line;
     if (name.endsWith('def')) return this.isDefined(word) !== name.endsWith('ndef');
-    return name === 'else' || holds(line.directive.tokens, this);
+    if (name === 'else') return true;
+    return this.current.isSystem ? holdsAsBefore(line, this) : holds(line.directive.tokens, this);
   }
 
   private follow(line: Line, visit: Visit): void {

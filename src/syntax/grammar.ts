@@ -10,7 +10,8 @@ import { wasmParser } from './wasm-parser';
 export type { TreeNode };
 
 let parse: Parse | undefined;
-const trees = new Map<string, TreeNode | undefined>();
+/** By the text of the mask. With those of an earlier run, tree-sitter may not have to be loaded. */
+export const trees = new Map<string, TreeNode | undefined>();
 
 function nativeParser(): Parse {
   const TreeSitter: typeof Parser = require('tree-sitter');
