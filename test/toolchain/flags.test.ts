@@ -86,6 +86,18 @@ test.concurrent('what `gen` writes for each template is quiet too', async () => 
     expect(await project.run(`${command} -std=c99 -fsyntax-only out/*.c 2>&1`)).toBe('');
 });
 
+test.concurrent("loops, lists, adapters, derived hooks and moved types are quiet in the user's code, and are C++", async () => {
+  using project = new Project();
+  project.copy('fixtures/language/quiet');
+  await project.run('gengen scan src');
+  for (const compiler of [`gcc ${await gccWarnings(project)}`, 'clang -Weverything'])
+    expect(await warningsOf(project, `${compiler} -Wno-padded -std=c99 -fsyntax-only`)).toEqual([]);
+  for (const cc of ['g++', 'clang++']) {
+    const cflags = '-x c++ -std=c++11 -Wall -Wextra -Wconversion -Wshadow -Werror';
+    expect(await project.run('build; ./app', { cc, cflags })).toBe(project.read('stdout.txt'));
+  }
+});
+
 test.concurrent("a warning in the user's own template is still given", async () => {
   using project = new Project({
     'src/main.c': `#pragma gengen template same(T)

@@ -35,6 +35,7 @@ export const cannotRename = (name: string, reason: string): Message => ({
 
 export const RENAME_REASONS = {
   notAName: (name: string): string => `'${name}' is not a name that C allows`,
+  moved: () => 'it belongs to a type that gengen moves out of its function; declare the type at file scope first',
   noSymbol: (): string => 'the compiler sees no declaration of it',
   ofTemplate: (): string => 'a template declares it',
   outside: (): string => 'it is declared outside the project',

@@ -50,6 +50,7 @@ async function renamable(query: Query, offset: number): Promise<Sought> {
   if (word === 'foreach' || termAt(query, name) || spelling.memberOf(fromBytes(word)))
     refuse(word, REASONS.ofTemplate());
   const sought = (await symbolAt(query, offset)) ?? refuse(word, REASONS.noSymbol());
+  if (/@gengen_[^@]+$/.test(sought.usr)) refuse(word, REASONS.moved());
   const { documents } = query.session;
   const isInTemplate = sought.homes.some((home) => {
     const document = documents.at(home.uri);

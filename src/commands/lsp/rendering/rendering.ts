@@ -12,6 +12,7 @@ import { type Word, wordsOf } from '../text/code';
 import { Layer, type Mapping, type Patch } from '../text/mapping';
 import { type Span, type Text, wordsIn } from '../text/text';
 import { type Mend, mendsFor } from './mending';
+import { withMovedTypes } from './moved-types';
 import { anchorsIn, loopProbesFor, probesFor, standInsFor } from './scaffolds';
 import { Spelling } from './spelling';
 import { Vocabulary } from './vocabulary';
@@ -192,7 +193,9 @@ export function render(base: Mapping, subject: Subject): Rendering {
     ),
   ].filter(({ start, end, text: made }) => start < end || made !== '');
   const words = mends.length > 0 ? wordsOf(text.bytes) : written;
-  const rendering = new Rendering(mended.with(scaffolded(text, words, edits, broken, translated, vocabulary)));
+  const rendering = new Rendering(
+    mended.with(scaffolded(text, words, withMovedTypes(text, edits), broken, translated, vocabulary)),
+  );
   const problems: Problem[] = [
     ...mends
       .filter(({ kind }) => kind === 'reported')
