@@ -4,7 +4,7 @@ const FOLDERS =
     ' ',
   );
 /** The model of names, and the reading of types, are recursive as C is. */
-const RECURSIVE = '^src/(units/(model|scope|sight|unit)|types/(constants|expression-type|outside|resolve|tags))\\.ts$';
+const RECURSIVE = '^src/(units/(model|scope|sight|unit)|types/(constants|expression-type|resolve|tags))\\.ts$';
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const anyOf = (folders) => `^src/(${folders.join('|')})/`;

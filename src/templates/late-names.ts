@@ -1,9 +1,6 @@
 // A built-in name that the first release did not have is late. A program may already mean something else by it, even
 // in a header that gengen does not read, so it is gengen's only where it can be nothing else, or the program says so.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { SourceFile } from '../sources/source-file';
-import { packageRoot } from '../support/package-root';
 import { type Directive, isGengenPragma, isInclude } from '../syntax/directives';
 import { isIdentifier, spell, type Token } from '../syntax/tokens';
 import type { Template } from './template';
@@ -26,17 +23,6 @@ interface Place {
 /** Beyond ISO C and the core of POSIX, the headers of systems and compilers that are known to have no late name. */
 const HARMLESS_HEADER =
   /^(?:aio|byteswap|cpuid|elf|endian|err|error|execinfo|features|fnmatch|ftw|iconv|ifaddrs|langinfo|libintl|mqueue|omp|paths|pty|spawn|stdbit|stdckdint|sysexits|ucontext|utime|wordexp|\w*intrin|arm_neon|linux\/\w+)\.h$/;
-
-let firstNames: Set<string> | undefined;
-
-export function isFirstName(name: string): boolean {
-  firstNames ??= new Set(
-    readFileSync(join(packageRoot(), 'templates', 'first-names.txt'), 'utf8')
-      .replace(/^#.*/gm, '')
-      .split(/\s+/),
-  );
-  return firstNames.has(name);
-}
 
 /** The names in `#pragma gengen use(A, B)`, or undefined for any other directive. */
 export function namesToUse(directive: Directive): Token[] | undefined {

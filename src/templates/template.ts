@@ -3,7 +3,7 @@ import { getOrAdd } from '../support/collections';
 import { digest } from '../support/digest';
 import { snakeCase } from '../support/words';
 import type { IsTemplateType } from '../syntax/declarations';
-import { isFirstName } from './late-names';
+import { isFirstName } from './first-names';
 import type { Pasting } from './pasting';
 import { isOption, mayBeAbsent, type Parameter } from './pragma';
 import { type TemplateSource, TemplateText } from './text';

@@ -6,14 +6,14 @@ import { spellMacro } from '../syntax/macros';
 import { Refusal } from '../syntax/refusal';
 import { closing, spell, startsType, type Token } from '../syntax/tokens';
 import { contextOf } from '../units/footprint';
-import type { Member, Type } from '../units/model';
+import type { Member, NamedType, Type } from '../units/model';
 import type { Name, Site } from '../units/scope';
 import { makesVector } from '../units/sight';
 import { BUILT_IN_TYPES, STANDARD_TYPES } from '../units/standard';
 import { constantOf } from './constants';
 import { typeOfExpression } from './expression-type';
 import { outerNameOf } from './local';
-import { differInText, isOutsideTypeName, outsideType, portableTypedefs, withMacroMeaning } from './outside';
+import { differInText, expandedOutside, portableTypedefs, publicNameOf, sightAt, typedefNamed } from './outside';
 import { fileOf, hasHooks, memberFor, tagType } from './tags';
 import {
   basic,
@@ -280,4 +280,42 @@ export function isTypeName(tokens: readonly Token[], index: number, site: Site):
   const template = catalog.findType(word, site);
   if (template) return hasList || !template.needsArguments || undefined;
   return (!hasList || tokens[index + 2]?.text === '*') && generics.mangledType(word, site) ? true : undefined;
+}
+
+/** For a word that the unit does not declare: a typedef of ISO C or POSIX, or of a header that the compiler showed. */
+function outsideType(word: string, site: Site): Type | undefined {
+  const { unit } = site.scope;
+  const nature = STANDARD_TYPES.get(word);
+  // `size_t` is not `unsigned long`, and nothing more needs to be known of it.
+  const typedef = nature === 'integer' || nature === 'float' ? undefined : typedefNamed(word, site);
+  if (!typedef) return nature && { kind: 'named', name: word, id: word, meanings: [], nature, names: [], unit };
+  const meaning = typeOfName(typedef);
+  if (
+    site.scope === unit.sight?.scope &&
+    word.startsWith('__') &&
+    meaning.kind !== 'tag' &&
+    meaning.kind !== 'unknown'
+  ) {
+    const known = publicNameOf(word, site);
+    return known === undefined ? meaning : outsideType(known, site);
+  }
+  const meanings = meaning.kind === 'unknown' ? [] : [meaning];
+  return { kind: 'named', name: word, id: word, meanings, nature, names: [], unit, outside: [typedef] };
+}
+
+/** What `KEY` stands for after `-DKEY=short`, or `TAILQ_ENTRY(node)` after <sys/queue.h>. */
+function withMacroMeaning(type: NamedType, name: Token, list: Token[] | undefined, site: Site): NamedType {
+  const tokens = expandedOutside(name, list, site);
+  const meaning = tokens && typeOfTokens(tokens, site);
+  return !meaning || meaning.kind === 'unknown' ? type : { ...type, meanings: [meaning], outside: [] };
+}
+
+/** Undefined if nothing outside tells. */
+function isOutsideTypeName(tokens: readonly Token[], index: number, site: Site): boolean | undefined {
+  const token = tokens[index];
+  // Most unknown words are calls, for which no header needs to be parsed.
+  if (!sightAt(site) || (tokens[index + 1]?.text === '(' && tokens[index + 2]?.text !== '*')) return undefined;
+  const expanded = expandedOutside(token, undefined, site);
+  const isType = expanded ? isTypeName(expanded, 0, site) : typedefNamed(token.text, site) !== undefined;
+  return isType || undefined;
 }
