@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-#define BENCH_NOINLINE __attribute__((noinline))
+/* Aligned, since a short loop that happens to cross a cache line can take half as long again. */
+#define BENCH_NOINLINE __attribute__((noinline, aligned(64)))
 
 /* CPU time in nanoseconds, page faults included, so that other processes matter less. */
 static inline double bench_now(void) {
