@@ -48,18 +48,34 @@ function integerType(value: bigint, suffix: string): Type {
   return suffix ? basic(sign + (['int', 'long'][longs] ?? 'long long')) : INT;
 }
 
-function literalType({ kind, text }: Token): Type {
+/** With the compiler's widths: the first of the types that the suffix allows in which the value fits. */
+function integerTypeAt(digits: string, suffix: string, site: Site): Type {
+  const value = BigInt(/^0\d/.test(digits) ? `0o${digits.replace(/[89]/g, '7')}` : digits);
+  const signs = suffix.includes('u') ? ['unsigned '] : digits.startsWith('0') ? ['', 'unsigned '] : [''];
+  for (const name of ['int', 'long', 'long long'].slice(suffix.replace('u', '').length)) {
+    const bytes = sightAt(site)?.macro(`__SIZEOF_${name.toUpperCase().replace(' ', '_')}__`)?.body[0]?.text;
+    if (!bytes || !/^\d+$/.test(bytes)) break;
+    const sign = signs.find((one) => value >> (8n * BigInt(bytes) - (one ? 0n : 1n)) === 0n);
+    if (sign !== undefined) return basic(sign + name);
+  }
+  return UNKNOWN;
+}
+
+function literalType({ kind, text }: Token, site: Site): Type {
   if (kind === 'string') return text.startsWith('"') ? pointerTo(qualified(basic('char'), { const: true })) : UNKNOWN;
   if (kind === 'char') return text.startsWith("'") ? INT : UNKNOWN;
   const integer = /^(0x[\da-f]+|\d+)([ul]*)$/i.exec(text);
-  if (integer) return integerType(BigInt(integer[1]), integer[2].toLowerCase());
+  if (integer) {
+    const type = integerType(BigInt(integer[1]), integer[2].toLowerCase());
+    return type === UNKNOWN ? integerTypeAt(integer[1], integer[2].toLowerCase(), site) : type;
+  }
   const real = /^(?:\d*\.\d*(?:e[-+]?\d+)?|\d+e[-+]?\d+)([fl]?)$/i.exec(text);
   return real ? basic({ f: 'float', l: 'long double' }[real[1].toLowerCase()] ?? 'double') : UNKNOWN;
 }
 
 function tokenType(token: Token, site: Site, isCalled = false): Type {
   const { scope, conditions } = site;
-  if (token.kind !== 'name') return literalType(token);
+  if (token.kind !== 'name') return literalType(token, site);
   const names = scope.find(token.text, conditions);
   if (names.length > 0) return typeOfNames(names);
   if (token.text === 'true' || token.text === 'false') return basic('_Bool');

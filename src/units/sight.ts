@@ -7,9 +7,9 @@ import { getOrAdd } from '../support/collections';
 import { declaredBy } from '../syntax/declared';
 import { parseDefinitions } from '../syntax/definitions';
 import { expandMacros, type MacroLookup } from '../syntax/expand';
-import { lex } from '../syntax/lexer';
+import { lexFlat } from '../syntax/lexer';
 import type { Item } from '../syntax/outline';
-import { inOtherNamespace, type MacroDefinition, type Token } from '../syntax/tokens';
+import type { MacroDefinition, Token } from '../syntax/tokens';
 import type { ParsedHead } from './memo';
 import { type Name, nameIn, Scope } from './scope';
 import type { Unit } from './unit';
@@ -36,15 +36,34 @@ export class Sight {
   }
 
   /** Whether a header, or one that it includes, may hold a use, and so cannot stay outside. */
-  holdsUse({ file, steps }: Visit): boolean {
-    const { project, catalog } = this.unit.session;
-    const isGengens = (token: Token, index: number, tokens: Token[]): boolean =>
-      token.text === 'gengen' ||
-      ((token.text === 'foreach' || catalog.isCandidate(token.text)) &&
-        !inOtherNamespace(tokens, index) &&
-        !this.declares(token.text));
-    if (project.compilation?.holdsUse(file) && lex(file.text).some(isGengens)) return true;
-    return [...steps.values()].some(({ visit, isRepeat }) => visit && !isRepeat && this.holdsUse(visit));
+  holdsUse(visit: Visit): boolean {
+    if (this.unit.session.project.compilation?.holdsUse(visit.file) && this.writesUse(visit)) return true;
+    return [...visit.steps.values()].some((step) => step.visit && !step.isRepeat && this.holdsUse(step.visit));
+  }
+
+  /** Stricter than the survey: a system header that is taken in loses the names of its typedefs. */
+  private writesUse(visit: Visit): boolean {
+    const { catalog } = this.unit.session;
+    const { text } = visit.file;
+    const table = lexFlat(text);
+    const textAt = (index: number): string => (index >= 0 && index < table.length ? table.text(index) : '');
+    for (let i = 0; i < table.length; i++) {
+      const word = table.isName(i) ? table.text(i) : '';
+      if (!(word === 'gengen' || word === 'foreach' || catalog.isCandidate(word)) || visit.skips(table.start(i)))
+        continue;
+      if (word === 'gengen' && textAt(i - 1) === 'pragma') return true;
+      if (word === 'gengen' || /^(?:\.|->|struct|union|enum)$/.test(textAt(i - 1))) continue;
+      const named = catalog.templates.find(({ name }) => name === word);
+      const endsMacro = textAt(i - 2) === 'define';
+      const isType = !named?.needsArguments && i + 1 < table.length && (table.isName(i + 1) || textAt(i + 1) === '*');
+      const isOurs =
+        named ||
+        word.includes('_') ||
+        catalog.templates.some((one) => word.startsWith(one.name) && one.text.words.has(word));
+      const isCalled = textAt(i + 1) === '(';
+      if ((isOurs || word === 'foreach') && (isCalled || isType || endsMacro) && !this.declares(word)) return true;
+    }
+    return false;
   }
 
   /** The declaration of an ordinary name, or the definition of a tag. */
