@@ -149,6 +149,8 @@ test('a header that another program changes is noticed', async () => {
 describe('a rename', () => {
   const files = {
     ...SHAPES,
+    'src/walk.c':
+      'int walk(void) {\n  struct step { int stride; };\n  Vector(struct step) v = vector_of({.stride = 1});\n  return v.data->stride;\n}\n',
     'src/plain.c': '#include "point.h"\npoint origin;\nstatic int sides;\nint plain(void) { return sides; }\n',
     'src/twice.c': '#include "shape.h"\n#define TWICE(n) ((n) + (n))\nint twice(shape s) { return TWICE(s.sides); }\n',
     'src/task.c': `#define RANK(t) ((t).rank)
@@ -174,6 +176,7 @@ int run(void) {
     expect([await editor.open('src/task.c'), await editor.open('src/point.h'), await editor.open('src/box.h')]).toEqual(
       [[], [], []],
     );
+    expect(await editor.open('src/walk.c')).toEqual([]);
   });
   afterAll(() => editor[Symbol.asyncDispose]());
 
@@ -187,6 +190,7 @@ int run(void) {
     ['src/task.c', 'long cou|nt', /\bcount\b/g, ['task.c']],
     ['src/task.c', '{ SI|ZE', /SIZE/g, ['task.c']],
     ['src/task.c', 'Link li|nk', /link/g, ['task.c']],
+    ['src/walk.c', '->str|ide', /stride/g, ['walk.c']],
     ['src/box.h', 'size_t cou|nt', /count/g, ['box.h']],
   ])('in %s at %s reaches every place', async (name, place, pattern, changed) => {
     const texts = changed.map((one) => [`src/${one}`, files[`src/${one}`].replace(pattern, 'other')]);
@@ -204,6 +208,7 @@ int run(void) {
     ['src/task.c', '} ta|sk;', 'other', /the hook 'task_cmp'/],
     ['src/task.c', 'task_c|mp', 'other', /the hook 'task_cmp'/],
     ['src/task.c', '} jo|b;', 'other', /'vector_job' at task.c:11/],
+    ['src/walk.c', 'struct st|ep {', 'other', /moves out of its function/],
     ['src/task.c', 'int ra|nk', 'other', /task.c:1/],
   ])('in %s at %s to %s is refused', async (name, place, newName, reason) => {
     await expect(editor.rename(place, newName, name)).rejects.toThrow(reason);
