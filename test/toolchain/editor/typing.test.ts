@@ -136,7 +136,9 @@ long take(void) {
 `;
   await using editor = await Editor.start({ [MAIN]: main });
   await editor.type('int numbers', 'long numbers');
-  await expect.poll(() => editor.hover('return fi|rst'), { timeout: 30_000 }).toContain('long first(long *items)');
+  await expect
+    .poll(() => editor.hover('return fi|rst'), { timeout: 30_000, interval: 1000 })
+    .toContain('long first(long *items)');
   await editor.problems(MAIN, 0);
 });
 

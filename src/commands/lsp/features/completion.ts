@@ -1,6 +1,7 @@
 // Completion: clangd's names without the generated ones, and the templates' names as the user writes them.
 import type { CompletionItem, CompletionList, CompletionParams, Range } from 'vscode-languageserver-protocol';
 import { fromBytes } from '../../../support/bytes';
+import { DERIVED_FUNCTIONS } from '../../../templates/derive-pragma';
 import { isHelperName, type Spelling } from '../rendering/spelling';
 import { type Term, withParameters } from '../rendering/vocabulary';
 import type { Query } from '../session/session';
@@ -11,7 +12,6 @@ import { FOREACH } from './explaining';
 
 const KINDS = { function: 3, struct: 22, keyword: 14 } as const;
 const SNIPPET = 2;
-const DERIVED = ['free', 'clone', 'eq', 'cmp', 'hash'];
 
 const nameOf = ({ filterText, label }: CompletionItem): string =>
   /[\p{L}\p{N}_$]+/u.exec(filterText ?? label)?.[0] ?? '';
@@ -36,7 +36,7 @@ function derivedFunctions({ view, rendering, places }: Query): [name: string, he
   return lists
     .flatMap((list) => list.split(','))
     .flatMap((type) =>
-      DERIVED.map((hook): [string, string] => [
+      [...DERIVED_FUNCTIONS].map((hook): [string, string] => [
         `${type.trim().split(/\s+/).at(-1)}_${hook}`,
         `derived for ${type.trim()}`,
       ]),

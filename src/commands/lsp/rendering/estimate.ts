@@ -4,7 +4,7 @@ import type { Diagnostic, Position } from '../../../diagnostics/diagnostic';
 import type { Translated } from '../../../pipeline/workspace';
 import type { Edit } from '../../../support/edits';
 import { BASIC_WORDS, STATEMENT_WORDS } from '../../../syntax/tokens';
-import { type Word, wordsOf } from '../text/code';
+import { listAt, type Word, wordsOf } from '../text/code';
 import { encloses, NAMES, type Span, Text, touches } from '../text/text';
 import { Vocabulary } from './vocabulary';
 
@@ -39,7 +39,8 @@ function changeBetween(before: string, after: string): Change {
 function bodiesIn(words: readonly Word[]): Span[] {
   const bodies: Span[] = [];
   let [depth, start] = [0, -1];
-  for (const [index, word] of words.entries()) {
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
     if (word.text === '{' && depth++ === 0) start = words[index - 1]?.text === ')' ? word.end : -1;
     else if (word.text === '}' && --depth === 0 && start >= 0) bodies.push({ start, end: word.start });
   }
@@ -54,15 +55,29 @@ function statementsAt(words: readonly Word[], { start, end }: Span): Word[] {
   return words.slice(first, last < 0 ? undefined : last + 1);
 }
 
-/** No use, no block, and no declaration of anything that could be a container. */
-function isOrdinary(words: readonly Word[], vocabulary: Vocabulary): boolean {
+/** No block, and no declaration of anything that could be a container. */
+function isOrdinary(words: readonly Word[], isInBody: boolean): boolean {
   return words.every(({ text, isName }, index) => {
     const isFirst = index === 0 || words[index - 1].text === ';' || words[index - 2]?.text === 'for';
     const next = words[index + 1];
     const declares = isFirst && isName && (next?.isName || next?.text === '*') && !STATEMENT_WORDS.has(text);
-    if (declares && !BASIC_WORDS.has(text) && text !== 'size_t') return false;
-    return isName ? !vocabulary.mayOwn(text) : !/^[#{}]$/.test(text) || index === words.length - 1;
+    if (isInBody ? declares && !BASIC_WORDS.has(text) && text !== 'size_t' : text === 'typedef') return false;
+    return !/^[#{}]$/.test(text) || index === words.length - 1;
   });
+}
+
+/** Each use with what decides its instance: a container's first argument, or else all of them. */
+function usesIn(words: readonly Word[], vocabulary: Vocabulary): string {
+  const uses = words.flatMap(({ text, isName }, index) => {
+    if (!isName || !vocabulary.mayOwn(text)) return [];
+    const list = listAt(words, index + 1);
+    const term = vocabulary.find(text);
+    const takesContainer =
+      term && !term.isType && new RegExp(`\\((?:const )?${term.template.name} \\*[^(]*$`).test(term.head);
+    const last = list ? ((takesContainer ? list.commas[0] : undefined) ?? list.close) : index;
+    return [patternOf(words.slice(index, last + 1))];
+  });
+  return uses.join();
 }
 
 /** The words, with numbers and strings reduced to what decides their type. */
@@ -129,24 +144,38 @@ class Estimate {
     if (patternOf(before) === patternOf(after)) return true;
     const vocabulary = new Vocabulary(templates);
     const span = { start: before[0]?.start ?? 0, end: before.at(-1)?.end ?? 0 };
-    const hasEdits = this.edits.some((edit) => encloses(span, edit));
-    return oldBody !== undefined && !hasEdits && isOrdinary(before, vocabulary) && isOrdinary(after, vocabulary);
+    const isNoName = (edit: Edit): boolean => !/^\w+$/.test(known.bytes.slice(edit.start, edit.end));
+    if (this.edits.some((edit) => encloses(span, edit) && isNoName(edit))) return false;
+    if (usesIn(before, vocabulary) !== usesIn(after, vocabulary)) return false;
+    const depth = oldWords.reduce(
+      (sum, { text, start }) => (start < change.start ? sum + Number(text === '{') - Number(text === '}') : sum),
+      0,
+    );
+    const isInBody = oldBody !== undefined;
+    return (isInBody || depth === 0) && [before, after].every((one) => isOrdinary(one, isInBody));
   }
 
   /** The text up to the end of one function, with the bodies of the others blank. */
   private withOnly(body: Span, bodies: readonly Span[]): string {
     const { bytes } = this;
     let [text, done] = ['', 0];
-    for (const { start, end } of bodies.filter((other) => other.end < body.start)) {
+    // gengen reads everything anew if a pragma or a template is missing.
+    const stop = bytes.includes('gengen', body.end) ? bytes.length : body.end + 1;
+    const templates = this.known.translated.templates.flatMap(({ source }) =>
+      this.isOwn(source.file.path) ? [source] : [],
+    );
+    const isKept = (other: Span): boolean =>
+      other === body || other.end > stop || templates.some(({ start, to }) => start < other.start && other.end < to);
+    for (const { start, end } of bodies.filter((other) => !isKept(other))) {
       const inside = bytes.slice(start, end);
       text +=
         bytes.slice(done, start) +
         (inside.includes('#') ? inside : inside.replace(/[^\n]+/g, (line) => ' '.repeat(line.length)));
       done = end;
     }
-    return `${text + bytes.slice(done, body.end + 1)}\n${
+    return `${text + bytes.slice(done, stop)}\n${
       bytes
-        .slice(body.end)
+        .slice(stop)
         .match(/^[ \t]*#[ \t]*(?:if|el|endif).*(?:\\\r?\n.*)*\n?/gm)
         ?.join('') ?? ''
     }`;

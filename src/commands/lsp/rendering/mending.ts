@@ -189,7 +189,8 @@ class Mender {
 }
 
 /** What stands under `#if 0` need not be C. */
-function withoutDeadCode(text: Text, words: readonly Word[]): Word[] {
+function withoutDeadCode(text: Text, words: readonly Word[]): readonly Word[] {
+  if (!/#\s*if\s+0/.test(text.bytes)) return words;
   let depth = 0;
   return words.filter((word) => {
     if (word.text !== '#') return depth === 0;

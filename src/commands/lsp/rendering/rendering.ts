@@ -5,11 +5,11 @@ import { expected } from '../../../diagnostics/messages/editor';
 import type { Translated, TranslatedCopy } from '../../../pipeline/workspace';
 import { fromBytes, toBytes } from '../../../support/bytes';
 import { getOrAdd } from '../../../support/collections';
-import type { Edit } from '../../../support/edits';
+import { type Edit, inOrder } from '../../../support/edits';
 import { toPosix } from '../../../support/paths';
 import type { Template } from '../../../templates/template';
 import { type Word, wordsOf } from '../text/code';
-import { Layer, type Mapping, type Patch } from '../text/mapping';
+import { type Mapping, type Patch, replacing } from '../text/mapping';
 import { type Span, type Text, wordsIn } from '../text/text';
 import { type Mend, mendsFor } from './mending';
 import { withMovedTypes } from './moved-types';
@@ -41,6 +41,7 @@ const NO_TEMPLATES = new Vocabulary([]);
 
 /** The copy's paths lead from its place in the output folder, but the compiler takes it for the original. */
 function forOriginalPlace({ start, end, text }: Edit, copyFolder: string): Edit {
+  if (!/["#]/.test(text)) return { start, end, text };
   const absolute = (_: string, before: string, path: string): string =>
     `${before}"${toBytes(toPosix(resolve(copyFolder, fromBytes(path))))}"`;
   // A guard that changed with each keystroke would cost clangd its preamble.
@@ -137,9 +138,9 @@ function scaffolded(
   vocabulary: Vocabulary,
 ): Patch[] {
   const anchors = anchorsIn(words, text.bytes.length);
-  const layer = new Layer(text, edits);
-  const isLeft = ({ start }: Word): boolean => !layer.replacing(start);
-  const patches = [...edits, ...loopProbesFor(words, (word) => layer.replacing(word.start)?.end === word.end)];
+  const ordered = inOrder(edits, 0, Infinity);
+  const isLeft = ({ start }: Word): boolean => !replacing(ordered, start);
+  const patches = [...edits, ...loopProbesFor(words, (word) => replacing(ordered, word.start)?.end === word.end)];
   if (broken.length > 0 || translated.diagnostics.some(({ severity }) => severity === 'error')) {
     const lines = new Set(broken.map(({ start }) => text.lineOf(start)));
     const isBroken = ({ start }: Word): boolean => lines.has(text.lineOf(start));

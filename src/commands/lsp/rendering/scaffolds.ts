@@ -17,7 +17,8 @@ export function anchorsIn(words: readonly Word[], length: number): number[] {
   const open: string[] = [];
   let [isBetween, isInFunction] = [true, false];
   let head = '';
-  for (const [index, { text, start }] of words.entries()) {
+  for (let index = 0; index < words.length; index++) {
+    const { text, start } = words[index];
     if (text === '#') continue;
     if (isBetween && text !== 'else' && !(text === 'while' && head === 'do')) anchors.push(start);
     if (isBetween) head = text;
@@ -102,8 +103,10 @@ export function probesFor(
 
 /** A loop's macro repeats each variable, and clangd cannot say which is meant. So the body gets a test that names it. */
 export function loopProbesFor(words: readonly Word[], isRewritten: (word: Word) => boolean): Patch[] {
-  return words.flatMap((word, index): Patch[] => {
-    const list = word.text === 'foreach' && isRewritten(word) ? listAt(words, index + 1) : undefined;
+  const loops: number[] = [];
+  for (let index = 0; index < words.length; index++) if (words[index].text === 'foreach') loops.push(index);
+  return loops.flatMap((index): Patch[] => {
+    const list = isRewritten(words[index]) ? listAt(words, index + 1) : undefined;
     if (!list) return [];
     const twins: Twin[] = [];
     let text = ' if (0';

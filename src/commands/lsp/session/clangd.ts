@@ -41,6 +41,8 @@ export class Clangd {
   ready: Promise<InitializeResult | undefined> = Promise.resolve(undefined);
   private run: Run | undefined;
   private deaths: number[] = [];
+  private unanswered = 0;
+  private answeredAt = 0;
 
   constructor(
     private readonly program: string,
@@ -50,6 +52,11 @@ export class Clangd {
 
   get isAbsent(): boolean {
     return this.run === undefined;
+  }
+
+  /** The present, while it owes an answer. */
+  get lastAnswer(): number {
+    return this.unanswered > 0 ? Date.now() : this.answeredAt;
   }
 
   get isReady(): boolean {
@@ -103,6 +110,7 @@ export class Clangd {
     while (this.run && !this.run.isReady) await this.ready;
     const { run } = this;
     if (!run) return null;
+    this.unanswered++;
     try {
       return await run.connection.sendRequest<Result>(method, ...ifGiven(params), ...(token ? [token] : []));
     } catch (error) {
@@ -111,6 +119,9 @@ export class Clangd {
       if (this.run === run) run.child.kill('SIGKILL');
       await run.ended;
       return mayRetry ? this.ask(method, params, token, false) : null;
+    } finally {
+      this.unanswered--;
+      this.answeredAt = Date.now();
     }
   }
 

@@ -103,8 +103,7 @@ export class Documents {
     this.noteText(document);
     // Changes that have already arrived are taken together.
     setImmediate(() => setImmediate(() => this.refresh(document)));
-    clearTimeout(this.longPause);
-    this.longPause = setTimeout(() => this.replaceEstimates(), LONG_PAUSE_MS);
+    this.awaitLongPause();
   }
 
   didClose(path: string): void {
@@ -209,6 +208,17 @@ export class Documents {
     if (isInEditor && mayBeC && text.bytes !== readSource(path)) buffers.set(path, text.bytes);
     else buffers.delete(path);
     if (buffers.get(path) !== before) this.wakeIncluders(path);
+  }
+
+  /** It lasts while the editor waits for no answer, which a translation would hold up. */
+  private awaitLongPause(): void {
+    clearTimeout(this.longPause);
+    const end = (): void =>
+      this.clangd.lastAnswer < Date.now() - LONG_PAUSE_MS / 2 ? this.replaceEstimates() : this.awaitLongPause();
+    // A timer runs before the input that came while the process was busy.
+    this.longPause = setTimeout(() => {
+      this.longPause = setTimeout(end, 20);
+    }, LONG_PAUSE_MS);
   }
 
   private wakeIncluders(path: string): void {

@@ -27,16 +27,23 @@ const LEADING_NAME = new RegExp(`^${NAMES.source}`);
 const RANK = ['own', 'name', 'use', 'added'];
 
 function leadingTwins(source: Text, { start, end, text }: Edit): Twin[] {
-  const [name] = LEADING_NAME.exec(source.slice({ start, end })) ?? [];
-  const [other] = /^\(*(?:(?:struct|union|enum) )?[\w$\x80-\xff]+/.exec(text) ?? [];
+  if (start === end) return [];
+  const name = LEADING_NAME.exec(source.slice({ start, end }))?.[0];
+  const other = /^\(*(?:(?:struct|union|enum) )?[\w$\x80-\xff]+/.exec(text)?.[0];
   if (!name || !other) return [];
-  const [same] = wordsIn(text, name);
+  const same = wordsIn(text, name).at(0);
   const target = new Text(text).nameAt(same ?? other.length);
   return [{ source: { start, end: start + name.length }, target }];
 }
 
+/** Of patches in order, the one that replaces the character at this offset. */
+export function replacing(patches: readonly Patch[], offset: number): Patch | undefined {
+  const patch = patches[lastAtOrBefore(patches.length, (index) => patches[index].start, offset)];
+  return patch && patch.start <= offset && offset < patch.end ? patch : undefined;
+}
+
 /** One round of edits. */
-export class Layer {
+class Layer {
   readonly target: Text;
   readonly patches: Patch[];
   /** In the order of the target. */
@@ -55,20 +62,17 @@ export class Layer {
       const { start, end, text, twins = leadingTwins(source, patch), isScaffold = false } = patch;
       const at = start + shift;
       for (const twin of twins)
-        this.twins.push({ ...twin, target: { start: at + twin.target.start, end: at + twin.target.end }, isScaffold });
+        this.twins.push({
+          source: twin.source,
+          target: { start: at + twin.target.start, end: at + twin.target.end },
+          isScaffold,
+        });
       this.starts.push(at);
       parts.push(source.bytes.slice(done, start), text);
       shift += text.length - (end - start);
       done = end;
     }
     this.target = parts.length > 0 ? new Text(parts.join('') + source.bytes.slice(done)) : source;
-  }
-
-  /** The patch that replaces the character at this offset of the source. */
-  replacing(offset: number): Patch | undefined {
-    const { patches } = this;
-    const patch = patches[lastAtOrBefore(patches.length, (index) => patches[index].start, offset)];
-    return patch && patch.start <= offset && offset < patch.end ? patch : undefined;
   }
 
   forward(offset: number): number {
@@ -161,7 +165,7 @@ export class Mapping {
   isReplaced(offset: number): boolean {
     let at = offset;
     return this.layers.some((layer) => {
-      const patch = layer.replacing(at);
+      const patch = replacing(layer.patches, at);
       at = layer.forward(at);
       return patch !== undefined;
     });
