@@ -90,6 +90,16 @@ function linkOptions(project: Project, root: SourceFile, { headerOnly }: Setting
 interface Open extends Omit<Leftovers, 'remembered'> {
   loaded: Loaded;
   remembered?: Remembered;
+  /** What the file itself has given the catalogue. */
+  pragmas?: string;
+}
+
+/** Each template with its offset, which its instances hold, and gengen's other pragmas. */
+function pragmasOf(text: string): string {
+  const found = text.matchAll(/gengen\s+(?:template\b.*?(?:gengen\s+end\b|$)|derive\b[^)]*)/gs);
+  return Array.from(found, ({ 0: pragma, index }) =>
+    /^gengen\s+derive/.test(pragma) ? pragma : index + pragma,
+  ).join();
 }
 
 export class Workspace {
@@ -142,7 +152,7 @@ export class Workspace {
       // The catalogue keeps its templates, so their errors are not found again.
       const ofTemplates = pipeline.diagnostics.filter(({ file }) => file && catalog.hasFile(project.fileNamed(file)));
       const lasting = { ...loaded, diagnostics: [...new Set([...loaded.diagnostics, ...ofTemplates])] };
-      this.open.set(path, { loaded: lasting, store, remembered: kept, rendered: next });
+      this.open.set(path, { loaded: lasting, store, remembered: kept, rendered: next, pragmas: root.peek(pragmasOf) });
     }
     return translated;
   }
@@ -159,7 +169,9 @@ export class Workspace {
     // Before an edited file is read again.
     const untouched = new Map(known?.loaded.project.disk.files);
     const mayHoldTemplate = (file: SourceFile): boolean =>
-      known?.loaded.catalog.hasFile(file) || file.peek((text) => /gengen\s+(?:template|derive)/.test(text));
+      file === known?.loaded.project.scanned[0]
+        ? file.peek(pragmasOf) !== known.pragmas
+        : known?.loaded.catalog.hasFile(file) || file.peek(pragmasOf) !== '';
     if (known && edited && !edited.some(mayHoldTemplate)) return { ...known, untouched };
     const { settings, options } = this;
     const disk = new Disk(options.buffers);

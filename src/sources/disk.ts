@@ -130,7 +130,8 @@ export class Disk {
 
   private lookUp(path: string): string {
     const found = lookUp(path);
-    const realPath = !found && this.buffers.size > 0 ? realPathToBe(path) : '';
+    const mayBeUnsaved = !found && [...this.buffers.keys()].some((one) => one.endsWith(sep + basename(path)));
+    const realPath = mayBeUnsaved ? realPathToBe(path) : '';
     return this.buffers.has(realPath) ? realPath : found;
   }
 }
