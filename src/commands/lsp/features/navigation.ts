@@ -91,6 +91,12 @@ export async function definition(
   const name = source.nameAt(offset);
   const term = method.endsWith('/typeDefinition') ? undefined : termAt(query, name);
   if (term) return [locationOfTerm(query, term)];
+  const { part, document } = query.view;
+  // clangd's index takes the `T` of every template for one type.
+  if (part?.template.parameters.some((parameter) => parameter.name === source.slice(name))) {
+    const [start] = wordsIn(source.bytes, source.slice(name), source.bytes.indexOf('(', part.span.start));
+    return [{ uri: document.uri, range: source.rangeOf(source.nameAt(start)) }];
+  }
   const answer = await query.ask<Location[]>(method, isPlain ? params : query.at(offset));
   const found = carried(query, answer);
   if (found.length === 0 && mapping.isReplaced(name.start)) return macroNamed(query, source.slice(name));
