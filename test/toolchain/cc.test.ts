@@ -175,7 +175,8 @@ int main() { bag b = {}; bag_fill(&b); vector_int_sort(&b.v); std::printf("%d %d
     using project = new Project(files, { cc });
     const output = await project.run(`cxx="gengen cc ${cc === 'gcc' ? 'g++' : 'clang++'}"
       gengen cc $CC -c bag.c; $cxx -Wall -Werror main.cpp bag.o -o app; ./app
-      $cxx -x c++ sorter.c -o app; ./app`);
+      $cxx -x c++ sorter.c -o app; ./app
+      echo 'bag forced; static_assert(__LINE__ == 1, "");' > forced.cpp; $cxx -include bag.h -c forced.cpp`);
     expect(output).toBe('3 2\n1\n');
   });
 });

@@ -1,17 +1,19 @@
 // The way of a command that may have uses: translate its sources, and give the compiler the copies in their place.
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { type Translated, Workspace } from '../../pipeline/workspace';
 import { type Argument, flagsForProbe, readArguments } from '../../sources/compiler-flags';
 import { realPathToBe } from '../../sources/disk';
 import { writeIfChanged } from '../../sources/file-system';
+import { toBytes } from '../../support/bytes';
+import { toPosix } from '../../support/paths';
 import { printDiagnostics } from '../print';
 import { Dependencies } from './depfile';
 import { forcedIncludes, type Suspect } from './detect';
 import { has, type Invocation, isStandardInput, objectOf, valuesOf } from './invocation';
 import { launcherRenaming, prefixMaps, withOriginalMarkers, withoutFolders } from './names';
 import { type Ending, runCompiler, type Streams } from './run';
-import { type Staged, stage } from './staging';
+import { prepended, type Staged, stage } from './staging';
 import { Store } from './store';
 import type { Target } from './target';
 import type { Toolchain } from './toolchain';
@@ -61,18 +63,24 @@ export class Compilation {
     const forced = forcedIncludes(invocation).flatMap((name) => ['-include', name]);
     const command = [...invocation.compiler, ...flags, ...forced, '-x', source.language, source.name];
     const meaning = [invocation.compiler, flagsForProbe(invocation.args), source.language];
+    const path = isPiped ? STANDARD_INPUT : source.name;
+    let text = isPiped ? input?.toString('latin1') : undefined;
+    if (spellsOutForced(suspect)) {
+      const lines = suspect.forced.map(({ name }) => `#include "${toBytes(toPosix(resolve(name)))}"\n`);
+      text = prepended(`${lines.join('')}#line 1\n`, text ?? readFileSync(path, 'latin1'));
+    }
     const workspace = new Workspace({
       out: this.store.placeholder,
       paths: target?.paths.length ? target.paths : undefined,
       templateDirs: target?.templateDirs,
       exclude: target?.exclude,
       headerOnly: target?.headerOnly,
-      buffers: isPiped ? new Map([[realPathToBe(STANDARD_INPUT), input?.toString('latin1') ?? '']]) : undefined,
+      buffers: text === undefined ? undefined : new Map([[realPathToBe(path), text]]),
       compiler: () => ({ command, cwd: process.cwd() }),
       isApart: true,
-      cacheKey: isPiped ? undefined : JSON.stringify([process.cwd(), this.store.folder, meaning, target]),
+      cacheKey: text !== undefined ? undefined : JSON.stringify([process.cwd(), this.store.folder, meaning, target]),
     });
-    return { suspect, translated: workspace.translate(isPiped ? STANDARD_INPUT : source.name) };
+    return { suspect, translated: workspace.translate(path) };
   }
 
   /** Gives whether the compiler can go on. gengen reads C, so what it cannot make sense of in C++ is no error. */
@@ -95,11 +103,12 @@ export class Compilation {
       : wanted;
     const staging = {
       store,
-      forced: movesForced ? forced : [],
       rename: launcherRenaming(invocation),
       inputs: target?.inputs ?? [],
     };
-    const staged = units.map(({ suspect, translated }) => stage(suspect, translated, staging));
+    const staged = units.map(({ suspect, translated }) =>
+      stage(suspect, translated, { ...staging, forced: movesForced && !spellsOutForced(suspect) ? forced : [] }),
+    );
     if (target) for (const { translated } of units) show(translated, target.out);
 
     // tcc puts a file's folder in front of each `#line`, and standard input has none.
@@ -155,7 +164,13 @@ export class Compilation {
   }
 }
 
+/** The translator does not follow the command line of a C++ compiler, so it is told of `-include` in the source. */
+function spellsOutForced({ source, forced }: Suspect): boolean {
+  return source.language === 'c++' && forced.length > 0;
+}
+
 function copiesForced({ suspect, translated }: Unit): boolean {
+  if (spellsOutForced(suspect)) return translated.hasUses;
   return suspect.forced.some(({ name }) => translated.copies.some(({ source }) => source === realPathToBe(name)));
 }
 

@@ -41,7 +41,7 @@ function linkedTo(folder: string, files: ReadonlyMap<string, string>, path: stri
   });
 }
 
-function prepended(lines: string, text: string): string {
+export function prepended(lines: string, text: string): string {
   const top = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
   return text.slice(0, top) + lines + text.slice(top);
 }
