@@ -1,6 +1,6 @@
 // Lays out the files of the instances, and those that they all include.
 import type { Linked, Plan } from '../link/link';
-import type { Node } from '../summary/library';
+import { closureOf, type Node } from '../summary/library';
 import { partFile } from '../summary/parts';
 import type { Original } from '../summary/record';
 import { fromBytes, toBytes } from '../support/bytes';
@@ -62,7 +62,9 @@ export class InstanceFiles {
     const describe = ({ node, helpers, linkage, sharesState, isWhole, pooled }: Linked): string =>
       [
         ...[node.head.digest, linkage, sharesState, isWhole, names.takenSuffixes(node), pooled.map(({ id }) => id)],
-        ...[node, ...helpers].map(({ id }) => [...(reached.get(id) ?? [])].sort()),
+        ...[...(linkage === 'private' && !isWhole ? closureOf([node]) : [node, ...helpers])].map(({ id }) =>
+          [...(reached.get(id) ?? [])].sort(),
+        ),
       ].join(' ');
     return digest(this.premise + more + groups.map(describe).join('\n'), 16);
   }

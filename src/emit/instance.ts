@@ -74,10 +74,6 @@ export class InstanceRenderer {
     const { parts } = plan;
     const { cycle } = node;
     const others = cycle.filter((member) => member !== node);
-    const outer = [
-      ...selection.header.outer,
-      ...others.flatMap(({ dependencies }) => dependencies.filter(this.hasFiles)),
-    ];
     const section = (part: Part): string => (plan.separate.has(part) ? include(partFile(part)) : this.content(part));
     const base = parts.of(node, 'base');
     const isBaseApart = plan.separate.has(base);
@@ -96,7 +92,7 @@ export class InstanceRenderer {
         ...[...group.helpers, node]
           .flatMap((member) => this.setting.includesFor?.(member) ?? [])
           .filter((line, at, all) => all.indexOf(line) === at),
-        ...this.includesOf(outer.filter((other) => !cycle.includes(other))),
+        ...this.includesOf([...selection.header.outer].filter((other) => !cycle.includes(other))),
         ...this.systemIncludes(selection.header),
         isBaseApart ? section(base) : '',
         ...others
@@ -143,8 +139,6 @@ export class InstanceRenderer {
     const side = this.selection[which];
     return { includes: this.systemIncludes(side), code: this.finished(this.block(this.node, side)) };
   }
-
-  private readonly hasFiles = (other: Node): boolean => this.plan.groups.some(({ node }) => node === other);
 
   private block(node: Node, side: Side): string {
     const { writer } = this;

@@ -74,6 +74,13 @@ class Text {
   }
 }
 
+/** Its functions must then exist once too, since a static variable belongs to one copy of them. */
+function mayHaveState({ code, definitions }: Text): boolean {
+  const isVariable = ({ declaration: { storage, declarators } }: Definition): boolean =>
+    !storage.includes('typedef') && declarators.some(({ name, steps }) => name && steps?.at(-1)?.kind !== 'function');
+  return definitions.some(isVariable) || /(?:^[ \t]|[{;])[ \t]*static\b/m.test(code);
+}
+
 function textOf({ body }: Node, ending: string, headerPath: string): Text {
   const file = (body.pasted as PastedBody).files.find(({ name }) => name.endsWith(ending));
   const code = file?.text.replaceAll(`<${HEADER_MARK}>`, `"${HEADER_MARK}"`).replaceAll(HEADER_MARK, headerPath);
@@ -101,9 +108,10 @@ export function renderPastedFiles(
 ): { header: string; source: string } {
   const { node } = group;
   const name = plan.names.of(node);
-  const isPrivate = group.linkage === 'private' && !group.sharesState;
-  const weak = group.linkage === 'shared' ? 'GENGEN_WEAK ' : 'GENGEN_ONCE ';
   const [header, source] = ['.h', '.c'].map((ending) => textOf(node, ending, headerPath));
+  const hasState = mayHaveState(source);
+  const isPrivate = group.linkage === 'private' && !(group.sharesState && hasState);
+  const weak = group.linkage === 'shared' ? 'GENGEN_WEAK ' : hasState ? 'GENGEN_ONCE ' : 'GENGEN_MERGED ';
   const { exported, helpers, kept } = splitNames(node, source);
   const linkage = ({ definitions }: Text): Edit[] =>
     definitions.flatMap((definition) => {
@@ -122,7 +130,7 @@ export function renderPastedFiles(
     [...closureOf([node])].flatMap(({ head: { pastedName } }) => (pastedName ? [`${pastedName}.h`] : [])),
   );
   const guard = partGuard(plan.parts.of(node, 'whole'));
-  const hash = isPrivate ? '' : hashesOf(plan, group, support.digest).state;
+  const hash = isPrivate ? '' : hashesOf(plan, group, support.digest)[hasState ? 'state' : 'code'];
   const includes = [PRELUDE, ...node.dependencies.map((other) => partFile(plan.parts.of(other, 'whole')))];
   return {
     header: `${paragraphs(

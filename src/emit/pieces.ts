@@ -67,10 +67,14 @@ export class PieceWriter {
         piece.declaration &&
         (exported.has(piece) ? side === header : side.pieces.has(piece) && (forAll || early.has(piece))),
     );
-    const symbols = wanted
-      .filter((piece) => exported.has(piece) && !this.selection.isStatic(piece))
+    const symbols = node.pieces
+      .filter(
+        (piece) => this.selection.isLinked(piece) && (exported.has(piece) ? side === header : side.pieces.has(piece)),
+      )
       .flatMap(({ symbols: own, hasState }) =>
-        own.map((name) => `#define ${name} ${name}_g${this.hashes()[hasState ? 'state' : 'code']}`),
+        own
+          .filter((name) => !name.includes(' '))
+          .map((name) => `#define ${name} ${name}_g${this.hashes()[hasState ? 'state' : 'code']}`),
       );
     const lines = wanted
       .filter((piece) => piece.kind !== 'variable' || exported.has(piece))
@@ -132,7 +136,7 @@ export class PieceWriter {
       (piece.kind === 'inline' && !piece.declaration && !piece.names.includes('gengen_hooks'));
     if (piece.kind === 'type') return '';
     if (isInHeader(piece) || selection.isStatic(piece)) return isObject ? 'static GENGEN_UNUSED ' : 'static inline ';
-    if (!selection.exported.has(piece)) return 'static ';
+    if (!selection.isLinked(piece)) return 'static ';
     if (!isDefining) return isObject ? 'extern ' : '';
     if (this.group.linkage === 'shared') return 'GENGEN_WEAK ';
     return piece.hasState ? 'GENGEN_ONCE ' : 'GENGEN_MERGED ';

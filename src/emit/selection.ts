@@ -4,6 +4,9 @@ import type { Linked, Plan } from '../link/link';
 import type { Node } from '../summary/library';
 import { isInHeader, type Piece, type Reference } from '../summary/record';
 
+/** Not so a variable whose declaration defines its type. */
+const isDeclarable = ({ declaration }: Piece): boolean => !declaration.includes('{');
+
 export class Side {
   /** The members of the group that have anything here, and the instances outside it that are needed. */
   readonly members = new Set<Node>();
@@ -33,7 +36,9 @@ export class Selection {
     this.touch(header, node);
     for (const piece of node.pieces) {
       const isOffered =
-        piece.isPublic || piece.hasState || (keepsAll && (!piece.isStatic || node.head.cycle !== undefined));
+        piece.isPublic ||
+        (piece.hasState && isDeclarable(piece)) ||
+        (keepsAll && (!piece.isStatic || node.head.cycle !== undefined));
       const isWanted = this.staysInHeader(piece)
         ? piece.isPublic ||
           keepsAll ||
@@ -54,6 +59,11 @@ export class Selection {
   /** Each unit that includes the header has its own. */
   isStatic(piece: Piece): boolean {
     return this.group.linkage === 'private' && !(this.group.sharesState && piece.hasState);
+  }
+
+  /** The linker knows it, under a name with a hash. */
+  isLinked(piece: Piece): boolean {
+    return (this.exported.has(piece) || piece.hasState) && !this.isStatic(piece);
   }
 
   private staysInHeader(piece: Piece): boolean {
