@@ -7,7 +7,7 @@ export const method = [
 export function run(/** @type {import('../runner/context.mjs').Context} */ context) {
   return context.compare({
     folder: 'text',
-    peers: [{ name: 'std::string', source: 'std.cpp' }],
+    peers: [{ name: 'std::string', source: 'std.cpp', flags: ['-std=c++17'] }],
     cases: [{ name: 'text', args: [], sizes: [1e3, 1e5], target: 0.9, pooled: true }],
   });
 }
