@@ -2,9 +2,11 @@
 // Its instances then have the same name, and must still be told apart.
 
 import { digest } from '../support/digest';
+import { implies } from '../syntax/conditions';
 import { lex } from '../syntax/lexer';
 import { spellMacro } from '../syntax/macros';
 import { isIdentifier, TAG_WORDS, type Token } from '../syntax/tokens';
+import { fileOf } from '../types/tags';
 import { partsOf } from '../types/type';
 import { footprintOf } from '../units/footprint';
 import type { Argument, Type } from '../units/model';
@@ -30,6 +32,9 @@ class Decisions {
     if (type.kind === 'tag' && isHidden) return;
     if (type.kind === 'named' || type.kind === 'tag') {
       for (const name of type.names) if (name.scope.unit === this.unit) this.declared(name);
+      // Of the headers that `#if` chooses from, a typedef's id has the first.
+      const home = type.kind === 'named' && type.names.map(fileOf)[0]?.path;
+      if (home && !type.id.startsWith(`${home}#`)) this.facts.add(home);
       if (type.names.length === 0 && !isHidden)
         this.word(type.kind === 'tag' ? (type.tag ?? '') : type.name, type.kind === 'tag');
     }
@@ -37,9 +42,11 @@ class Decisions {
   }
 
   private declared(name: Name): void {
-    const { conditional, texts } = footprintOf(name);
+    const { conditional, texts, names } = footprintOf(name);
+    const isChosen = conditional || names.some(({ conditions }) => !implies(name.conditions, conditions));
+    for (const one of names) this.sight.reliedOn.add(one);
     for (const text of texts) {
-      if (conditional) this.facts.add(text);
+      if (isChosen) this.facts.add(text);
       this.words(lex(text));
     }
   }

@@ -27,6 +27,7 @@ import { Parts } from './parts';
 import { mentionPasted } from './pasted-uses';
 import { Placement } from './placement';
 import type { Failure } from './record';
+import { refuseSkippedArms } from './skipped-arms';
 import type { Demands, Summary } from './summary';
 import { symbolOf } from './symbol';
 import { UseList } from './use-list';
@@ -108,6 +109,7 @@ class Translator {
       for (const lines of definitions.get(entry) ?? []) this.placement.define(entry, lines);
     }
     this.placement.finish();
+    refuseSkippedArms(unit, changes);
     const nodes = this.uses.nodes();
     const hasUses = nodes.length > 0;
     for (const [entry, { findings }] of found.items) {

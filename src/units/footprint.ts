@@ -12,7 +12,7 @@ import type { Name } from './scope';
 import { BUILT_IN_TYPES } from './standard';
 
 function emptyFootprint(): Footprint {
-  return { borrowed: new Map(), foreign: undefined, conditional: false, texts: [] };
+  return { borrowed: new Map(), foreign: undefined, conditional: false, texts: [], names: [] };
 }
 
 class Tracer {
@@ -41,6 +41,7 @@ class Tracer {
       if (file && !this.home.reaches(file)) footprint.borrowed.set(macro.name, spellMacro(macro));
     }
     const { head, declaration } = definition;
+    footprint.names.push(name);
     footprint.texts.push(spell(head) + (definition.body ? spell(entry.item.tokens()) : ''));
     const roles = rolesIn(declaration);
     const isAlias = name.kind === 'typedef' && name.declarator?.steps?.length === 0;

@@ -201,8 +201,9 @@ export interface Footprint {
   foreign: string | undefined;
   /** An `#if` can change it. */
   conditional: boolean;
-  /** The declarations themselves. */
+  /** The declarations themselves, and their names. */
   texts: string[];
+  names: Name[];
 }
 
 /** The text of an instance whose template has values pasted in. */

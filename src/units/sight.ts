@@ -24,6 +24,8 @@ export class Sight {
   readonly entered = new Set<Visit>();
   /** Where the declarations outside are read from. */
   readonly scope: Scope;
+  /** The unit's declarations that its instances were made from. */
+  readonly reliedOn = new Set<Name>();
   private readonly found = new Map<string, readonly Name[]>();
   private readonly declared = new Map<Visit, Map<Item, Name[]>>();
   private readonly homes = new Map<Name, { visit: Visit; head: Token[] }>();
