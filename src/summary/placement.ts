@@ -180,6 +180,7 @@ export class Placement {
     }
     if (earlier.length === 0) return Readiness.no;
     return need.kind === 'macro' ||
+      this.unit.sight ||
       covers(
         conditions,
         earlier.map((declared) => declared.conditions),
