@@ -166,8 +166,21 @@ export function keyOfUse(template: Template, list: readonly Token[], site: Site)
   return key;
 }
 
+/** Reading such a list level by level would take time in the square of its length. */
+function nestsTooDeep(list: readonly Token[], { scope }: Site): boolean {
+  if (list.length < 3 * MOST_LEVELS) return false;
+  const { isTemplateType } = scope.unit.session.catalog;
+  const levels = [0];
+  return list.some(({ text }, at) => {
+    if (text === ')') levels.pop();
+    else if (text === '(') levels.push((levels.at(-1) ?? 0) + Number(at > 0 && isTemplateType(list[at - 1].text)));
+    return (levels.at(-1) ?? 0) > MOST_LEVELS;
+  });
+}
+
 /** `context` is the name that the list follows. */
 export function instanceOfList(template: Template, list: Token[], site: Site, context: Token): Instance {
+  if (nestsTooDeep(list, site)) throw new Refusal(messages.nestedTooDeep(), undefined, true);
   const key = keyOfUse(template, list, site);
   if (key === undefined) return readList(template, list, site, context);
   const { outermost } = site.scope;
