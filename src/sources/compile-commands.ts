@@ -4,7 +4,7 @@ import { resolve, sep } from 'node:path';
 import { GengenError } from '../diagnostics/diagnostic';
 import { badCompileCommands } from '../diagnostics/messages/output';
 import { addTo } from '../support/collections';
-import type { CompilerCommand, CompilerFor } from './compiler';
+import type { CompilerCommand } from './compiler';
 import { shellWords } from './compiler-flags';
 import { realPathToBe } from './disk';
 import { placeOf, systemReason } from './file-system';
@@ -60,10 +60,4 @@ export function nearestCommand(
     if (score > best && path.endsWith('.c')) [nearest, best] = [command, score];
   }
   return nearest;
-}
-
-/** A file that is compiled several times gets its first command. */
-export function readCompileCommands(database: string): CompilerFor {
-  const commands = commandsIn(database);
-  return (realPath) => commands.get(realPath)?.[0];
 }

@@ -2,7 +2,7 @@
 // Building one gathers the macros and the names at file scope. Function bodies are left for `uses`.
 
 import type { CompilerView } from '../sources/compiler-view';
-import type { Preprocessed, Step, Visit } from '../sources/preprocess';
+import type { Step, Visit } from '../sources/preprocess';
 import type { Location, SourceFile } from '../sources/source-file';
 import { addTo } from '../support/collections';
 import { both, type Conditions } from '../syntax/conditions';
@@ -12,8 +12,8 @@ import { type Directive, isInclude } from '../syntax/directives';
 import { expandMacros, type MacroLookup, type Reading } from '../syntax/expand';
 import type { Item } from '../syntax/outline';
 import { spell, type Token } from '../syntax/tokens';
-import type { Catalog } from '../templates/catalog';
 import { DecidedMacros } from './decided-macros';
+import { decide, type MissingInclude, popsInCode } from './deciding';
 import { Entry, Inclusion } from './inclusion';
 import { MacroTable } from './macros';
 import type { MacroMemo, ParsedHead, RelevantMacros } from './memo';
@@ -91,8 +91,7 @@ export class Unit {
   firstSystemInclude = Infinity;
   /** It includes something that is neither scanned nor part of C or POSIX, which may declare any name. */
   hasUnseenHeaders = false;
-  /** An include that the compiler would not find yet. Its macros could change any `#if`, so none is decided. */
-  readonly missingInclude: { path: string; location: Location } | undefined;
+  readonly missingInclude: MissingInclude | undefined;
   /** The includes that name no scanned file. */
   readonly systemHeaders = new Set<string>();
   /** Only the unit whose uses are being collected can be started again. */
@@ -127,14 +126,8 @@ export class Unit {
     decides = false,
   ) {
     const additions = imports.map(({ header, file, before }) => ({ header, file, offset: before.anchor }));
-    const { compilation } = session.project;
-    const seen = decides ? compilation?.preprocess(root, additions) : undefined;
-    this.missingInclude =
-      seen && compilation?.compilesLater(root) ? findMissingInclude(seen, session.catalog) : undefined;
-    // Only the expansion of code shows what a `_Pragma` does to the macros.
-    const isBlind =
-      this.missingInclude || seen?.visits.some(({ file, isSystem }) => !isSystem && popsInCode(file.text));
-    const preprocessed = isBlind ? undefined : seen;
+    const { preprocessed, missingInclude } = decides ? decide(session, root, additions) : {};
+    this.missingInclude = missingInclude;
     this.view = session.project.viewOf(root);
     this.sight = preprocessed && new Sight(this, preprocessed);
     this.macros = preprocessed ? new DecidedMacros(preprocessed, session.catalog) : new MacroTable();
@@ -496,18 +489,6 @@ function declaredAtFileScope({ declaration, head, body }: Definition): Declared[
   if (!isMacroCall) return declaredBy(declaration);
   const [, , first, next] = head.slice(storage.length);
   return first?.kind === 'name' && (next?.text === ',' || next?.text === ')') ? [{ kind: 'object', token: first }] : [];
-}
-
-function popsInCode(text: string): boolean {
-  return text.includes('pop_macro') && /(?<!pragma[ \t]+)\bpop_macro/.test(text);
-}
-
-function findMissingInclude({ visits }: Preprocessed, catalog: Catalog): Unit['missingInclude'] {
-  for (const { file, steps } of visits) {
-    for (const [offset, { path, quoted, visit }] of steps)
-      if (!visit && !catalog.mayBeInstanceHeader(path, quoted)) return { path, location: { file, offset } };
-  }
-  return undefined;
 }
 
 function isPush({ include, tokens }: Directive): boolean {
