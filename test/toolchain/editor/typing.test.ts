@@ -109,6 +109,7 @@ test('an edit of a header or a template refreshes the files that use it', async 
   for (const name of ['src/point.h', 'src/shape.h', 'src/box.h']) await editor.open(name);
   const changes = [
     ['src/shape.h', 'sides', 'edges', /^7:27 .*'sides'/],
+    ['src/shape.h', 'Vector(point) corners', 'Vector(point, 3) corners', /^2:10 In shape.h:3: too many/],
     ['src/box.h', 'bool box_put', 'bool box_add', /^6:29 .*box_put/],
     ['src/box.h', 'last.x', 'last.z', /^5:5 In Box\(point.*'z'/],
   ];
@@ -155,6 +156,15 @@ describe('a rename', () => {
       'int walk(void) {\n  struct step { int stride; };\n  Vector(struct step) v = vector_of({.stride = 1});\n  return v.data->stride;\n}\n',
     'src/plain.c': '#include "point.h"\npoint origin;\nstatic int sides;\nint plain(void) { return sides; }\n',
     'src/twice.c': '#include "shape.h"\n#define TWICE(n) ((n) + (n))\nint twice(shape s) { return TWICE(s.sides); }\n',
+    'compile_flags.txt': '-std=c99\n',
+    'src/local.c': `#include <assert.h>
+long local(void) {
+    enum { WIDTH = 2 };
+    typedef struct { long at[WIDTH]; } step;
+    Queue(step) q = {0};
+    return queue_pop(&q).at[1];
+}
+`,
     'src/task.c': `#define RANK(t) ((t).rank)
 typedef struct { int rank, cost; IntrusiveLink link; } task;
 typedef struct { int id; } job;
@@ -175,9 +185,12 @@ int run(void) {
   let editor: Editor;
   beforeAll(async () => {
     editor = await Editor.start(files);
-    expect([await editor.open('src/task.c'), await editor.open('src/point.h'), await editor.open('src/box.h')]).toEqual(
-      [[], [], []],
-    );
+    expect([
+      await editor.open('src/local.c'),
+      await editor.open('src/task.c'),
+      await editor.open('src/point.h'),
+      await editor.open('src/box.h'),
+    ]).toEqual([[], [], [], []]);
     expect(await editor.open('src/walk.c')).toEqual([]);
   });
   afterAll(() => editor[Symbol.asyncDispose]());
@@ -188,6 +201,8 @@ int run(void) {
     [MAIN, 'squ|are', /square/g, ['main.c', 'shape.h', 'shape.c']],
     [MAIN, 'Box(poi|nt)', /point(?!\.h)/g, ['main.c', 'shape.h', 'shape.c', 'point.h', 'plain.c']],
     ['src/point.h', '} poi|nt', /point(?!\.h)/g, ['main.c', 'shape.h', 'shape.c', 'point.h', 'plain.c']],
+    ['src/local.c', 'Queue(st|ep', /step/g, ['local.c']],
+    ['src/local.c', 'long a|t', /\bat\b/g, ['local.c']],
     ['src/task.c', 'int by_|id', /by_id/g, ['task.c']],
     ['src/task.c', 'long cou|nt', /\bcount\b/g, ['task.c']],
     ['src/task.c', '{ SI|ZE', /SIZE/g, ['task.c']],
@@ -211,6 +226,7 @@ int run(void) {
     ['src/task.c', 'task_c|mp', 'other', /the hook 'task_cmp'/],
     ['src/task.c', '} jo|b;', 'other', /'vector_job' at task.c:11/],
     ['src/walk.c', 'struct st|ep {', 'other', /moves out of its function/],
+    ['src/local.c', '{ WI|DTH', 'other', /local.c:4/],
     ['src/task.c', 'int ra|nk', 'other', /task.c:1/],
   ])('in %s at %s to %s is refused', async (name, place, newName, reason) => {
     await expect(editor.rename(place, newName, name)).rejects.toThrow(reason);

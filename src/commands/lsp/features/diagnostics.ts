@@ -104,6 +104,7 @@ function compilerProblem(view: View, rendering: Rendering, places: Places, origi
   const line = source.lineOf(origin.start);
   // What follows from gengen's own error is no news.
   if (errors.some((problem) => problem.span && source.lineOf(problem.span.start) === line)) return [];
+  if (errors.some(({ span: place }) => !place) && /^In included file/i.test(messageOf(original))) return [];
   const [, quoted = ''] = /'(\w+)'/.exec(messageOf(original)) ?? [];
   if (
     errors.length > 0 &&

@@ -72,7 +72,8 @@ export async function sightingsIn(asked: Query, document: Document, sought: Soug
   const meaningAt = async (offset: number): Promise<Sighting['meaning']> => {
     const query = new Query(session, document.viewAt(offset), token);
     const usr = await usrAt(query, offset);
-    if (usr === undefined) return 'unknown';
+    // A local constant that an instance needs is declared twice.
+    if (usr === undefined || (/@gengen_[^@]+$/.test(usr) && usr !== sought.usr)) return 'unknown';
     if (usr === sought.usr && (isExternal(usr) || query.view === origin)) return 'same';
     // A template's view is a file of another name.
     const nameless = (text: string): string => withoutOffsets(text).replace(/(?:^c:|@)[^@]+\.[ch](?=@)/g, '');

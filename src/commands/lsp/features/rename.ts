@@ -78,8 +78,13 @@ function mayMeanIt({ document, start, meaning }: Sighting, sought: Sought): bool
   const before = text.bytes.slice(Math.max(0, start - 40), start);
   const word = wordsOf(text.bytes).find((one) => touches(one, start));
   const macro = word?.text === '#' ? /^#\s*define\s+\w+(\([^)]*\))?/.exec(text.slice(word)) : undefined;
-  const isBroken = view.rendering.problems.some(({ span }) => span && text.lineOf(span.start) === text.lineOf(start));
-  if (isBroken) return true;
+  const isBroken = view.rendering.problems.some(
+    ({ span, severity }) => severity === 'error' && span && text.lineOf(span.start) === text.lineOf(start),
+  );
+  const isOption = /^\s*=/.test(text.bytes.slice(start + sought.word.length, start + sought.word.length + 9));
+  const isInUse =
+    !document.viewAt(start).part && word?.text !== '#' && !isOption && view.rendering.mapping.isReplaced(start);
+  if (isBroken || isInUse) return true;
   if (isMember !== /(?:\.|->)\s*$/.test(before)) return false;
   if (macro) return !isLocal(sought.usr) && wordsIn(macro[1] ?? '', sought.word).length === 0;
   return document.viewAt(start).part !== undefined && !isLocal(sought.usr);

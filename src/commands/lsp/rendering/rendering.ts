@@ -5,15 +5,15 @@ import { expected } from '../../../diagnostics/messages/editor';
 import type { Translated, TranslatedCopy } from '../../../pipeline/workspace';
 import { fromBytes, toBytes } from '../../../support/bytes';
 import { getOrAdd } from '../../../support/collections';
-import { type Edit, inOrder } from '../../../support/edits';
+import { type Edit, editedSlice, inOrder } from '../../../support/edits';
 import { toPosix } from '../../../support/paths';
 import type { Template } from '../../../templates/template';
 import { type Word, wordsOf } from '../text/code';
 import { type Mapping, type Patch, replacing } from '../text/mapping';
-import { type Span, type Text, wordsIn } from '../text/text';
+import { type Span, Text, wordsIn } from '../text/text';
 import { type Mend, mendsFor } from './mending';
 import { withMovedTypes } from './moved-types';
-import { anchorsIn, loopProbesFor, probesFor, standInsFor } from './scaffolds';
+import { anchorsIn, loopProbesFor, PREAMBLE, probesFor, standInsFor } from './scaffolds';
 import { Spelling } from './spelling';
 import { Vocabulary } from './vocabulary';
 
@@ -27,6 +27,7 @@ export interface Subject {
   /** As the file's last translation had it. */
   vocabulary: Vocabulary | undefined;
   translate(bytes: string): Translated;
+  textOf(path: string): string;
 }
 
 export interface Problem extends Diagnostic {
@@ -140,7 +141,11 @@ function scaffolded(
   const anchors = anchorsIn(words, text.bytes.length);
   const ordered = inOrder(edits, 0, Infinity);
   const isLeft = ({ start }: Word): boolean => !replacing(ordered, start);
-  const patches = [...edits, ...loopProbesFor(words, (word) => replacing(ordered, word.start)?.end === word.end)];
+  const patches = [
+    PREAMBLE,
+    ...edits,
+    ...loopProbesFor(words, (word) => replacing(ordered, word.start)?.end === word.end),
+  ];
   if (broken.length > 0 || translated.diagnostics.some(({ severity }) => severity === 'error')) {
     const lines = new Set(broken.map(({ start }) => text.lineOf(start)));
     const isBroken = ({ start }: Word): boolean => lines.has(text.lineOf(start));
@@ -149,6 +154,26 @@ function scaffolded(
   const isOurs = (name: string): boolean =>
     vocabulary.has(name) || translated.instances.some((instance) => name.startsWith(instance.name));
   return [...patches, ...probesFor(text, words, anchors, patches, isOurs, vocabulary)];
+}
+
+/** A broken use in a header must not cost the files that include it their own lines. */
+function withHeadersScaffolded(translated: Translated, subject: Subject, vocabulary: Vocabulary): Translated {
+  const errors = translated.diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.length === 0) return translated;
+  const files = new Map(translated.files);
+  const copies = translated.copies.map((copy) => {
+    const own = errors.filter(({ file }) => file && resolve(subject.cwd, file) === copy.source);
+    if (copy.path === translated.root || own.length === 0) return copy;
+    const text = new Text(subject.textOf(copy.source));
+    const words = wordsOf(text.bytes);
+    const isBroken = ({ start }: Word): boolean => own.some(({ line }) => line === text.lineOf(start) + 1);
+    const isLeft = ({ start }: Word): boolean => !replacing(copy.edits, start);
+    const standIns = standInsFor(text, words, anchorsIn(words, text.bytes.length), isLeft, isBroken, vocabulary);
+    const edits = inOrder([...copy.edits, ...standIns], 0, Infinity);
+    files.set(copy.path, editedSlice(text.bytes, edits, 0, text.bytes.length));
+    return { ...copy, edits };
+  });
+  return { ...translated, files, copies };
 }
 
 /** `base` leads from the user's text to the one to translate. */
@@ -166,6 +191,7 @@ export function render(base: Mapping, subject: Subject): Rendering {
     ({ mends, mended } = attempt(vocabulary));
     if (mends.length > before) translated = subject.translate(mended.target.bytes);
   }
+  translated = withHeadersScaffolded(translated, subject, vocabulary);
   const { diagnostics, copies, root, instances } = translated;
   const inputs = [...new Set([...translated.inputs, ...copies.map(({ source }) => source)])];
   const text = mended.target;

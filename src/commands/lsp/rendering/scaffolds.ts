@@ -11,6 +11,10 @@ import type { Vocabulary } from './vocabulary';
 const BROKEN = 'gengen_broken';
 const BROKEN_TYPE = `__typeof__(${BROKEN})`;
 
+/** Before C11, glibc makes `_Static_assert` a macro. This one keeps that from its parenthesis. */
+const NOTHING = 'gengen_nothing';
+export const PREAMBLE: Patch = { start: 0, end: 0, text: `#define ${NOTHING}\n`, isScaffold: true };
+
 /** The offsets in front of which a declaration can be put. The last is the end of the text. */
 export function anchorsIn(words: readonly Word[], length: number): number[] {
   const anchors: number[] = [];
@@ -90,7 +94,7 @@ export function probesFor(
     let probe = at === end ? '\n\n' : '';
     for (const [name, before] of hiddenNames(text, patch, isOurs, vocabulary)) {
       if (wordsIn(macro?.[1] ?? '', name.text).length > 0) continue;
-      probe += `_Static_assert(sizeof(__typeof__(${before}`;
+      probe += `_Static_assert ${NOTHING}(sizeof(__typeof__(${before}`;
       twins.push({
         source: { start: name.start, end: name.end },
         target: { start: probe.length, end: probe.length + name.text.length },

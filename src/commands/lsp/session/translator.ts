@@ -14,7 +14,7 @@ import type { Mapping } from '../text/mapping';
 import { wordsIn } from '../text/text';
 import type { Document, View } from './document';
 import type { Flags } from './flags';
-import type { Tree } from './tree';
+import { readSource, type Tree } from './tree';
 
 const MOST_WORKSPACES = 6;
 
@@ -39,6 +39,7 @@ export class Translator {
       folder,
       vocabulary: vocabulary.templates.length > 0 ? vocabulary : undefined,
       translate: (bytes: string) => this.follow(view, bytes),
+      textOf: (other: string) => this.buffers.get(other) ?? readSource(other) ?? '',
     };
     try {
       let rendering = render(base, subject);
