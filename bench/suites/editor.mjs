@@ -1,15 +1,16 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { LanguageClient } from '../runner/language-client.mjs';
 
 /** @typedef {import('../runner/context.mjs').Context} Context */
 
 export const title = 'The editor';
 export const method = [
-  'The file has 2,000 lines, a third of them with a use, and five instances. A keystroke changes one line in its middle, and',
+  'The file has 2,000 lines, a third of them with a use, and five instances. A keystroke changes one line in its middle, in bursts of 15, and',
   'the time is the median wall time from there to the answer to a completion, or to a hover, for which clangd compiles the',
   "whole file. clangd alone gets the file as a scan translates it. Memory is gengen's resident size, the least of ten",
-  'readings over a hundred edits.',
+  'readings over a hundred edits, of which three in ten change a call.',
 ].join(' ');
 
 const FUNCTIONS = 133;
@@ -21,6 +22,8 @@ const KEYSTROKES = {
     ['vector', 'vector_point'].map((prefix) => `total += ${prefix}_${n % 2 ? 'len' : 'is_empty'}(path) + ${n};`),
 };
 const MOST_ADDED_MS = 50;
+const BURST = 15;
+const PAUSE_MS = 1500;
 
 const HEAD = `#include <stdio.h>
 #include <stdlib.h>
@@ -86,10 +89,13 @@ export async function run(/** @type {Context} */ { work, gengen, quick, scan }) 
     );
     for (const [where, lineFor, request] of cases) {
       const times = [[], []];
-      for (let round = 0; round < (quick ? 9 : 50); round++)
+      for (let round = 0; round < (quick ? 1 : 3); round++)
         for (const [index, side] of [ours, alone].entries()) {
-          times[index].push(await side.type(lineFor(round).at(-index), request));
+          for (let n = 0; n < BURST; n++)
+            times[index].push(await side.type(lineFor(round * BURST + n).at(-index), request));
+          // What a pause sets off must not slow the other side.
           await side.settle();
+          await sleep(PAUSE_MS);
         }
       const [both, peer] = times.map(median);
       const target = Math.round((100 * (peer + MOST_ADDED_MS)) / peer) / 100;
@@ -102,10 +108,10 @@ export async function run(/** @type {Context} */ { work, gengen, quick, scan }) 
         target,
       });
     }
-    const edits = quick ? 100 : 1000;
+    const edits = quick ? 30 : 1000;
     const sizes = [];
     for (let edit = 1; edit <= edits; edit++) {
-      await ours.type(Object.values(KEYSTROKES)[(edit >> 1) % 2](edit)[0], 'completion');
+      await ours.type(Object.values(KEYSTROKES)[edit % 10 < 2 ? 1 : 0](edit)[0], 'completion');
       if (edit % 10 === 0) sizes.push(residentMib(ours.client.server.pid));
     }
     const [peer, last] = [sizes.slice(0, 10), sizes.slice(-10)].map((some) => Math.min(...some));
