@@ -21,7 +21,7 @@ function outputOf(project: Project) {
 describe('after random edits, the output is that of a cold scan', () => {
   /** Each line of a file is one of its choices, and the first choice is where the file starts. */
   const source = (name: string) => [
-    ['', '/* A comment\n   of two lines. */', '#define WIDE 1', '#pragma pack(1)', '#define len 3'],
+    ['', '/* A comment\n   of two lines. */', '#define WIDE 1', '#pragma pack(1)', '#define len 3', '#define NDEBUG'],
     [
       '#include "point.h"',
       '#include "point.h"\n#include "tree.h"',
@@ -35,20 +35,31 @@ describe('after random edits, the output is that of a cold scan', () => {
       'static int own_cmp(const struct own *a, const struct own *b) { return a->a - b->a; }',
       'int point_cmp(struct point a, struct point b);',
       'struct hidden { int h; };',
+      '#pragma gengen derive(struct own)',
     ],
-    ['', `int ${name}_count;`, 'static int vector_int;', 'static int twice(int x) { return x + x; }'],
+    [
+      '',
+      `int ${name}_count;`,
+      'static int vector_int;',
+      'static int twice(int x) { return x + x; }',
+      'int vector_int_contains(int);',
+      'int main(void) { return 0; }',
+    ],
     [
       `int ${name}_a(Vector(int) *v) { return vector_push(v, 1); }`,
       `int ${name}_a(Vector(int) *v) {\n  return vector_push(v, 2) + 1;\n}`,
       '',
       `int ${name}_a(Vector(int) *v) { return vector_pop(v); }`,
       `int ${name}_a(Stack(long) *s) { return stack_push(s, 1); }`,
+      `void ${name}_a(Vector(int) *v, Deque(int) *d) { foreach (x, vector_reversed(v)) vector_sort(v); deque_sort(d); }`,
     ],
     [
       '',
       `int ${name}_b(Stack(struct own) *s) { return !stack_len(s); }`,
       `void ${name}_b(Heap(struct own) *h) { heap_pop(h); }`,
       `void ${name}_b(Stack(struct hidden *) *s) { stack_pop(s); }`,
+      `void ${name}_b(void) { struct in { int a; }; Optional(struct in) o = optional_some({1}); }`,
+      `void ${name}_b(void) { struct in { char a[2]; }; Optional(struct in) o = optional_none(); }`,
     ],
     [
       `int ${name}_c(struct path *p) { int n = 0; foreach (x, &p->points) n += x->x; return n; }`,
@@ -81,9 +92,19 @@ describe('after random edits, the output is that of a cold scan', () => {
         'struct point { long x, y; };',
         '#ifdef WIDE\nstruct point { long x; };\n#else\nstruct point { int x; };\n#endif',
       ],
+      [
+        '',
+        'static inline int point_cmp(struct point a, struct point b) { return a.x < b.x ? -1 : a.x > b.x; }',
+        'static inline int point_cmp(struct point a, struct point b) { static int calls; return calls++, a.x - b.x; }',
+        '#pragma gengen derive(struct point)',
+      ],
       ['struct path { Vector(struct point) points; };', '/* Moved. */\nstruct path { Vector(struct point) points; };'],
       ['#pragma gengen template Box(T)\ntypedef struct Box { T value; } Box;'],
-      ['T box_get(Box *b) { return b->value; }', 'T box_get(Box *b) { return twice(b->value); }'],
+      [
+        'T box_get(Box *b) { return b->value; }',
+        'T box_get(Box *b) { return twice(b->value); }',
+        'T box_get(Box *b) {\n#ifdef WIDE\nb++;\n#endif\nreturn b->value; }',
+      ],
       ['#pragma gengen end'],
     ],
     'include/tree.h': [['#pragma once'], ['struct tree { Vector(struct tree) children; };', 'struct tree;']],
@@ -104,7 +125,7 @@ describe('after random edits, the output is that of a cold scan', () => {
   });
   const options = { paths: ['src'], includeDirs: ['include'] };
 
-  test.each([2, 3, 7])('seed %i', async (seed) => {
+  test.each(process.env.SEEDS?.split(' ').map(Number) ?? [2, 3, 7])('seed %i', async (seed) => {
     using project = new Project();
     using twin = new Project();
     const choices = Object.fromEntries(files.map((file) => [file, LINES[file].map(() => 0)]));

@@ -165,13 +165,16 @@ export function link(
     all.flatMap(({ instances }) => instances.map(library.node)).filter(({ isInternal }) => isInternal),
   );
   const inOrder = sortedBy(nodes, (node) => names.of(node));
-  const wide = privacies.size > 0 && !object ? usedWidely(library, summaries) : new Set();
+  const wide = privacies.size > 0 && !object && !options.headerOnly ? usedWidely(library, summaries) : new Set();
   const groups = new Folding(inParts, commonAmong(standAlone ? [] : nodes))
     .groupsOf(inOrder, named)
     .map((group): Linked => {
       const privacy = privacies.get(group.node);
       const linkage = privacy ? 'private' : object ? 'weak' : 'shared';
-      const isWhole = everything || (privacy !== undefined && (wide.has(group.node) || !isUsed.has(group.node)));
+      const isWhole =
+        everything ||
+        options.headerOnly ||
+        (privacy !== undefined && (wide.has(group.node) || !isUsed.has(group.node)));
       return { ...group, linkage, sharesState: privacy?.sharesState ?? true, isWhole, pooled: [] };
     });
   const sharedCode = groups.filter(({ node, linkage }) => linkage === 'shared' && compiled.has(node));
