@@ -2,6 +2,12 @@
 const LEAST_FILES = 300;
 /** A V8 that lacked the flag would complain on standard error. */
 const NEWEST_KNOWN_V8 = 14;
+/** A scan has a thousand warm functions and no hot one, and Node 20 spends a third of its time optimizing them. */
+const CHEAPER_OPTIMIZER = [
+  '--no-turbo-escape',
+  '--no-turbo-loop-peeling',
+  '--max-inlined-bytecode-size-cumulative=300',
+];
 
 let isTuned = false;
 
@@ -14,4 +20,5 @@ export function tuneFor(fileCount: number): void {
   isTuned = true;
   const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
   setFlagsFromString('--no-allocation-site-pretenuring');
+  if (process.versions.v8.startsWith('11.')) for (const flag of CHEAPER_OPTIMIZER) setFlagsFromString(flag);
 }
