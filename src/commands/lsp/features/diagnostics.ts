@@ -99,7 +99,11 @@ function compilerProblem(view: View, rendering: Rendering, places: Places, origi
   const isInMade = origin.kind === 'use' || origin.kind === 'added';
   if (origin.isScaffold || (!isError && origin.kind === 'added') || (isInMade && original.source === 'clang-tidy'))
     return [];
-  if (original.code === 'missing-includes' && spelling.mentionsGenerated(messageOf(original))) return [];
+  if (
+    /missing-includes|undefined.in(?:ternal|line)/.test(String(original.code)) &&
+    spelling.mentionsGenerated(messageOf(original))
+  )
+    return [];
   const errors = problems.filter(({ severity }) => severity === 'error');
   const line = source.lineOf(origin.start);
   // What follows from gengen's own error is no news.

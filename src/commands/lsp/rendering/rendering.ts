@@ -61,11 +61,26 @@ function withBodiesChecked(edit: Edit, { instances }: Translated): Edit {
 /** An estimate has the very files of the translation that it was made from. */
 const toWrite = new WeakMap<Translated['files'], Map<string, string>>();
 
-function filesToWrite({ files, root, copies }: Translated): Map<string, string> {
+const UNDEFINED_IS_FINE = ['push', 'ignored "-Wundefined-internal"', 'ignored "-Wundefined-inline"']
+  .map((words) => `#pragma clang diagnostic ${words}\n`)
+  .join('');
+
+/** clangd would compile a built-in instance's large bodies at each keystroke, and learn nothing from them. */
+function withoutLargeBodies(path: string, text: string, instances: Translated['instances']): string {
+  const { name, ext } = posix.parse(path);
+  if (!instances.some((instance) => instance.template.isBuiltIn && fromBytes(instance.name) === name)) return text;
+  return ext === '.c' ? '' : `${UNDEFINED_IS_FINE}${text}#pragma clang diagnostic pop\n`;
+}
+
+function filesToWrite({ files, root, copies, instances }: Translated): Map<string, string> {
   const wanted = new Map<string, string>();
   const isCopy = new Set(copies.map(({ path }) => path));
   for (const [path, text] of files)
-    if (path !== root) wanted.set(path, isCopy.has(path) ? text : text.replace(/^#line .*\n/gm, ''));
+    if (path !== root)
+      wanted.set(
+        path,
+        isCopy.has(path) ? text : withoutLargeBodies(path, text, instances).replace(/^#line .*\n/gm, ''),
+      );
   // A header can include itself by way of another.
   const name = `${toBytes(posix.basename(root))}"`;
   const includesRoot = ({ path, edits }: TranslatedCopy): boolean =>
