@@ -6,17 +6,15 @@ import type { Original } from '../summary/record';
 import { fromBytes, toBytes } from '../support/bytes';
 import { digest } from '../support/digest';
 import type { Bundle, Files, Texts } from './bundle';
-import { commonGroups, commonHeader } from './common';
+import { commonGroups, commonHeader, commonHeaders } from './common';
 import { InstanceRenderer, type Setting } from './instance';
 import { renderPastedFiles } from './pasted';
 import { Support } from './support';
-import { banner, COMMON, include } from './text';
 
 function filesOf(setting: Setting, group: Linked, pathToHeader: (header: Original) => string): Files {
   const { plan } = setting;
   const { node } = group;
   const name = plan.names.of(node);
-  if (group.isCommon) return [[`${name}.h`, `${banner(node)}\n${include(COMMON)}\n`]];
   if (node.isPasted) {
     const ofType = node.body.pasted?.typeHeader;
     const { header, source } = renderPastedFiles(setting, group, ofType ? toBytes(pathToHeader(ofType)) : '');
@@ -83,15 +81,16 @@ export class InstanceFiles {
       bundle(group.node.isPasted ? undefined : this.keyOf([group], String(compiled.has(group))), () =>
         filesOf(setting, group, pathToHeader),
       );
-    const common = commonGroups(setting);
-    const guard = `GENGEN_COMMON_${digest(common.map(({ node }) => node.id).join())}_H`;
-    const ofCommon = bundle(this.keyOf(common, COMMON), () => [[COMMON, commonHeader(setting, guard)]]);
+    const ofCommon = (top: Node): Bundle =>
+      bundle(this.keyOf(commonGroups(plan, [top]), 'common'), () => [
+        [`${plan.names.of(top)}.h`, commonHeader(setting, top)],
+      ]);
     const basics = bundle(digest(support.digest + plan.supportNames.join(), 16), () =>
       support.basics(plan.supportNames),
     );
     return [
-      ...plan.groups.filter(({ node, isCommon }) => !isCommon || plan.named.has(node)).map(ofGroup),
-      ...(common.length > 0 ? [ofCommon] : []),
+      ...plan.groups.filter(({ isCommon }) => !isCommon).map(ofGroup),
+      ...commonHeaders(plan).map(ofCommon),
       ...(plan.nodes.length > 0 ? [basics] : []),
     ];
   }

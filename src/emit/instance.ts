@@ -12,7 +12,7 @@ import { withFewerLineMarks } from './line-marks';
 import { PieceWriter } from './pieces';
 import { Selection, type Side } from './selection';
 import type { Support } from './support';
-import { banner, COMMON, ENTER, include, LEAVE, once, PRELUDE, paragraphs } from './text';
+import { banner, include, once, PRELUDE, paragraphs, SCOPE } from './text';
 
 /** What all the instances of an output have in common. */
 export interface Setting {
@@ -29,14 +29,14 @@ function unpacked(code: string): string {
   return definesStruct ? `#pragma pack(push, 1)\n#pragma pack()\n${code}\n#pragma pack(pop)` : code;
 }
 
-const quiet = (code: string): string => code && paragraphs('GENGEN_QUIET_BEGIN', code, 'GENGEN_QUIET_END');
+export const quiet = (code: string): string => code && `GENGEN_QUIET_BEGIN\n${code}\nGENGEN_QUIET_END`;
 
 /** For code in a file that is compiled, and not included. Only there does a macro that nothing expands draw a warning. */
 export const withIdleMacros = (code: string): string =>
   code && paragraphs('#ifdef __GNUC__\n#pragma GCC diagnostic ignored "-Wunused-macros"\n#endif', code);
 
 export function entered(code: string): string {
-  return code && `${include(ENTER)}\n${unpacked(code)}\n${include(LEAVE)}`;
+  return code && `${include(SCOPE)}\n${unpacked(code)}\n#define GENGEN_LEAVE\n${include(SCOPE)}`;
 }
 
 export class InstanceRenderer {
@@ -120,7 +120,7 @@ export class InstanceRenderer {
     const needed = this.plan.parts.dependenciesOf(part);
     const includes = [
       include(PRELUDE),
-      ...needed.map((other) => include(this.setting.common.has(other.node) ? COMMON : partFile(other))),
+      ...needed.map((other) => include(partFile(other))),
       ...(part.what === 'base' ? this.systemIncludes(this.selection.header) : []),
     ];
     const content = this.content(part);
@@ -144,8 +144,7 @@ export class InstanceRenderer {
     const { writer } = this;
     if (!side.members.has(node)) return '';
     return paragraphs(
-      writer.base(node, side),
-      writer.types(node, side),
+      [writer.base(node, side), writer.types(node, side)],
       writer.prototypes(node, side),
       writer.code(node, side),
     );
@@ -166,8 +165,8 @@ export class InstanceRenderer {
   }
 
   private includesOf(nodes: readonly Node[]): string[] {
-    const fileOf = (node: Node): string => (this.setting.common.has(node) ? COMMON : `${mark(node.id)}.h`);
-    return [...new Set(nodes.map(fileOf))].map(include);
+    const files = nodes.flatMap((node) => (this.setting.common.has(node) ? this.group.commons : [node]));
+    return [...new Set(files)].map(({ id }) => include(`${mark(id)}.h`));
   }
 
   /** The templates' own includes, and the standard headers whose names they use without including them. */
@@ -187,7 +186,7 @@ export class InstanceRenderer {
   }
 
   private guarded(part: Part, content: string): string {
-    return this.finished(`${banner(this.node)}\n${once(partGuard(part), `\n${content}\n`)}\n`);
+    return this.finished(`${banner(this.node)}\n${once(partGuard(part), content)}\n`);
   }
 
   private finished(text: string): string {

@@ -81,7 +81,7 @@ export class PieceWriter {
       .map((piece) =>
         under(piece.test, this.located(node, piece, 0, `${this.storage(piece, false)}${piece.declaration};`)),
       );
-    return paragraphs([...new Set(symbols)], lines);
+    return paragraphs([...new Set(symbols), ...lines]);
   }
 
   code(node: Node, side: Side): string {

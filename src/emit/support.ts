@@ -1,9 +1,9 @@
 // The files that come with gengen and go into the output as they are. Some are included only where a name of theirs is.
 import { digest } from '../support/digest';
 import type { Files, Texts } from './bundle';
-import { ENTER, include, LEAVE, PRELUDE } from './text';
+import { include, PRELUDE, SCOPE } from './text';
 
-const ALWAYS = { [PRELUDE]: 'prelude.h', [ENTER]: 'support/enter.h', [LEAVE]: 'support/leave.h' };
+const ALWAYS = { [PRELUDE]: 'prelude.h', [SCOPE]: 'support/scope.h' };
 /** Each includes those before it. */
 const OPTIONAL = { 'gengen.hooks.h': 'support/hooks.h', 'gengen.checks.h': 'support/checks.h' };
 const DEFINED = /^(?:#define |static .*?)((?:gengen|GENGEN)_\w+)/gm;

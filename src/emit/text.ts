@@ -2,9 +2,7 @@
 import type { Node } from '../summary/library';
 
 export const PRELUDE = 'gengen.h';
-export const COMMON = 'gengen.common.h';
-export const ENTER = 'gengen.enter.h';
-export const LEAVE = 'gengen.leave.h';
+export const SCOPE = 'gengen.scope.h';
 
 export const include = (name: string): string => `#include "${name}"`;
 

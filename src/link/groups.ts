@@ -1,5 +1,5 @@
 // Which instances get files. The internal templates that a built-in one is made of are its helpers, and are folded into
-// its files. A helper without arguments is the same for all, and lies in one common header.
+// its files. A helper without arguments is the same for all, and is common: its code lies in gengen.c.
 import { closureOf, type Node } from '../summary/library';
 
 export interface Group {
@@ -7,6 +7,8 @@ export interface Group {
   /** Each after those that it needs. */
   helpers: Node[];
   isCommon: boolean;
+  /** The common helpers whose headers it includes. Each such header holds the helpers below it too. */
+  commons: Node[];
 }
 
 /** The helpers without arguments, and all that those need. */
@@ -27,7 +29,16 @@ export class Folding {
   groupsOf(nodes: readonly Node[], named: ReadonlySet<Node>): Group[] {
     return nodes
       .filter((node) => !this.isFolded(node) || named.has(node))
-      .map((node) => ({ node, helpers: this.helpersOf(node), isCommon: this.common.has(node) }));
+      .map((node) => {
+        const helpers = this.helpersOf(node);
+        return { node, helpers, isCommon: this.common.has(node), commons: this.topCommons([node, ...helpers]) };
+      });
+  }
+
+  private topCommons(members: readonly Node[]): Node[] {
+    const needed = new Set(members.flatMap(({ dependencies }) => dependencies.filter((node) => this.common.has(node))));
+    const below = closureOf([...needed].flatMap(({ dependencies }) => dependencies));
+    return [...needed].filter((node) => !below.has(node));
   }
 
   private isFolded(node: Node): boolean {

@@ -45,7 +45,7 @@ export function readIncludes(folders: readonly string[]): Includes | undefined {
   for (const { folder, path } of recorded) {
     const name = /^(?:gengen\/([^./]+)\.|gengen\.c$)/.exec(path);
     const text = name ? textOf(join(folder, path)) : '';
-    const isCommon = !name?.[1] || name[1] === 'gengen';
+    const isCommon = !name?.[1] || name[1] === 'gengen' || /^#ifndef GENGEN_\w+_ALL$/m.test(text);
     if (!isCommon) addTo(texts, name[1], text);
     const guards = [...text.matchAll(GUARD)];
     for (const [at, { 1: common, 2: pooled, index }] of guards.entries()) {

@@ -1,5 +1,6 @@
-/* Comes before the code of each instance, and gengen.leave.h after it. Between them, the program's own names draw
-   no warning about the instance's, and assert is the standard one. Neither file has a guard. */
+/* Comes before the code of each instance, and after it with GENGEN_LEAVE. In between, the program's own names draw
+   no warning about the instance's, and assert is the standard one. */
+#ifndef GENGEN_LEAVE
 #if defined(__GNUC__) || defined(__clang__)
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpragmas"
@@ -13,7 +14,6 @@
 #pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
 #endif
 #endif
-
 #pragma push_macro("assert")
 #pragma push_macro("static_assert")
 #undef assert
@@ -30,4 +30,20 @@ extern "C" {
 #pragma push_macro("NULL")
 #undef NULL
 #define NULL ((void *)0)
+#endif
+#else
+#undef GENGEN_LEAVE
+#ifdef __cplusplus
+}
+#else
+#undef NULL
+#pragma pop_macro("NULL")
+#endif
+#undef assert
+#undef static_assert
+#pragma pop_macro("static_assert")
+#pragma pop_macro("assert")
+#if defined(__GNUC__) || defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 #endif
