@@ -134,7 +134,7 @@ static inline void vector_swap_remove(Vector *v, size_t index) {
 /* Adds all of `count` elements at the end, or none. They may be the vector's own. */
 static inline bool vector_append(Vector *v, const T *items, size_t count) {
 #if T_has_store
-    return store_all(v, items, count);
+    return count == 0 || store_all(v, items, count);
 #else
 #if !T_is_pointer
     /* A short append is inline, where a count that the compiler knows takes a few moves and no call. */
@@ -154,7 +154,6 @@ static inline bool vector_append(Vector *v, const T *items, size_t count) {
 bool store_all(Vector *v, const T *items, size_t count) {
     Vector result = *v;
     bool moves = count > v->cap - v->len;
-    if (count == 0) return true;
     if (moves) {
         Buffer none = {NULL, v->cap};
         if (!adopt(&result, gengen_buffer_grown(none, v->len, count, sizeof(T), GENGEN_ALIGNOF(T), ALLOCATOR(v)))) return false;

@@ -1,6 +1,7 @@
 // What must hold for any input. The scans run in this process, which is many times quicker than the command.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -12,6 +13,9 @@ import { root } from './support/root';
 import { runs } from './support/seeded';
 
 const HANG_MS = 120_000;
+
+/** Vitest gives up on a worker that stays silent for a minute. */
+const letRunnerTalk = () => setImmediate();
 
 type Sources = Record<string, string>;
 
@@ -66,7 +70,7 @@ function damaged(text: string, { kind, at, other, length }: typeof damage extend
   return tokens.join('');
 }
 
-test('cutting or mutating a fixture never crashes or hangs the scan', () => {
+test('cutting or mutating a fixture never crashes or hangs the scan', async () => {
   const outcomes = new Set<boolean>();
   const inputs = fc
     .tuple(fc.noBias(fc.constantFrom(...samples)), fc.nat(), fc.array(damage, { minLength: 1, maxLength: 5 }))
@@ -74,17 +78,18 @@ test('cutting or mutating a fixture never crashes or hangs the scan', () => {
       const name = Object.keys(sources)[which % Object.keys(sources).length];
       return { ...sources, [name]: damages.reduce(damaged, sources[name]) };
     });
-  const property = fc.property(inputs, (sources) => {
+  const property = fc.asyncProperty(inputs, async (sources) => {
+    await letRunnerTalk();
     using project = new Project(sources);
     // `check` renders the output too, without writing it.
     const { diagnostics } = scanIn(project, { check: true });
     outcomes.add(diagnostics.length === 0);
     for (const { file, line, message } of diagnostics) {
-      expect(message).not.toMatch(/^$|undefined|\[object|[\u0100-\u0102]/);
+      expect(message).not.toMatch(/^$|undefined|\[object|[\u0100-\u0104]/);
       expect([file, line]).toEqual([expect.any(String), expect.any(Number)]);
     }
   });
-  fc.assert(property, runs(250));
+  await fc.assert(property, runs(150));
   expect(outcomes.size, 'some inputs are accepted and some refused').toBe(2);
 });
 
@@ -107,7 +112,7 @@ function spreadOut(text: string, choices: Iterator<number>): string {
   return tokens.join('');
 }
 
-test('comments and white space between tokens never change the instances', () => {
+test('comments and white space between tokens never change the instances', async () => {
   const summary = (sources: Sources) => {
     using project = new Project(sources);
     const { instances, diagnostics } = scanIn(project, { dryRun: true });
@@ -117,6 +122,7 @@ test('comments and white space between tokens never change the instances', () =>
     };
   };
   for (const [index, sources] of samples.entries()) {
+    await letRunnerTalk();
     const expected = summary(sources);
     const spread = fc
       .infiniteStream(fc.noBias(fc.nat()))

@@ -38,7 +38,7 @@ test('each function goes to its own instance, with the size that nm gives, large
   expect(Object.keys(bytes).sort()).toEqual(['doubler_long', 'list_char_ptr', 'vector_int', 'vector_int_ptr']);
   expect(bytes.doubler_long).toBe(bytesOf(/^doubler_long_/));
   expect(total).toBe(bytesOf(/^(doubler|list|vector|gengen)_/));
-  expect(functionsOf('vector_int').join()).toMatch(/gengen_sort_int/);
+  expect(functionsOf('vector_int').join()).toMatch(/vector_int_sort_/);
   expect(functionsOf('vector_int').join()).not.toMatch(/vector_int_ptr/);
   expect(shared.map(({ users }) => users)).toContainEqual(expect.arrayContaining(['vector_int', 'vector_int_ptr']));
   expect(codeBytes).toBe(bytesOf(/./));

@@ -28,7 +28,7 @@ test('an excluded source is compiled as it is', async () => {
 test.each([
   [{ command: `cc '-Imy "headers"' -c w.c` }],
   [{ command: String.raw`cc -I "my \"headers\"" -c w.c` }],
-  [{ command: String.raw`cc -iquote my\ \"headers\" -c w.c` }],
+  [{ command: String.raw`cc -isystem my\ \"headers\" -c w.c` }],
   [{ arguments: ['cc', '-I', 'my "headers"', '-c', 'w.c'] }],
 ])('include folders are read from %j', async (words) => {
   using project = new Project({ 'main.c': MAIN, 'my "headers"/cell.h': CELL });

@@ -59,7 +59,15 @@ export class InstanceFiles {
     const { reached, names } = this.plan;
     const describe = ({ node, helpers, linkage, sharesState, isWhole, pooled }: Linked): string =>
       [
-        ...[node.head.digest, linkage, sharesState, isWhole, names.takenSuffixes(node), pooled.map(({ id }) => id)],
+        ...[
+          node.id,
+          node.head.digest,
+          linkage,
+          sharesState,
+          isWhole,
+          names.takenSuffixes(node),
+          pooled.map(({ id }) => id),
+        ],
         ...[...(linkage === 'private' && !isWhole ? closureOf([node]) : [node, ...helpers])].map(({ id }) =>
           [...(reached.get(id) ?? [])].sort(),
         ),

@@ -61,7 +61,7 @@ export class Placement {
     const required = parts.before(named);
     const wanted = reference.isType
       ? parts.before({ ...named, complete: true })
-      : [...closureOf([node])].flatMap((one) => parts.typesOf(one));
+      : [...closureOf([node])].flatMap((one) => parts.typesOf(one)).filter(({ what }) => what !== 'whole');
     for (const part of required) {
       if (this.tryPlace(part, spot, Readiness.likely)) continue;
       const need = parts.needsOf(part).find((one) => this.readiness(one, spot) === Readiness.no) as Need;

@@ -18,7 +18,7 @@ export async function expectSameMacros(project: Project, command: string) {
   const { folder } = project;
   const found = [{ path: 'main.c', realPath: project.path('main.c') }];
   const compiler = () => ({ command: shellWords(command), cwd: folder, mustAnswer: true });
-  const sources = new Sources(new Disk(), folder, project.path('out'), [], found, compiler);
+  const sources = new Sources(new Disk(), folder, project.path('out'), [], found, { compiler });
   const ours = sources.compilation.preprocess(sources.scanned[0], []);
   const theirs = new Set();
   for (const [, undone, name] of (await project.run(`${command} -w -E -dM main.c`)).matchAll(
