@@ -10,7 +10,7 @@ export const method = [
   'The file has 2,000 lines, a third of them with a use, and five instances. A keystroke changes one line in its middle, in bursts of 15, and',
   'the time is the median wall time from there to the answer to a completion, or to a hover, for which clangd compiles the',
   "whole file. clangd alone gets the file as a scan translates it. Memory is gengen's resident size, the least of ten",
-  'readings over a hundred edits, of which three in ten change a call.',
+  'readings over a hundred edits, of which three in ten change a type.',
 ].join(' ');
 
 const FUNCTIONS = 133;
@@ -20,6 +20,10 @@ const KEYSTROKES = {
   'in plain code': (n) => [`total += ${n % 2 ? 'limit' : 'total'} + ${n};`],
   'that changes a call': (n) =>
     ['vector', 'vector_point'].map((prefix) => `total += ${prefix}_${n % 2 ? 'len' : 'is_empty'}(path) + ${n};`),
+  'that changes a type': (n) =>
+    (n % 2 ? ['Vector(int)', 'vector_int'] : ['Vector(point)', 'vector_point']).map(
+      (type) => `total += sizeof(${type}) + ${n};`,
+    ),
 };
 const MOST_ADDED_MS = 50;
 const BURST = 15;
@@ -111,7 +115,7 @@ export async function run(/** @type {Context} */ { work, gengen, quick, scan }) 
     const edits = quick ? 30 : 1000;
     const sizes = [];
     for (let edit = 1; edit <= edits; edit++) {
-      await ours.type(Object.values(KEYSTROKES)[edit % 10 < 2 ? 1 : 0](edit)[0], 'completion');
+      await ours.type(Object.values(KEYSTROKES)[edit % 10 < 2 ? 2 : 0](edit)[0], 'completion');
       if (edit % 10 === 0) sizes.push(residentMib(ours.client.server.pid));
     }
     const [peer, last] = [sizes.slice(0, 10), sizes.slice(-10)].map((some) => Math.min(...some));

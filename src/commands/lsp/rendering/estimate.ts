@@ -1,7 +1,7 @@
 // Translating a long file takes longer than a keystroke may. Most keystrokes leave every use as it was, and most others
 // concern one function, so the translation is estimated from the last one. A pause in the typing brings the real one.
 import type { Diagnostic, Position } from '../../../diagnostics/diagnostic';
-import type { Translated } from '../../../pipeline/workspace';
+import type { Translated, TranslatedInstance } from '../../../pipeline/workspace';
 import type { Edit } from '../../../support/edits';
 import { BASIC_WORDS, STATEMENT_WORDS } from '../../../syntax/tokens';
 import { listAt, type Word, wordsOf } from '../text/code';
@@ -66,14 +66,19 @@ function isOrdinary(words: readonly Word[], isInBody: boolean): boolean {
   });
 }
 
+/** For a call whose first argument alone decides its translation: the template and that argument. */
+function containerAt(words: readonly Word[], index: number, vocabulary: Vocabulary): string | undefined {
+  const [term, list] = [vocabulary.find(words[index].text), listAt(words, index + 1)];
+  if (!term || !list || !new RegExp(`\\((?:const )?${term.template.name} \\*[^(]*$`).test(term.head)) return undefined;
+  return `${term.template.name} ${patternOf(words.slice(index + 2, list.commas[0] ?? list.close))}`;
+}
+
 /** Each use with what decides its instance: a container's first argument, or else all of them. */
 function usesIn(words: readonly Word[], vocabulary: Vocabulary): string {
   const uses = words.flatMap(({ text, isName }, index) => {
     if (!isName || !vocabulary.mayOwn(text)) return [];
     const list = listAt(words, index + 1);
-    const term = vocabulary.find(text);
-    const takesContainer =
-      term && !term.isType && new RegExp(`\\((?:const )?${term.template.name} \\*[^(]*$`).test(term.head);
+    const takesContainer = containerAt(words, index, vocabulary) !== undefined;
     const last = list ? ((takesContainer ? list.commas[0] : undefined) ?? list.close) : index;
     return [patternOf(words.slice(index, last + 1))];
   });
@@ -119,6 +124,8 @@ class Estimate {
       body && bodiesIn(oldWords).find(({ start, end }) => start === body.start && end + change.growth === body.end);
     if (this.leavesUses(oldBody)) return this.withNew(change, [], []);
     if (!body || !oldBody || !known.translated.hasUses) return undefined;
+    const calling = this.withKnownContainers(oldBody);
+    if (calling) return calling;
     const alone = translate(this.withOnly(body, bodies));
     const edits = editsOf(alone).filter((edit) => encloses(body, edit));
     if (!this.needsNothingNew(alone, body, edits)) return undefined;
@@ -153,6 +160,41 @@ class Estimate {
     );
     const isInBody = oldBody !== undefined;
     return (isInBody || depth === 0) && [before, after].every((one) => isOrdinary(one, isInBody));
+  }
+
+  /** For a statement that only calls functions of containers which the function has already passed to one. */
+  private withKnownContainers(oldBody: Span): Translated | undefined {
+    const { change, known, words, oldWords } = this;
+    const { diagnostics, templates, instances, files } = known.translated;
+    const [before, after] = [statementsAt(oldWords, change), statementsAt(words, grown(change))];
+    const isContained = words.length - after.length === oldWords.length - before.length && before.length > 0;
+    if (diagnostics.length > 0 || !isContained || !isOrdinary(before, true) || !isOrdinary(after, true))
+      return undefined;
+    const stretch = { ...change, start: Math.min(before[0].start, change.start), end: before[before.length - 1].end };
+    const vocabulary = new Vocabulary(templates);
+    const body = oldWords.filter((word) => encloses(oldBody, word));
+    const byContainer = new Map<string | undefined, TranslatedInstance | undefined>();
+    for (const edit of this.edits.filter((one) => encloses(oldBody, one))) {
+      const index = body.findIndex(({ start, end }) => start === edit.start && end === edit.end);
+      const container = index < 0 ? undefined : containerAt(body, index, vocabulary);
+      if (!container && encloses(stretch, edit)) return undefined;
+      const instance = container
+        ? instances.find(({ members }) => members.some(({ mangled }) => mangled === edit.text))
+        : undefined;
+      // One name may be two containers in two blocks.
+      byContainer.set(
+        container,
+        byContainer.has(container) && byContainer.get(container) !== instance ? undefined : instance,
+      );
+    }
+    const edits: Edit[] = [];
+    for (const [index, { start, end, text, isName }] of after.entries()) {
+      if (!isName || !vocabulary.mayOwn(text)) continue;
+      const member = byContainer.get(containerAt(after, index, vocabulary))?.members.find(({ name }) => name === text);
+      if (!member || ![...files.values()].some((file) => file.includes(`${member.mangled}(`))) return undefined;
+      edits.push({ start, end, text: member.mangled });
+    }
+    return this.withNew(stretch, edits, []);
   }
 
   /** The text up to the end of one function, with the bodies of the others blank. */
