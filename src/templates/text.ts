@@ -38,6 +38,8 @@ export class TemplateText {
   private readonly undecided: Outline;
   private readonly tests: Directive[];
   private readonly bodies = new Map<string, ParsedBody>();
+  /** Those that read the same however the tests come out. */
+  private readonly fixedItems = new Map<string, ParsedItem>();
   private knownDeclared: Map<string, Declared['kind'] | 'macro'> | undefined;
   private callForms: Map<string, CallForm> | undefined;
 
@@ -121,7 +123,7 @@ export class TemplateText {
         outline.conditionsAt(token.at),
       );
     };
-    const items = outline.items.map((item): ParsedItem => {
+    const parseItem = (item: Item): ParsedItem => {
       const tokens = item.tokens();
       const readings = expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }];
       const definitions = readings.flatMap((reading) => parseDefinitions(reading.tokens, this.isTemplateType));
@@ -129,6 +131,12 @@ export class TemplateText {
         .filter(({ first }) => !/^(?:static_assert|_Static_assert)$/.test(first.text))
         .flatMap(({ declaration }) => declaredBy(declaration));
       return { item, definitions, expansions: readings.flatMap(({ expansions }) => expansions), declared };
+    };
+    const items = outline.items.map((item) => {
+      const isFixed = !outer && item.inner.length === 0 && !item.names().some((word) => macros.has(word));
+      if (!isFixed) return parseItem(item);
+      const { definitions, declared } = getOrAdd(this.fixedItems, `${item.start} ${item.end}`, () => parseItem(item));
+      return { item, definitions, expansions: [], declared };
     });
     return { outline, items, macros };
   }

@@ -82,7 +82,7 @@ describe.each(['gcc', 'clang'])('%s', (cc) => {
     const output = await expectAsTwin(
       cc,
       `$cc -g --coverage -c src/main.c; $CC --coverage main.o -o app; ./app > /dev/null
-      readelf -wi main.o | grep -m1 DW_AT_name | sed 's/.*: //'
+      readelf -wi main.o | grep DW_AT_name | sed -n '1s/.*: //p'
       gdb -batch -ex 'info line in_item' -ex 'info line main' app | cut -d' ' -f1-4
       ${gcov} -n main.gcda | grep -A1 "^File '[si]" | grep -v '^--'; rm main.gcda
       $cc -E src/main.c | sed -n 's/^# [0-9]* "\\([si][^"]*\\)".*/\\1/p' | sort -u`,
