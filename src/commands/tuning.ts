@@ -22,3 +22,10 @@ export function tuneFor(fileCount: number): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
   if (process.versions.v8.startsWith('11.')) for (const flag of CHEAPER_OPTIMIZER) setFlagsFromString(flag);
 }
+
+/** Left alone, V8 lets a server's heap grow to several times what is alive in it. */
+export function tuneForServer(): void {
+  if (Number.parseInt(process.versions.v8, 10) > NEWEST_KNOWN_V8) return;
+  const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
+  setFlagsFromString('--heap-growing-percent=50');
+}

@@ -5,6 +5,7 @@ import { GengenError } from '../../diagnostics/diagnostic';
 import { clangdIsGengen, noClangd } from '../../diagnostics/messages/editor';
 import { templateFolders } from '../../templates/load';
 import { usageError } from '../arguments';
+import { tuneForServer } from '../tuning';
 import { serve } from './server';
 import { STARTED_BY_GENGEN } from './session/clangd';
 import type { Options } from './session/session';
@@ -30,6 +31,7 @@ export function lspCommand(argv: string[]): number | Promise<number> {
   if (process.env[STARTED_BY_GENGEN]) throw new GengenError(clangdIsGengen(), undefined, 2);
   const options = readOptions(argv);
   templateFolders(process.cwd(), options.templateDirs);
+  tuneForServer();
   if (!options.clangdArguments.some((word) => NO_SERVER.test(word))) return serve(options);
   const { status, error } = spawnSync(options.clangd, options.clangdArguments, { stdio: 'inherit' });
   if (error) throw new GengenError(noClangd(options.clangd, error.message));
