@@ -59,8 +59,8 @@ static inline T *at(T *data, size_t offset) { return (T *)(void *)((char *)data 
 
 /* Keeps a choice a conditional move. As a branch it would be mispredicted half of the time. */
 static inline size_t choose(bool condition, size_t if_true, size_t if_false) {
-#if defined(__clang__) && (T_has_cmp || !(T_is_integer || T_is_float || T_is_double))
-    /* clang would branch after a hook that compares floats, so it only gets to see a mask. */
+#if defined(__clang__) && (!T_is_integer || T_has_cmp)
+    /* clang would branch after a comparison of floats, so it only gets to see a mask. */
     size_t mask = 0 - (size_t)condition;
     __asm__("" : "+r"(mask));
     return if_false + ((if_true - if_false) & mask);

@@ -11,6 +11,15 @@ typedef struct GengenSearch {
 
 static inline const K *key_of(const E *entry) { return (const K *)entry; }
 
+/* All ones or none. Where clang sees the comparison behind a mask, it makes a branch of it. */
+static inline GENGEN_ALWAYS_INLINE size_t mask_of(bool condition) {
+    size_t mask = 0 - (size_t)condition;
+#ifdef __clang__
+    __asm__("" : "+r"(mask));
+#endif
+    return mask;
+}
+
 #if K_is_string && !K_has_cmp
 /* As K_cmp, for strings that share *shared characters. Those that it finds equal are added. */
 static inline int compare_rest(const char *a, const char *b, size_t *shared) {
@@ -66,7 +75,7 @@ static inline GENGEN_ALWAYS_INLINE bool bisect(GengenSearch *search, const E *en
             search->index = low + half - 1;
             return true;
         }
-        low += half & (0 - (size_t)(order < 0));
+        low += half & mask_of(order < 0);
     }
     search->index = low;
     return false;
@@ -80,8 +89,12 @@ static inline GENGEN_ALWAYS_INLINE bool gengen_search_node(GengenSearch *search,
     if (GENGEN_LIKELY(*key <= *key)) {
         const E *low = entries;
         for (size_t count = len; count > 1; count -= count / 2) {
+#ifdef __clang__
+            low += count / 2 & mask_of(*key_of(low + count / 2) <= *key);
+#else
             const E *middle = low + count / 2;
             low = *key_of(middle) <= *key ? middle : low;
+#endif
         }
         search->index = (size_t)(low - entries) + (*key_of(low) < *key);
         return *key_of(low) == *key;
