@@ -214,6 +214,25 @@ describe('the cache notices', () => {
     expect(await isListed(`echo sub > src/.gitignore; ${SCAN}`)).toBe(false);
   });
 
+  test.concurrent('an edit inside a hook that a header declares and a source defines', async () => {
+    const source = (less: number) => `#include "pair.h"
+int pair_cmp(const pair *a, const pair *b) {
+    if (a->x < b->x) return ${less};
+    if (a->x > b->x) return ${-less};
+    return 0;
+}
+int main(void) { Vector(pair) v = vector_of({2}, {1}, {3}); vector_sort(&v); return v.data[0].x; }
+`;
+    using project = new Project({
+      'src/pair.h': 'typedef struct { int x; } pair;\nint pair_cmp(const pair *a, const pair *b);\n',
+      'src/main.c': source(-1),
+    });
+    const first = 'sleep 0.1; gengen scan src; build; ./app || echo $?';
+    expect(await project.run(first)).toBe('1\n');
+    project.write({ 'src/main.c': source(1) });
+    expect(await project.run(first)).toBe('3\n');
+  });
+
   test.concurrent('a template that hides a built-in one', async () => {
     using project = await scanned({
       'own/optional.h': '#pragma gengen template Optional(T)\ntypedef struct { T mine; } Optional;\n',

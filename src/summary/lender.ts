@@ -39,7 +39,7 @@ function digestOfDeclarations(unit: Unit): string {
   );
   const lines = [
     ...directives.map(({ start, end }) => ({ start, line: text.slice(start, end) })),
-    ...Array.from(entries, ({ item }) => ({ start: item.start, line: spell(item.headTokens()) })),
+    ...Array.from(entries, ({ item }) => ({ start: item.start, line: spell(item.tokens()) })),
   ].sort((a, b) => a.start - b.start);
   return digest(JSON.stringify([lines.map(({ line }) => line), unit.inclusions.map(({ file }) => file.path)]), 12);
 }
@@ -103,9 +103,10 @@ export class Lender implements Host {
 
   contextOf(cycle: readonly Draft[]): string {
     const unit = this.unit as Unit;
-    const readsRoot = ({ instance: { template, typeArguments }, homes }: Draft): boolean =>
+    const readsRoot = ({ instance: { template, typeArguments }, homes, needs }: Draft): boolean =>
       template.source.file === unit.root ||
       homes.includes(unit.root) ||
+      needs.some(({ name }) => unit.ownNames.some(({ token }) => token.text === name)) ||
       typeArguments.some((type) => findPart(type, (part) => 'local' in part && part.local === true));
     return cycle.some(readsRoot) ? unit.root.digest : this.visibleDeclarations(unit);
   }
