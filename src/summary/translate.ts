@@ -15,9 +15,7 @@ import type { Member, Session } from '../units/model';
 import { isSystemHeader } from '../units/standard';
 import { Unit } from '../units/unit';
 import { collectUses, type UnitUses } from '../uses/collect';
-import { dispatch } from '../uses/dispatch';
 import type { Findings } from '../uses/findings';
-import { Rewriter } from '../uses/rewriter';
 import { RunawayInstances } from './admission';
 import { Changes, supportNamesIn } from './changes';
 import type { Copier } from './copies';
@@ -27,6 +25,7 @@ import { Parts } from './parts';
 import { mentionPasted } from './pasted-uses';
 import { Placement } from './placement';
 import type { Failure } from './record';
+import { rewrite } from './rewrite';
 import { refuseSkippedArms } from './skipped-arms';
 import type { Demands, Summary } from './summary';
 import { symbolOf } from './symbol';
@@ -101,7 +100,10 @@ class Translator {
     this.removeWhatIsGengens();
     this.admitAll();
     mentionPasted(found, this.lender);
-    const definitions = this.rewrite();
+    const definitions = rewrite(found, changes, {
+      isServed: (member) => !this.failureOf(member),
+      refuse: (message, token, entry) => this.refuse(message, token, entry),
+    });
     for (const entry of unit.entries) {
       this.placement.catchUp(entry);
       const findings = found.items.get(entry)?.findings;
@@ -277,52 +279,6 @@ class Translator {
     const message = failure ? undefined : this.placement.serve(entry, reference);
     if (failure) this.fail(failure, location());
     if (message) this.refuse(message, token, entry);
-  }
-
-  /** Makes the edits, and gives the macros that must be defined before each item. */
-  private rewrite(): Map<Entry, string[][]> {
-    const { unit, found, changes } = this;
-    const definitions = new Map<Entry, string[][]>();
-    const rewriter = new Rewriter<Entry>({
-      fileOf: (token, entry) => token.spliced?.inclusion ?? entry.inclusion.id,
-      mayEditInPlace: (macro) => unit.macros.eventOf(macro)?.inclusion.file === unit.root,
-      nameOf: ({ name }) => name,
-      refuse: (message, token, entry) => this.refuse(message, token, entry),
-    });
-    const inUse: Reference[] = [];
-    for (const [entry, { findings, expansions }] of found.items) {
-      for (const reference of findings.references) inUse.push(reference);
-      const isServed = (member: Member): boolean => !this.failureOf(member);
-      definitions.set(
-        entry,
-        [
-          ...findings.definitions,
-          ...findings.openCalls.map((call) => dispatch(call, inUse, isServed, findings)),
-        ].filter((lines) => lines.length > 0),
-      );
-      rewriter.add(entry, expansions, findings.edits);
-    }
-    for (const [id, edits] of rewriter.finish()) {
-      const inclusion = unit.inclusions[id];
-      for (const edit of edits) changes.edit(inclusion, keepingLines(inclusion.file.text, edit));
-    }
-    for (const [macro, edits] of rewriter.inPlace) {
-      const inclusion = unit.macros.eventOf(macro)?.inclusion;
-      for (const edit of edits) if (inclusion) changes.edit(inclusion, keepingLines(inclusion.file.text, edit, true));
-    }
-    const besideOriginal = new Set<string>();
-    for (const [entry, clones] of rewriter.clones) {
-      for (const { name, macro, text, fixed } of clones) {
-        const event = unit.macros.eventOf(macro);
-        // Where no definition that gengen saw is in force, a flag gave one.
-        definitions.get(entry)?.push(fixed ? [text] : [`#ifndef ${name}`, `#define ${name} ${macro.name}`, '#endif']);
-        const key = `${event?.position} ${name}`;
-        if (!fixed && event && !besideOriginal.has(key))
-          changes.insert(event.inclusion, event.directive.start, [`#undef ${name}`, text]);
-        besideOriginal.add(key);
-      }
-    }
-    return definitions;
   }
 }
 
