@@ -35,6 +35,10 @@ const SAME_JOB: [theirs: string, ours: string][] = [
   ['make from', 'of'],
   ['value unwrap expect', 'get value_or'],
   ['unwrap_or', 'value_or'],
+  ['c_str cstr str as_str to_string', 'text'],
+  ['push_str append_str', 'append'],
+  ['format append_fmt appendf sprintf', 'printf'],
+  ['getline', 'read_line'],
 ];
 
 /** Jobs that need no function here. */
