@@ -1,22 +1,10 @@
-import { cpSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
-import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
+import { cpSync, rmSync, statSync, utimesSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { scan } from '../src/index';
+import { letTheClockTick, outputOf } from './support/incremental';
 import { Project } from './support/project';
 import { root } from './support/root';
-
-/** A file that changed just before a scan is not trusted, which would keep the cache out of these tests. */
-const letTheClockTick = () => setTimeout(30);
-
-function outputOf(project: Project) {
-  const folder = project.path('gengen-out');
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
-    (name) => !name.startsWith('.') && statSync(join(folder, name)).isFile(),
-  );
-  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'latin1')]));
-}
 
 describe('after random edits, the output is that of a cold scan', () => {
   /** Each line of a file is one of its choices, and the first choice is where the file starts. */
@@ -83,10 +71,11 @@ describe('after random edits, the output is that of a cold scan', () => {
       ['#include "point.h"\n#include "tree.h"\n#include <limit.h>\n#include "limit.h"\n#include "stack_long.h"'],
       ['int z_a(Vector(int) *v, Stack(long) *s) { return vector_push(v, vector_pop(v)) + stack_push(s, 1); }'],
       ['void z_c(struct path *p) { foreach (x, &p->points) vector_sort(&p->points); }', ''],
+      ['void z_b(Heap(int, cmp = by_rank) *h) { heap_pop(h); }', ''],
       ['int z_d(Box(int) *b, Optional(char) c) { return box_get(b); }', ''],
     ],
     'include/point.h': [
-      ['#pragma once'],
+      ['#pragma once\n#include "helper.h"'],
       [
         'struct point { int x, y; };',
         'struct point { long x, y; };',
@@ -97,6 +86,8 @@ describe('after random edits, the output is that of a cold scan', () => {
         'static inline int point_cmp(struct point a, struct point b) { return a.x < b.x ? -1 : a.x > b.x; }',
         'static inline int point_cmp(struct point a, struct point b) { static int calls; return calls++, a.x - b.x; }',
         '#pragma gengen derive(struct point)',
+        'static inline int point_cmp(struct point a, struct point b) { return helper(a.x) - helper(b.x); }',
+        'int point_count(void);',
       ],
       ['struct path { Vector(struct point) points; };', '/* Moved. */\nstruct path { Vector(struct point) points; };'],
       ['#pragma gengen template Box(T)\ntypedef struct Box { T value; } Box;'],
@@ -107,6 +98,20 @@ describe('after random edits, the output is that of a cold scan', () => {
       ],
       ['#pragma gengen end'],
     ],
+    'include/helper.h': [
+      ['#pragma once\n#define CALL(name) name##_of'],
+      ['', '/* A comment. */', 'int unrelated(void);', '_Pragma("pack(2)") int packing(void);'],
+      [
+        'static inline int rank_of(int n) { return n; }',
+        'static inline int rank_of(int n) { static int calls; return n + calls++; }',
+      ],
+      ['static inline int helper(int n) { return CALL(rank)(n); }', 'int helper(int n);'],
+      [
+        'static inline int by_rank(int a, int b) { return helper(a) - helper(b); }',
+        'static inline int by_rank(const int *a, const int *b) { return *b - *a; }',
+        '',
+      ],
+    ],
     'include/tree.h': [['#pragma once'], ['struct tree { Vector(struct tree) children; };', 'struct tree;']],
     'include/limit.h': [['#define LIMIT 4', 'Optional(short) limit(void);']],
     'src/limit.h': [['#define LIMIT 8']],
@@ -116,6 +121,7 @@ describe('after random edits, the output is that of a cold scan', () => {
   const edit = fc.record({
     file: fc.oneof(
       { weight: 3, arbitrary: fc.constantFrom(...files.slice(0, 3)) },
+      { weight: 2, arbitrary: fc.constantFrom('include/point.h', 'include/helper.h') },
       { weight: 2, arbitrary: fc.constantFrom(...files) },
     ),
     line: fc.nat(9),

@@ -129,7 +129,7 @@ export interface Head {
   cycle?: string[];
   /** The digest of each instance that its pieces name, those that are left out too. */
   basis: Record<string, string>;
-  /** What it could see of the unit that analysed it. Empty if nothing. See lender.ts. */
+  /** What it could see of the unit that analysed it. Empty if nothing. See context.ts. */
   context: string;
   /** A digest of its code and of the declarations that it needs, in which no path has a part. */
   layout: string;

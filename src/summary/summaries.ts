@@ -29,7 +29,7 @@ export class Summaries {
   ofUnit(root: SourceFile, mayHoldUse: boolean): Summary {
     const { session, copier } = this;
     const summary = mayHoldUse
-      ? this.lending(`unit ${root.path}`, root, (lender) => translate(session, root, lender, copier))
+      ? this.lending(`unit ${root.path}`, (lender) => translate(session, root, lender, copier))
       : this.memory.step(`plain ${root.path}`, () => translatePlain(session, root, copier));
     if (!root.isHeader) root.release(mayHoldUse);
     this.trim();
@@ -53,7 +53,7 @@ export class Summaries {
   ofHeader(header: SourceFile): HeaderSummary {
     const { session, copier, library } = this;
     const root = new SourceFile(SHARED_SOURCE, SHARED_SOURCE, () => toBytes(includeLine(header.path)));
-    const summary = this.lending(`header ${header.path}`, header, (lender): HeaderSummary => {
+    const summary = this.lending(`header ${header.path}`, (lender): HeaderSummary => {
       const alone = session.alone(header);
       const obstacle = obstacleToSharing(alone);
       if (obstacle) return { obstacle };
@@ -70,11 +70,7 @@ export class Summaries {
     );
   }
 
-  private lending<Result extends Summary | HeaderSummary>(
-    key: string,
-    root: SourceFile,
-    summarise: (lender: Lender) => Result,
-  ): Result {
+  private lending<Result extends Summary | HeaderSummary>(key: string, summarise: (lender: Lender) => Result): Result {
     const { memory, library } = this;
     const known = memory.recall<Result>(key);
     const offer = memory.recall<Head[]>(`lent by ${key}`);
@@ -89,10 +85,8 @@ export class Summaries {
     const result = this.session.project.disk.trace.into(reads, () => summarise(lender));
     for (const question of (lender.tookOffer && offer?.questions()) || []) reads.add(question);
     memory.remember(key, result, () => reads.questions());
-    // An instance that a header lends can see all of it.
-    const ofRoot = key.startsWith('unit ') ? root.question : undefined;
     if (lender.lent.length > 0)
-      memory.remember(`lent by ${key}`, lender.lent, () => reads.questions().filter((one) => one !== ofRoot));
+      memory.remember(`lent by ${key}`, lender.lent, () => reads.questions().filter((one) => !lender.covered.has(one)));
     return result;
   }
 
