@@ -71,7 +71,10 @@ export function instancesOf(library: Library, demands: readonly Demands[]): Set<
 
 function reachedBy(nodes: readonly Node[], demands: readonly Demands[], everything = false): Reached {
   const reached: Reached = new Map();
-  for (const one of demands) addReached(reached, one.reached);
+  for (const line of new Set(demands.flatMap((one) => one.reached))) {
+    const [id, ...places] = line.split(' ');
+    addReached(reached, [[id, places.map(Number)]]);
+  }
   for (const { id, pieces } of everything ? nodes : []) {
     const places = pieces.flatMap((piece, place) => (isInHeader(piece) ? [] : [place]));
     if (places.length > 0) addReached(reached, [[id, places]]);

@@ -1,5 +1,4 @@
 // Which files a walk passes over: those that git would ignore, and those that `--exclude` names.
-import { spawnSync } from 'node:child_process';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch';
@@ -62,6 +61,8 @@ class Repository {
     // In a hook these name the hook's repository, which need not be this one.
     const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
     const options = { cwd: this.top, env, encoding: 'utf8', maxBuffer: Infinity, windowsHide: true } as const;
+    // Most scans never get here, and this module is slow to load.
+    const { spawnSync }: typeof import('node:child_process') = require('node:child_process');
     const { stdout } = spawnSync('git', ['-c', 'core.fsmonitor=', 'ls-files', '-z'], options);
     for (const file of stdout?.split('\0') ?? []) {
       for (let path = file; path && !tracked.has(path); path = path.slice(0, Math.max(0, path.lastIndexOf('/'))))

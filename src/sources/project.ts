@@ -3,7 +3,7 @@ import { isAbsolute, posix, relative, resolve, sep } from 'node:path';
 import { GengenError } from '../diagnostics/diagnostic';
 import { unreadable } from '../diagnostics/messages/files';
 import { fromBytes } from '../support/bytes';
-import { addTo, getOrAdd } from '../support/collections';
+import { addTo } from '../support/collections';
 import { digest } from '../support/digest';
 import { endsInInclude, isHeaderPath, toPosix } from '../support/paths';
 import { Compilation } from './compilation';
@@ -81,15 +81,20 @@ export class Project {
 
   /** By the path that it is known by. */
   fileNamed(path: string): SourceFile {
+    const known = this.byPath.get(path);
+    if (known) return known;
     const written = resolve(this.cwd, path);
-    return this.byPath.get(path) ?? this.fileReached(written, realPathToBe(written), path);
+    return this.fileReached(written, realPathToBe(written), path);
   }
 
   isUnderPaths(file: SourceFile): boolean {
     return this.underPaths.has(file);
   }
 
-  fileAt(realPath: string, path = toPosix(relative(this.cwd, realPath))): SourceFile {
+  fileAt(realPath: string, given?: string): SourceFile {
+    const known = this.byRealPath.get(realPath);
+    if (known) return known;
+    const path = given ?? toPosix(relative(this.cwd, realPath));
     const load = (): string => {
       try {
         return this.disk.read(realPath);
@@ -97,11 +102,10 @@ export class Project {
         throw new GengenError(unreadable(error), { file: path });
       }
     };
-    return getOrAdd(this.byRealPath, realPath, () => {
-      const file = new SourceFile(path, realPath, load, this.disk.trace);
-      this.byPath.set(path, file);
-      return file;
-    });
+    const file = new SourceFile(path, realPath, load, this.disk.trace);
+    this.byRealPath.set(realPath, file);
+    this.byPath.set(path, file);
+    return file;
   }
 
   /** The file that a compiler means by a path, which may be a link. */

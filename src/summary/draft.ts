@@ -40,13 +40,29 @@ function plainRequirements({ references, needs }: LiveRequirements): Requirement
   };
 }
 
-function plainPiece({ instance, requirements, ...written }: live.Piece): Piece {
+/** Spelled out, since V8 is slow to spread an object. */
+function plainPiece(written: live.Piece): Piece {
+  const { instance, requirements } = written;
+  const { references, needs } = plainRequirements(requirements);
   const { template } = instance;
   const { tags, headers, problems } = requirements;
   const [problem] = problems;
   return {
-    ...written,
-    ...plainRequirements(requirements),
+    kind: written.kind,
+    names: written.names,
+    comment: written.comment,
+    preamble: written.preamble,
+    text: written.text,
+    declaration: written.declaration,
+    forwarded: written.forwarded,
+    forward: written.forward,
+    test: written.test,
+    offset: written.offset,
+    bodyOffset: written.bodyOffset,
+    isStatic: written.isStatic,
+    hasState: written.hasState,
+    references,
+    needs,
     symbols: written.names.map((name) => instance.nameOf(name)),
     isPublic: written.names.some((name) => template.publicSuffix(name) !== undefined),
     line: template.source.file.lineAt(written.offset).line,

@@ -52,8 +52,8 @@ export interface Demands {
   certain: string[];
   /** Those that a header uses, and that other files than this unit may therefore see. */
   inHeaders: string[];
-  /** See `Reached`. */
-  reached: [instance: string, places: number[]][];
+  /** See `Reached`. Each is an instance and its places, as text, so that the many repeats are cheap to drop. */
+  reached: string[];
   /** The parts that it includes by themselves. */
   separate: [instance: string, part: PartKind][];
   /** The user's names that a mangled name could collide with. */

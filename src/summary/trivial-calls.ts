@@ -1,5 +1,6 @@
 // A default hook is a function that only assigns, compares or does nothing. In built-in code, each call of one is
 // written out, so that the output reads as if made for the type, and the function itself is not needed.
+import { getOrAdd } from '../support/collections';
 import type { Piece, Reference } from './record';
 
 /** Gives what stands for a call with these arguments. `isStatement` says that its value is not used. */
@@ -88,13 +89,17 @@ function withCallsWrittenOut(original: string, symbol: string, expand: Expansion
 
 /** The pieces come after those that they call. `helpersAt` gives those behind a reference that no user can name. */
 export function writeOutTrivialCalls(pieces: readonly Piece[], helpersAt: (reference: Reference) => Piece[]): void {
+  const expansions = new Map<Piece, Expansion | undefined>();
   for (const piece of pieces.filter(({ kind }) => kind !== 'type')) {
     const inBody = <Asked>(asked: Asked): Asked => ({ ...asked, at: piece.bodyOffset });
     piece.references = piece.references.flatMap((reference) => {
-      const [helper, ...others] = helpersAt(reference);
-      const expand = helper && helper !== piece && others.length === 0 && expansionOf(helper);
+      const helpers = helpersAt(reference);
+      const [helper] = helpers;
+      const expand =
+        helpers.length === 1 && helper !== piece && getOrAdd(expansions, helper, () => expansionOf(helper));
       if (!expand || !piece.text.includes(`${helper.symbols[0]}(`)) return [reference];
       piece.text = withCallsWrittenOut(piece.text, helper.symbols[0], expand);
+      expansions.delete(piece);
       piece.needs = [...piece.needs, ...helper.needs.map(inBody)];
       piece.headers = [...new Set([...piece.headers, ...helper.headers])];
       const isLeft = new RegExp(`${helper.symbols[0]}\\b`).test(piece.text + piece.preamble);

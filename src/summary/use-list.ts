@@ -39,7 +39,9 @@ export class UseList {
       instances,
       certain: instances.filter((id) => [...(seen.get(id)?.values() ?? [])].includes(true)),
       inHeaders: instances.filter((id) => this.inHeaders.has(id)),
-      reached: sortedBy(reached, ([id]) => id).map(([id, places]) => [id, [...places].sort((a, b) => a - b)]),
+      reached: sortedBy(reached, ([id]) => id).map(([id, places]) =>
+        [id, ...[...places].sort((a, b) => a - b)].join(' '),
+      ),
     };
   }
 }

@@ -19,7 +19,10 @@ export function addTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
 
 export function uniqueBy<T>(values: Iterable<T>, keyOf: (value: T) => unknown): T[] {
   const byKey = new Map<unknown, T>();
-  for (const value of values) if (!byKey.has(keyOf(value))) byKey.set(keyOf(value), value);
+  for (const value of values) {
+    const key = keyOf(value);
+    if (!byKey.has(key)) byKey.set(key, value);
+  }
   return [...byKey.values()];
 }
 
@@ -36,7 +39,9 @@ export function compareText(a: string, b: string): number {
 }
 
 export function sortedBy<T>(values: Iterable<T>, keyOf: (value: T) => string): T[] {
-  return [...values].sort((a, b) => compareText(keyOf(a), keyOf(b)));
+  return Array.from(values, (value) => ({ key: keyOf(value), value }))
+    .sort((a, b) => compareText(a.key, b.key))
+    .map(({ value }) => value);
 }
 
 /** The strongly connected components, each after those that it leads to (Tarjan's algorithm). */

@@ -69,7 +69,7 @@ export class Template {
 
   /** What follows the instance's name in the mangled form of a name that users may write, or undefined for a private one. */
   publicSuffix(name: string): string | undefined {
-    return getOrAdd(this.suffixes, name, () => this.findSuffix(name));
+    return this.suffixes.get(name) ?? getOrAdd(this.suffixes, name, () => this.findSuffix(name));
   }
 
   private findSuffix(name: string): string | undefined {

@@ -9,7 +9,7 @@ import { type Declared, declaredBy } from '../syntax/declared';
 import { type Definition, parseDefinitions } from '../syntax/definitions';
 import type { Directive } from '../syntax/directives';
 import { expandMacros, type MacroLookup } from '../syntax/expand';
-import { lexFlat } from '../syntax/lexer';
+import { lexFile, lexFlat, type TokenTable } from '../syntax/lexer';
 import { macroMeaning } from '../syntax/macros';
 import { type Item, Outline } from '../syntax/outline';
 import type { Expansion } from '../syntax/tokens';
@@ -35,6 +35,7 @@ export class TemplateText {
   readonly words = new Set<string>();
   /** The names that follow `.` or `->`. */
   readonly memberWords = new Set<string>();
+  private readonly table: TokenTable;
   private readonly undecided: Outline;
   private readonly tests: Directive[];
   private readonly bodies = new Map<string, ParsedBody>();
@@ -44,7 +45,7 @@ export class TemplateText {
   private callForms: Map<string, CallForm> | undefined;
 
   constructor(
-    private readonly source: TemplateSource,
+    source: TemplateSource,
     private readonly isTemplateType: IsTemplateType,
   ) {
     const tokens = lexFlat(source.file.text, source.from, source.to);
@@ -55,6 +56,7 @@ export class TemplateText {
       this.words.add(word);
       if (before === '.' || (before === '-' && tokens.text(index - 1) === '->')) this.memberWords.add(word);
     }
+    this.table = lexFile(source.file.text, source.from, source.to);
     this.undecided = this.outline(() => undefined);
     this.tests = this.undecided.branches.directives.filter(({ name }) => name === 'if' || name === 'elif');
   }
@@ -105,8 +107,7 @@ export class TemplateText {
   }
 
   private outline(decide: Decide): Outline {
-    const { file, from, to } = this.source;
-    return new Outline(file.text, { from, to, decide });
+    return new Outline(this.table, { decide });
   }
 
   private read(outline: Outline, outer?: MacroLookup): ParsedBody {

@@ -46,10 +46,10 @@ function isFreedByHand(member: string, { scope }: Site): boolean {
 }
 
 function ownershipDoubt({ template }: Instance, type: Type, site: Site): Message | undefined {
-  const ownsElements = template.text.declared.has(`${template.prefix}_free`);
-  const copied = ownsElements ? memberWith(type, 'store') : undefined;
-  const found = copied ?? (ownsElements ? memberWith(type, 'drop') : undefined);
-  if (!found || (!copied && isFreedByHand(found.path[found.path.length - 1], site))) return undefined;
+  const copied = memberWith(type, 'store');
+  const found = copied ?? memberWith(type, 'drop');
+  if (!found || !template.text.declared.has(`${template.prefix}_free`)) return undefined;
+  if (!copied && isFreedByHand(found.path[found.path.length - 1], site)) return undefined;
   const name = describeType(unqualified(type));
   return owningMember(name, found.path.join('.'), describeType(found.type), copied !== undefined, name);
 }

@@ -177,9 +177,11 @@ function leaveOpen({ keyword, variables }: LoopHead, type: Type, findings: Findi
     return instance ? [{ instance, name: protocolOf(instance)[0], variant }] : [];
   });
   const members = uniqueBy(loops, ({ instance }) => instance);
-  const choices = loops.map(({ instance, variant }) => bindingsOf(elementPointer(instance, variant), variables.length));
-  const fields = choices[0]?.flatMap(({ member }) => member ?? []);
+  const bindingsIn = ({ instance, variant }: (typeof loops)[number]): Binding[] =>
+    bindingsOf(elementPointer(instance, variant), variables.length);
+  const fields = loops[0] && (variables.length > 1 ? bindingsIn(loops[0]).flatMap(({ member }) => member ?? []) : []);
   if (!findings.leaveOpen(keyword, members, members.length > 0 && variants.length > 1, false, fields)) return undefined;
+  const choices = loops.map(bindingsIn);
   return variables.map((_, index) => oneOf(choices.map((bindings) => bindings[index].type)));
 }
 

@@ -1,7 +1,7 @@
 // A call that is written once can be read more than once: under each of two heads that `#if` chooses between, with
 // each definition of a macro, or wherever a macro repeats its argument. Where the readings disagree on the instance,
 // no one edit is right, and the call is left to `_Generic`.
-import { getOrAdd, uniqueBy } from '../support/collections';
+import { getOrAdd } from '../support/collections';
 import { writtenAs } from '../syntax/expand';
 import type { Token } from '../syntax/tokens';
 import type { Entry } from '../units/inclusion';
@@ -32,12 +32,14 @@ export class Meanings {
 
   /** Gives the members to choose from, if there is a choice. Of the items that share a call, the last one serves it. */
   note(token: Token, entry: Entry, members: readonly Member[]): Member[] | undefined {
-    const meaning = getOrAdd(this.byPlace, placeOf(token, entry), () => ({
+    const meaning = getOrAdd<string, Meaning>(this.byPlace, placeOf(token, entry), () => ({
       members: [],
       isPartial: false,
       entries: new Set<Entry>(),
     }));
-    meaning.members = uniqueBy([...meaning.members, ...members], ({ instance }) => instance);
+    for (const member of members)
+      if (!meaning.members.some(({ instance }) => instance === member.instance))
+        meaning.members = [...meaning.members, member];
     meaning.isPartial ||= members.length === 0;
     meaning.entries.add(entry);
     if (!isUndecided(meaning)) return undefined;

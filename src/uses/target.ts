@@ -25,7 +25,7 @@ type Search = Passage & { trail?: Trail };
 const ENDS_OPERAND = /^(?:[,;:)}]|)$/;
 
 /** The index of the bracket that is open at `index`, or -1. */
-function enclosing(tokens: readonly Token[], index: number): number {
+export function enclosing(tokens: readonly Token[], index: number): number {
   for (let i = index - 1, depth = 0; i >= 0; i--) {
     if (isClosing(tokens[i].text)) depth++;
     else if (isOpening(tokens[i].text) && depth-- === 0) return i;

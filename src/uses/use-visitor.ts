@@ -19,7 +19,7 @@ import { checkElements } from './element-checks';
 import type { Findings } from './findings';
 import { mangledTypeMember } from './mangled';
 import type { Occurrence } from './occurrence';
-import { calleeAt, targetOfCall, withoutLostCopy } from './target';
+import { calleeAt, enclosing, targetOfCall, withoutLostCopy } from './target';
 import type { Visitor } from './walker';
 
 /** Whether the tokens up to `last` stand where an expression has a type: in a cast, after `sizeof`, in a macro's list. */
@@ -45,10 +45,10 @@ export function needsSize({ tokens, role }: Occurrence, last: number): boolean {
 /** For the second argument of `offsetof`, which is a member's name. */
 export function isMemberName({ tokens, index, role }: Occurrence): boolean {
   if (role === 'member' || tokens[index - 1]?.text === '.' || tokens[index - 1]?.text === '->') return true;
-  if (tokens[index - 1]?.text !== ',') return false;
-  let open = index - 2;
-  while (open >= 0 && !tokens[open].text.endsWith('offsetof')) open--;
-  return open >= 0 && closing(tokens, open + 1) > index && splitAt(tokens.slice(open + 2, index), ',').length === 2;
+  if (tokens[index - 1]?.text !== ',' || !/^(?:[).[]|->)$/.test(tokens[index + 1]?.text ?? '')) return false;
+  const open = enclosing(tokens, index);
+  const isOffset = open > 0 && tokens[open].text === '(' && tokens[open - 1].text.endsWith('offsetof');
+  return isOffset && splitAt(tokens.slice(open + 1, index), ',').length === 2;
 }
 
 export class UseVisitor implements Visitor {
