@@ -2,7 +2,7 @@
 #pragma gengen template BitSet(name malloc = malloc, name realloc = realloc, name free = free, allocator = void)
 
 typedef struct BitSet {
-    uint64_t *words;
+    unsigned long long *words; /* not uint64_t, which may be size_t: a store would make the compiler read word_count again */
     size_t word_count; /* a multiple of STRIDE */
 #if !allocator_is_default
     allocator *allocator;
@@ -21,7 +21,7 @@ typedef struct BitSet {
 #define MOST_WORDS (SIZE_MAX / 64 / STRIDE * STRIDE)
 
 typedef struct BitSetIterator {
-    const uint64_t *words;
+    const unsigned long long *words;
     size_t word_count;
     size_t word;   /* the one that `value` is in */
     uint64_t rest; /* its bits from `value` on */
@@ -55,8 +55,8 @@ static inline size_t whole_strides(size_t words) { return (words + STRIDE - 1) /
    local one in registers. The words are NULL without memory, and then the old ones stand. */
 BitSet resized(BitSet set, size_t count) {
     size_t old = set.word_count, kept = old < count ? old : count;
-    void *words = count > MOST_WORDS ? NULL : gengen_memory_resize(...)(ALLOCATOR(&set), set.words, old * 8, kept * 8, count * 8, GENGEN_ALIGNOF(uint64_t));
-    set.words = (uint64_t *)words;
+    void *words = count > MOST_WORDS ? NULL : gengen_memory_resize(...)(ALLOCATOR(&set), set.words, old * 8, kept * 8, count * 8, GENGEN_ALIGNOF(unsigned long long));
+    set.words = (unsigned long long *)words;
     set.word_count = count;
     if (words) gengen_bytes_fill(set.words + kept, 0, (count - kept) * 8);
     return set;
@@ -109,7 +109,7 @@ static inline int bit_set_toggle(BitSet *set, size_t value) {
 }
 
 /* Sets the bits from `first` to `last`, both included, to those of `fill`. */
-void fill_range(uint64_t *words, size_t first, size_t last, uint64_t fill) {
+void fill_range(unsigned long long *words, size_t first, size_t last, uint64_t fill) {
     size_t low = first / 64, high = last / 64;
     uint64_t head = bits_from(first), tail = bits_up_to(last);
     if (low == high) {
@@ -144,7 +144,7 @@ static inline GENGEN_ALWAYS_INLINE uint64_t byte_counts(uint64_t word) {
 
 /* The number of elements. It is counted, not kept. */
 size_t bit_set_len(const BitSet *set) {
-    const uint64_t *words = set->words;
+    const unsigned long long *words = set->words;
     size_t len = 0, i = 0, lane;
     while (i < set->word_count) {
         /* A byte can hold the counts of 31 words. */
@@ -206,7 +206,7 @@ static inline GENGEN_ALWAYS_INLINE uint64_t merged(uint64_t mine, uint64_t their
 }
 
 /* The two sets may be one, so each stride is read before it is written. */
-static inline GENGEN_ALWAYS_INLINE void merge_words(uint64_t *mine, const uint64_t *theirs, size_t count, int kept) {
+static inline GENGEN_ALWAYS_INLINE void merge_words(unsigned long long *mine, const unsigned long long *theirs, size_t count, int kept) {
     for (size_t i = 0; i < count; i += STRIDE) {
         uint64_t a = merged(mine[i], theirs[i], kept), b = merged(mine[i + 1], theirs[i + 1], kept);
         uint64_t c = merged(mine[i + 2], theirs[i + 2], kept), d = merged(mine[i + 3], theirs[i + 3], kept);
@@ -283,7 +283,7 @@ static inline void bit_set_clear(BitSet *set) {
 
 /* Releases the memory. The set is empty and usable. */
 static inline void bit_set_free(BitSet *set) {
-    gengen_memory_release(...)(ALLOCATOR(set), set->words, set->word_count * 8, GENGEN_ALIGNOF(uint64_t));
+    gengen_memory_release(...)(ALLOCATOR(set), set->words, set->word_count * 8, GENGEN_ALIGNOF(unsigned long long));
     set->words = NULL;
     set->word_count = 0;
 }
@@ -301,7 +301,7 @@ bool bit_set_clone(BitSet *to, const BitSet *from) {
     copy.word_count = whole_strides(words_used(from));
     copy.words = NULL;
     if (copy.word_count) {
-        copy.words = (uint64_t *)gengen_memory_allocate(...)(ALLOCATOR(from), copy.word_count * 8, GENGEN_ALIGNOF(uint64_t));
+        copy.words = (unsigned long long *)gengen_memory_allocate(...)(ALLOCATOR(from), copy.word_count * 8, GENGEN_ALIGNOF(unsigned long long));
         if (!copy.words) return false;
         gengen_bytes_copy(copy.words, from->words, copy.word_count * 8);
     }
