@@ -8,6 +8,8 @@ import { root } from './root.mjs';
 const RUN_AND_SAVE = `
   const { renameSync, writeFileSync } = require('node:fs');
   const { load, scripts } = require(process.argv[1]);
+  // Bytecode is tied to the flags at the time when it is saved.
+  require('node:v8').setFlagsFromString = () => {};
   process.on('exit', () => {
     for (const [path, script] of scripts) {
       writeFileSync(path + process.pid, script.createCachedData());

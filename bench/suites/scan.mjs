@@ -10,6 +10,7 @@ export const title = 'The scan';
 export const method = [
   'The project is generated: 1,000 files of 200 lines, each with uses, and a struct in a `Vector` for every ten files.',
   'A time is the least wall time of the rounds, with the files in the page cache. Each edit appends one declaration.',
+  'Node starts in the environment as it is. Here that set `NODE_EXTRA_CA_CERTS`, which more than doubles a start on both sides.',
   "Linux is Debian's `linux-source-6.1` without its top `.gitignore`, which ignores everything.",
 ].join(' ');
 

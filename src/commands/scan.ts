@@ -7,7 +7,7 @@ import { type ScanOptions, type Settings, settle } from '../sources/settings';
 import { DEFAULT_OUT } from '../support/paths';
 import { type Parsed, parseCommand, SOURCE_OPTIONS, usageError } from './arguments';
 import { type Presentation, tell } from './report';
-import { tuneFor } from './tuning';
+import { expectShortRun, noticeLongRun } from './tuning';
 
 export const SCAN_OPTIONS = {
   ...SOURCE_OPTIONS,
@@ -72,9 +72,10 @@ async function scan(options: Request, settings: Settings, cache: Cache | undefin
   const { runScan } = await import('../pipeline/scan');
   const line = options.quiet ? undefined : (await import('./progress')).progressLine();
   const progress: Extras['progress'] = (stage, done, total) => {
-    if (!cache) tuneFor(total);
+    noticeLongRun(cache ? 0 : total);
     line?.update(stage, done, total);
   };
+  expectShortRun();
   try {
     return runScan({ ...options, progress }, settings, cache ?? null);
   } finally {

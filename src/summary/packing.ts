@@ -1,6 +1,7 @@
 // The packing that may be in force at a place, whether a directive set it or an operator.
 import { addTo, getOrAdd, reachable } from '../support/collections';
 import { skip, spell } from '../syntax/tokens';
+import { packLinesAt } from '../units/pack-lines';
 import type { Unit } from '../units/unit';
 
 const OPERATOR = /^(?:_Pragma|__pragma)$/;
@@ -39,5 +40,5 @@ export function packingAt(unit: Unit, position: number): string[] {
     if (text.includes('pop')) open = open.slice(0, Math.max(0, pushed));
     else open = /pack\s*\(\s*\)/.test(text) ? open.slice(0, pushed + 1) : [...open, text];
   }
-  return [...unit.packingAt(position).map(({ include, tokens }) => include?.path ?? spell(tokens)), ...open];
+  return [...packLinesAt(unit, position).map(({ include, tokens }) => include?.path ?? spell(tokens)), ...open];
 }

@@ -9,6 +9,7 @@ import { isInclude } from '../syntax/directives';
 import { type MacroDefinition, spell } from '../syntax/tokens';
 import { contextOf } from '../units/footprint';
 import type { TagDefinition, TagType, Type } from '../units/model';
+import { packLinesAt } from '../units/pack-lines';
 import type { Name, Scope, Site } from '../units/scope';
 import { STANDARD_TAGS } from '../units/standard';
 import { outerNameAt, outerNameOf } from './local';
@@ -115,7 +116,7 @@ function build(specifier: TagSpecifier, defining: readonly Name[], site: Site): 
     ? defining.map((name) => definitionOf(name.specifier as TagSpecifier, name, name))
     : [definitionOf(specifier, site, first)];
   const entry = first?.origin?.entry;
-  const packing = entry ? home.unit.packingAt(entry.base + entry.item.start).map(({ tokens }) => spell(tokens)) : [];
+  const packing = entry ? packLinesAt(home.unit, entry.base + entry.item.start).map(({ tokens }) => spell(tokens)) : [];
   const where = [...new Set(names.map((name) => fileOf(name)?.path))].join();
   const name = namer?.token.text ?? tag ?? '';
   const outer = tag ? defining.map(outerNameOf)[0] : outerNameAt(specifier.keyword, keyword, home);

@@ -6,20 +6,20 @@ import type { Step, Visit } from '../sources/preprocess';
 import type { Location, SourceFile } from '../sources/source-file';
 import { addTo } from '../support/collections';
 import { both, type Conditions } from '../syntax/conditions';
-import { type Declared, declaredBy } from '../syntax/declared';
-import { type Definition, parseDefinitions } from '../syntax/definitions';
 import { type Directive, isInclude } from '../syntax/directives';
 import { expandMacros, type MacroLookup, type Reading } from '../syntax/expand';
 import type { Item } from '../syntax/outline';
 import { spell, type Token } from '../syntax/tokens';
 import { DecidedMacros } from './decided-macros';
 import { decide, type MissingInclude, popsInCode } from './deciding';
+import { FileName, parseHeads } from './file-names';
 import { Entry, Inclusion } from './inclusion';
 import { MacroTable } from './macros';
-import type { MacroMemo, ParsedHead, RelevantMacros } from './memo';
+import type { MacroMemo, RelevantMacros } from './memo';
 import type { Instance, Session } from './model';
-import { type Name, type Origin, Scope } from './scope';
+import { type Name, Scope } from './scope';
 import { Sight } from './sight';
+import { withSplices } from './splices';
 import { isSystemHeader } from './standard';
 
 const DEEPEST_INCLUDE = 200;
@@ -48,31 +48,6 @@ type Splice = (target: Inclusion) => void;
 export class HeaderNeeded extends Error {
   constructor(readonly header: SourceFile) {
     super();
-  }
-}
-
-class FileName implements Name {
-  readonly kind;
-  readonly token;
-  readonly declaration;
-  readonly declarator;
-  readonly specifier;
-  type: Name['type'];
-
-  constructor(
-    declared: Declared,
-    readonly scope: Scope,
-    readonly origin: Origin,
-  ) {
-    this.kind = declared.kind;
-    this.token = declared.token;
-    this.declaration = declared.declaration;
-    this.declarator = declared.declarator;
-    this.specifier = declared.specifier;
-  }
-
-  get conditions(): Conditions {
-    return this.origin.entry.conditions(this.token);
   }
 }
 
@@ -183,17 +158,6 @@ export class Unit {
     );
   }
 
-  /** The `#pragma pack` lines that may still be in force at a position. */
-  packingAt(position: number): Directive[] {
-    let open: Directive[] = [];
-    for (const { directive } of this.packings.filter((packing) => packing.position < position)) {
-      const text = directive.include?.path ?? spell(directive.tokens);
-      if (text.includes('pop')) open = open.slice(0, Math.max(0, open.findLastIndex(isPush)));
-      else open = text === 'pack()' ? open.filter(isPush).map(() => directive) : [...open, directive];
-    }
-    return open.filter(({ tokens }) => spell(tokens) !== 'pack()');
-  }
-
   /** Where the user wrote a token, or the macro call that it came from. */
   locate(entry: Entry, token: Token): Location {
     let written = token;
@@ -207,7 +171,7 @@ export class Unit {
   /** The item's tokens with its macros expanded, or undefined if there is no end to them. */
   readings(entry: Entry): Reading[] | undefined {
     return this.withMacros(this.session.memos.readings, entry, (lookUp) =>
-      expandMacros(this.withSplices(entry, entry.item.tokens(), true), lookUp),
+      expandMacros(withSplices(entry, entry.item.tokens(), true), lookUp),
     );
   }
 
@@ -424,38 +388,14 @@ export class Unit {
     return twin && (file.outline.branches.guard !== undefined || file.outline.hasPragmaOnce) ? [twin] : undefined;
   }
 
-  /** Adds the tokens of the files that are included inside the item. */
-  private withSplices(entry: Entry, tokens: Token[], inBlocks: boolean): Token[] {
-    const { item, inclusion } = entry;
-    if (!item.inner.some(isInclude)) return tokens;
-    const isWanted = (offset: number): boolean =>
-      offset > item.start && offset < item.end && (inBlocks || !item.isInBlock(offset));
-    const spliced = (target: Inclusion, outer: Conditions): Token[] => {
-      const { splice, file, edges, id } = target;
-      if (!splice) return [];
-      const at = (offset: number): Conditions => both(outer, file.outline.conditionsAt(offset));
-      const own = target.outline.liveTokens().map(
-        (token): Token => ({
-          ...token,
-          at: splice(token.start),
-          spliced: { inclusion: id, conditions: at(token.start) },
-        }),
-      );
-      return own.concat(
-        edges.flatMap((edge) => (edge.target.parent === target ? spliced(edge.target, at(edge.offset)) : [])),
-      );
-    };
-    const added = inclusion.edges.flatMap(({ offset, target }) => (isWanted(offset) ? spliced(target, []) : []));
-    return tokens.concat(added).sort((a, b) => a.at - b.at);
-  }
-
   private declare(entry: Entry): void {
     const parsed = this.withMacros(
       this.session.memos.heads,
       entry,
       (lookUp) => {
-        const tokens = this.withSplices(entry, entry.item.headTokens(), false);
-        return this.parse(expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }]);
+        const tokens = withSplices(entry, entry.item.headTokens(), false);
+        const readings = expandMacros(tokens, lookUp) ?? [{ tokens, expansions: [] }];
+        return parseHeads(readings, this.session.catalog.isTemplateType);
       },
       true,
     );
@@ -468,31 +408,6 @@ export class Unit {
       }
     }
   }
-
-  private parse(readings: readonly Reading[]): ParsedHead[] {
-    const { isTemplateType } = this.session.catalog;
-    return readings.flatMap((reading) =>
-      parseDefinitions(reading.tokens, isTemplateType).map((definition) => ({
-        reading,
-        definition,
-        declared: declaredAtFileScope(definition),
-      })),
-    );
-  }
-}
-
-/** `NAME(x);` with no type is a call of an unknown macro, which is taken to declare the names that it is given. */
-function declaredAtFileScope({ declaration, head, body }: Definition): Declared[] {
-  const { type, storage } = declaration;
-  const isMacroCall =
-    type.kind === 'basic' && type.words.length === 0 && head[storage.length + 1]?.text === '(' && !body;
-  if (!isMacroCall) return declaredBy(declaration);
-  const [, , first, next] = head.slice(storage.length);
-  return first?.kind === 'name' && (next?.text === ',' || next?.text === ')') ? [{ kind: 'object', token: first }] : [];
-}
-
-function isPush({ include, tokens }: Directive): boolean {
-  return include !== undefined || spell(tokens).includes('push');
 }
 
 function depthOf(inclusion: Inclusion): number {

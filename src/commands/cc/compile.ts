@@ -8,6 +8,7 @@ import { writeIfChanged } from '../../sources/file-system';
 import { toBytes } from '../../support/bytes';
 import { toPosix } from '../../support/paths';
 import { printDiagnostics } from '../print';
+import { expectShortRun } from '../tuning';
 import { Dependencies } from './depfile';
 import { forcedIncludes, type Suspect } from './detect';
 import { has, type Invocation, isStandardInput, objectOf, valuesOf } from './invocation';
@@ -27,6 +28,7 @@ const STANDARD_INPUT = '<stdin>.c';
 const STANDARD_OUTPUT = /^\/dev\/stdout$/;
 /** A longer one goes into a response file. */
 const LONGEST_COMMAND = 30_000;
+const MOST_BYTES_OF_SHORT_RUN = 1 << 20;
 
 const wordsOf = (args: readonly Argument[]): string[] => args.flatMap(({ words }) => words);
 const isForcing = ({ flag }: Argument): boolean => flag === '-include' || flag === '-include-pch';
@@ -42,6 +44,8 @@ export class Compilation {
 
   /** Gives nothing if the sources turn out to need no translation. */
   async run(all: readonly Suspect[]): Promise<Ending | undefined> {
+    const headers = all.flatMap((suspect) => suspect.headers);
+    if (headers.reduce((sum, { stats }) => sum + stats.size, 0) < MOST_BYTES_OF_SHORT_RUN) expectShortRun();
     try {
       const units = all.filter(({ mayHaveUses }) => mayHaveUses).map((suspect) => this.translate(suspect));
       if (!this.report(units)) return has(this.invocation, '-E', '-M', '-MM') ? undefined : 1;
