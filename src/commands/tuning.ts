@@ -10,6 +10,8 @@ const CHEAPER_OPTIMIZER = [
   '--no-turbo-loop-peeling',
   '--max-inlined-bytecode-size-cumulative=300',
 ];
+/** Left alone, V8 lets the heap grow to several times what is alive in it. */
+const SMALL_HEAP = '--heap-growing-percent=50';
 /** How many bytes of its bytecode a function runs before Node 20 optimizes it. */
 const Budget = { usual: 67_584, patient: 1_000_000 };
 
@@ -34,11 +36,10 @@ export function expectShortRun(): void {
 export function noticeLongRun(filesToRead: number): void {
   if (isLong || (filesToRead < LEAST_FILES && process.uptime() * 1000 < SHORT_RUN_MS)) return;
   isLong = true;
-  setFlags('--no-allocation-site-pretenuring');
+  setFlags('--no-allocation-site-pretenuring', SMALL_HEAP);
   if (IS_NODE_20) setFlags(`--interrupt-budget=${Budget.usual}`, ...CHEAPER_OPTIMIZER);
 }
 
-/** Left alone, V8 lets a server's heap grow to several times what is alive in it. */
 export function tuneForServer(): void {
-  setFlags('--heap-growing-percent=50');
+  setFlags(SMALL_HEAP);
 }

@@ -15,8 +15,8 @@ import type { Settings } from './settings';
 import { SourceFile } from './source-file';
 import { TracedMap } from './trace';
 
-/** A parsed file takes about twenty times its size in memory. */
-const MOST_PARSED_BYTES = 6 << 20;
+/** A parsed file takes about thirty times its size in memory. */
+const MOST_PARSED_BYTES = 1 << 20;
 
 export interface Resolution {
   file: SourceFile;
@@ -63,10 +63,10 @@ export class Project {
     return this.compilation?.viewsOf(root)[0];
   }
 
-  /** Between two units: lets go of the parsed files, if they have grown many. They can be parsed again. */
+  /** Between two units: each time that enough has been parsed, lets go of the files that nothing has needed meanwhile. */
   trim(): boolean {
     if (SourceFile.parsedBytes < MOST_PARSED_BYTES) return false;
-    for (const file of this.byRealPath.values()) file.release(false);
+    for (const file of this.byRealPath.values()) file.releaseIfIdle();
     SourceFile.parsedBytes = 0;
     return true;
   }

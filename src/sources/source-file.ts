@@ -15,6 +15,7 @@ export class SourceFile {
   private knownOutline: Outline | undefined;
   private knownDigest: string | undefined;
   private notedIn: Reads | undefined;
+  private isIdle = true;
   private lineStarts: number[] | undefined;
   /** The file was saved as UTF-16, which a compiler cannot read. */
   converted = false;
@@ -68,6 +69,7 @@ export class SourceFile {
 
   get outline(): Outline {
     this.note();
+    this.isIdle = false;
     if (!this.knownOutline && this.isHeader) SourceFile.parsedBytes += this.text.length;
     this.knownOutline ??= new Outline(this.text);
     return this.knownOutline;
@@ -97,6 +99,12 @@ export class SourceFile {
     this.knownOutline = undefined;
     this.lineStarts = undefined;
     if (!keepText) this.knownText = undefined;
+  }
+
+  /** It is idle if its outline has not been asked for since the last call. */
+  releaseIfIdle(): void {
+    if (this.isIdle) this.release(false);
+    this.isIdle = true;
   }
 
   /** After an edit. */
