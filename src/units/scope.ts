@@ -126,3 +126,29 @@ export class Scope {
     return found;
   }
 }
+
+/** A name that a top-level item declares. */
+export class FileName implements Name {
+  readonly kind;
+  readonly token;
+  readonly declaration;
+  readonly declarator;
+  readonly specifier;
+  type: Name['type'];
+
+  constructor(
+    declared: Declared,
+    readonly scope: Scope,
+    readonly origin: Origin,
+  ) {
+    this.kind = declared.kind;
+    this.token = declared.token;
+    this.declaration = declared.declaration;
+    this.declarator = declared.declarator;
+    this.specifier = declared.specifier;
+  }
+
+  get conditions(): Conditions {
+    return this.origin.entry.conditions(this.token);
+  }
+}

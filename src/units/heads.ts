@@ -1,36 +1,9 @@
 // The names that a top-level item declares.
-import type { Conditions } from '../syntax/conditions';
 import type { IsTemplateType } from '../syntax/declarations';
 import { type Declared, declaredBy } from '../syntax/declared';
 import { type Definition, parseDefinitions } from '../syntax/definitions';
 import type { Reading } from '../syntax/expand';
 import type { ParsedHead } from './memo';
-import type { Name, Origin, Scope } from './scope';
-
-export class FileName implements Name {
-  readonly kind;
-  readonly token;
-  readonly declaration;
-  readonly declarator;
-  readonly specifier;
-  type: Name['type'];
-
-  constructor(
-    declared: Declared,
-    readonly scope: Scope,
-    readonly origin: Origin,
-  ) {
-    this.kind = declared.kind;
-    this.token = declared.token;
-    this.declaration = declared.declaration;
-    this.declarator = declared.declarator;
-    this.specifier = declared.specifier;
-  }
-
-  get conditions(): Conditions {
-    return this.origin.entry.conditions(this.token);
-  }
-}
 
 /** `NAME(x);` with no type is a call of an unknown macro, which is taken to declare the names that it is given. */
 function declaredAtFileScope({ declaration, head, body }: Definition): Declared[] {
