@@ -25,6 +25,8 @@
 #define GENGEN_QUIET_CXX \
     GENGEN_IGNORE("-Wpragmas") GENGEN_IGNORE("-Wunknown-warning-option") GENGEN_IGNORE("-Wpedantic") GENGEN_IGNORE("-Wmissing-braces") \
     GENGEN_IGNORE("-Wold-style-cast") GENGEN_IGNORE("-Wuseless-cast") GENGEN_IGNORE("-Wzero-as-null-pointer-constant") GENGEN_IGNORE("-Wmissing-field-initializers")
+#elif defined(__GNUC__) && __GNUC__ >= 14
+#define GENGEN_QUIET_CXX GENGEN_IGNORE("-Wpragmas") GENGEN_IGNORE("-Wuseless-cast") GENGEN_IGNORE("-Wzero-as-null-pointer-constant")
 #else
 #define GENGEN_QUIET_CXX
 #endif

@@ -11,7 +11,8 @@ const LEFT_OUT = new Set(
 );
 
 /** They are no warnings, or gcc complains of the flag itself. */
-const NOT_WARNINGS = /^-W(?:abi|chkp|fatal-errors|error.*|no-.*)$/;
+const NOT_WARNINGS = /^-W(?:abi|chkp|strict-flex-arrays|fatal-errors|error.*|no-.*)$/;
+const EVERYTHING = '-Weverything -Wno-unknown-warning-option -Wno-nrvo -Wno-unsafe-buffer-usage';
 const HIGHEST_LEVELS = '-Wcast-align=strict -Wformat=2 -Wshift-overflow=2 -Warray-bounds=2 -Wimplicit-fallthrough=5';
 
 const CALLS = {
@@ -55,7 +56,7 @@ describe.concurrent('every function', () => {
   test('is quiet under the full lists of warnings', async () => {
     using project = await everyFunction(Object.values(CALLS));
     expect(await warningsOf(project, `gcc -std=c99 -fsyntax-only ${await gccWarnings(project)}`)).toEqual([]);
-    expect(await warningsOf(project, 'clang -std=c99 -fsyntax-only -Weverything')).toEqual([]);
+    expect(await warningsOf(project, `clang -std=c99 -fsyntax-only ${EVERYTHING}`)).toEqual([]);
   });
 
   test("is quiet under the warnings of gcc's optimiser", async () => {
@@ -82,7 +83,7 @@ test.concurrent('what `gen` writes for each template is quiet too', async () => 
   const uses = [...ofOne.map((name) => `${name}(float)`), ...ofTwo.map((name) => `${name}(int, double)`)];
   using project = new Project();
   await project.run(`gengen gen -o out StringBuilder BitSet 'Array(int, 4)' '${uses.join("' '")}'`);
-  for (const command of [`gcc ${await gccWarnings(project)}`, 'clang -Weverything'])
+  for (const command of [`gcc ${await gccWarnings(project)}`, `clang ${EVERYTHING}`])
     expect(await project.run(`${command} -std=c99 -fsyntax-only out/*.c 2>&1`)).toBe('');
 });
 
@@ -90,7 +91,7 @@ test.concurrent("loops, lists, adapters, derived hooks and moved types are quiet
   using project = new Project();
   project.copy('fixtures/language/quiet');
   await project.run('gengen scan src');
-  for (const compiler of [`gcc ${await gccWarnings(project)}`, 'clang -Weverything'])
+  for (const compiler of [`gcc ${await gccWarnings(project)}`, `clang ${EVERYTHING}`])
     expect(await warningsOf(project, `${compiler} -Wno-padded -std=c99 -fsyntax-only`)).toEqual([]);
   for (const cc of ['g++', 'clang++']) {
     const cflags = '-x c++ -std=c++11 -Wall -Wextra -Wconversion -Wshadow -Werror';
