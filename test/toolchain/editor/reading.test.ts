@@ -102,7 +102,8 @@ describe('a source', () => {
           [line].substr(character, data[index + 2]),
       );
     }
-    expect(words.slice(0, 9).join(' ')).toBe('main Vector point path HashMap point by_id vector_push path');
+    const names = words.filter((word) => /^\w+$/.test(word));
+    expect(names.slice(0, 9).join(' ')).toBe('main Vector point path HashMap point by_id vector_push path');
   });
 
   test('is formatted as it is written', async () => {

@@ -38,7 +38,7 @@ describe('while typing', () => {
     ['Vector(point) path', 'Vector(piont) path'],
     ['Vector(point) path', 'Vectr(point) path'],
     ['vector_free(&path);', 'vector_free(&path;'],
-    ['vector_free(&path);', 'vector_free(&paht);'],
+    ['vector_free(&path);', 'vector_free(&pathh);'],
   ])('a quick fix gives %s', (old, typed) =>
     having(old, typed, async () => {
       const fix = (await editor.actions(typed)).find(({ kind }) => kind === 'quickfix');

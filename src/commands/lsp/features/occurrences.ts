@@ -33,6 +33,8 @@ export const keyOf = ({ uri, range: { start } }: Location): string =>
 /** An offset in it differs between a header and its copy. */
 const withoutOffsets = (usr: string): string => usr.replace(/@\d+(?=@|$)/g, '@');
 const isExternal = (usr: string): boolean => /^c:@(?:F@)?[^@]+$/.test(usr);
+/** Newer clangds list such a struct, union or enum under the name of its typedef. */
+const isTagless = (usr: string): boolean => /@[SUE]A@[^@]+$/.test(usr);
 export const isLocal = (usr: string): boolean => /^c:[^@]*@\d+@F@/.test(usr);
 
 async function usrAt(query: Query, offset: number): Promise<string | undefined> {
@@ -40,7 +42,8 @@ async function usrAt(query: Query, offset: number): Promise<string | undefined> 
   const name = target.nameAt(mapping.forward(offset));
   if (mapping.written(name)?.start !== offset) return undefined;
   const symbols = await query.ask<{ name: string; usr: string }[]>('textDocument/symbolInfo', query.at(offset));
-  return symbols?.find((symbol) => Buffer.from(symbol.name).toString('latin1') === target.slice(name))?.usr;
+  const named = symbols?.filter((symbol) => Buffer.from(symbol.name).toString('latin1') === target.slice(name));
+  return named?.find(({ usr }) => !isTagless(usr))?.usr;
 }
 
 async function homesAt(query: Query, offset: number): Promise<Location[]> {
