@@ -2,8 +2,8 @@
 import type { Instance } from '../units/model';
 import type { Requirements } from './requirements';
 
-export interface Piece {
-  instance: Instance;
+/** The part of a piece that is plain data, which its record keeps as it is. */
+export interface PieceText {
   /** Types, constants and inline functions go to the header. The others are defined once. */
   kind: 'type' | 'inline' | 'function' | 'variable';
   /** What it declares, as the template calls it. A tag has its keyword. */
@@ -26,6 +26,10 @@ export interface Piece {
   isStatic: boolean;
   /** It holds a value that must exist only once. */
   hasState: boolean;
+}
+
+export interface Piece extends PieceText {
+  instance: Instance;
   requirements: Requirements;
 }
 

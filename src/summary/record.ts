@@ -1,6 +1,7 @@
 // An analysed instance as plain data. The head is what linking needs of every instance, and the body is read on demand.
 // Instances are named by id, and files by path.
 import type { Message } from '../diagnostics/diagnostic';
+import type { PieceText } from '../instances/piece';
 import type { Ref } from '../support/store';
 
 /** A name that an instance declares, as its template calls it. */
@@ -43,26 +44,13 @@ export interface Failure {
   steps: Step[];
 }
 
-export interface Piece extends Requirements {
-  kind: 'type' | 'inline' | 'function' | 'variable';
-  /** What it declares, as the template calls it and as the output does. */
-  names: string[];
+export interface Piece extends PieceText, Requirements {
+  /** Its names, as the output calls them. */
   symbols: string[];
   /** Users may write one of its names. */
   isPublic: boolean;
-  comment: string;
-  preamble: string;
-  text: string;
-  declaration: string;
-  forwarded: string[];
-  forward: string;
-  test: string;
-  /** Where it starts in the template's file, and where its body does. */
-  offset: number;
+  /** The line of the template's file where it starts. */
   line: number;
-  bodyOffset: number;
-  isStatic: boolean;
-  hasState: boolean;
   /** The tags that it only points to, and the headers of ISO C whose names it uses. */
   tags: readonly string[];
   headers: readonly string[];
