@@ -22,22 +22,22 @@
 #define GENGEN_QUIET_C \
     _Pragma("GCC diagnostic push") GENGEN_IGNORE("-Wfloat-equal") GENGEN_IGNORE("-Wcast-qual") GENGEN_IGNORE("-Wpadded")
 #ifdef __cplusplus
-#define GENGEN_QUIET_CXX \
+#define GENGEN_QUIET_DIALECT \
     GENGEN_IGNORE("-Wpragmas") GENGEN_IGNORE("-Wunknown-warning-option") GENGEN_IGNORE("-Wpedantic") GENGEN_IGNORE("-Wmissing-braces") \
     GENGEN_IGNORE("-Wold-style-cast") GENGEN_IGNORE("-Wuseless-cast") GENGEN_IGNORE("-Wzero-as-null-pointer-constant") GENGEN_IGNORE("-Wmissing-field-initializers")
 #elif defined(__GNUC__) && __GNUC__ >= 14
-#define GENGEN_QUIET_CXX GENGEN_IGNORE("-Wpragmas") GENGEN_IGNORE("-Wuseless-cast") GENGEN_IGNORE("-Wzero-as-null-pointer-constant")
+#define GENGEN_QUIET_DIALECT GENGEN_IGNORE("-Wpragmas") GENGEN_IGNORE("-Wuseless-cast") GENGEN_IGNORE("-Wzero-as-null-pointer-constant")
 #else
-#define GENGEN_QUIET_CXX
+#define GENGEN_QUIET_DIALECT
 #endif
 #if defined(__clang__) && __clang_major__ >= 5
 #define GENGEN_QUIET_SUPPORT \
-    GENGEN_QUIET_C GENGEN_QUIET_CXX GENGEN_IGNORE("-Wpragma-clang-attribute") GENGEN_IGNORE("-Wunknown-sanitizers") \
+    GENGEN_QUIET_C GENGEN_QUIET_DIALECT GENGEN_IGNORE("-Wpragma-clang-attribute") GENGEN_IGNORE("-Wunknown-sanitizers") \
     GENGEN_IGNORE("-Wunused-function") GENGEN_IGNORE("-Wunreachable-code") GENGEN_IGNORE("-Wunreachable-code-return") \
     GENGEN_PRAGMA(clang attribute push(__attribute__((no_sanitize("unsigned-integer-overflow", "unsigned-shift-base"))), apply_to = function))
 #define GENGEN_QUIET_END _Pragma("clang attribute pop") _Pragma("GCC diagnostic pop")
 #elif defined(__GNUC__)
-#define GENGEN_QUIET_SUPPORT GENGEN_QUIET_C GENGEN_QUIET_CXX
+#define GENGEN_QUIET_SUPPORT GENGEN_QUIET_C GENGEN_QUIET_DIALECT
 #define GENGEN_QUIET_END _Pragma("GCC diagnostic pop")
 #else
 #define GENGEN_QUIET_SUPPORT
