@@ -16,9 +16,10 @@ typedef GengenBackward(T) ArrayReverseIterator;
 
 #define CAP ((size_t)N)
 
-/* An array of these elements. It is empty if they are more than N, or if one cannot be stored. */
+/* An array of these elements. It asserts that they are at most N, and is empty if they cannot all be stored. */
 Array array_of(GENGEN_LIST T *items, size_t count) {
     Array a;
+    assert(count <= CAP);
     gengen_bytes_fill(&a, 0, sizeof a);
     if (!array_append(&a, items, count)) gengen_slice_discard(T)(items, count);
     return a;
